@@ -1,0 +1,49 @@
+/** Powers are in MW. */
+export interface Bus {
+  /** The file's own bus number. */
+  id: number;
+  /** Empty when the file gives none. */
+  name: string;
+  load: number;
+  /** What the shunt conductance draws at 1 p.u. */
+  shunt: number;
+  generation: number;
+  generator: boolean;
+  reference: boolean;
+  /** Known to have no load, shunt conductance or generation. False where the file does not say. */
+  zeroInjection: boolean;
+}
+
+export interface Line {
+  /** Positions in `Grid.buses`, not bus numbers. */
+  from: number;
+  to: number;
+  /** Tells parallel lines apart. */
+  circuit: string;
+  /** Reactance in p.u.: never zero, possibly negative. */
+  x: number;
+  tap: number;
+  /** Phase shift in degrees. */
+  shift: number;
+  /** In MW, or 0 when unknown. */
+  rating: number;
+}
+
+export interface Grid {
+  name: string;
+  /** Who made the data, and on what terms. */
+  credit: string;
+  baseMva: number;
+  buses: Bus[];
+  lines: Line[];
+  /** Out of service: drawn faintly, and no part of any analysis. */
+  openLines: Line[];
+}
+
+/** x and y of each bus in turn, in any unit, with y growing downwards. */
+export type Positions = Float64Array;
+
+export const susceptance = ({ x, tap }: Line) => 1 / (x * tap);
+
+/** One number for an unordered pair of bus positions. */
+export const pairKey = (a: number, b: number) => (a < b ? a * 2 ** 26 + b : b * 2 ** 26 + a);
