@@ -1,0 +1,41 @@
+import { ABSENT } from "../grid/meters";
+import { endsRead, metersAcross, susceptanceAt, type Angles } from "../grid/readings";
+import type { Network, System } from "../grid/system";
+import { topologyOf } from "../grid/topology";
+import { attackCosts, totalCost } from "./costs";
+import { reduce, susceptanceResidue } from "./modular";
+
+export interface Attack {
+  /** The change Δθ. */
+  angles: Angles;
+  /** The meters whose readings it changes, in ascending order. */
+  meters: number[];
+  /** Infinite if one of them is protected. */
+  cost: number;
+}
+
+/** The attack that raises some buses by one and leaves the rest, priced on H itself. */
+export function shiftAttack(system: System, buses: Iterable<number>): Attack {
+  const angles: Angles = new Map();
+  for (const bus of buses) angles.set(bus, 1);
+  const meters = metersAcross(system.network, angles).filter(
+    (meter) => system.state[meter] !== ABSENT && !cancels(system.network, meter, angles),
+  );
+  return { angles, meters, cost: totalCost(attackCosts(system), meters) };
+}
+
+/** Beside a negative reactance, the false flows at a bus can add up to nothing. */
+function cancels(network: Network, meter: number, angles: Angles) {
+  const { busOf } = topologyOf(network).lines;
+  const cut = Array.from(endsRead(network, meter))
+    .filter((end) => angles.has(busOf[end]) !== angles.has(busOf[end ^ 1]))
+    .map((end) => end >> 1);
+  return cut.some((line) => susceptanceAt(network, line) < 0) && totalResidue(network, cut) === 0;
+}
+
+/** The summed susceptance of some lines, as a residue: zero exactly when they cancel. */
+export function totalResidue({ x, tap }: Network, lines: Iterable<number>) {
+  let total = 0;
+  for (const line of lines) total = reduce(total + susceptanceResidue(x[line], tap[line]));
+  return total;
+}

@@ -1,0 +1,40 @@
+/** For each meter, `lower ≤ true index ≤ index`. Both are NaN where there is no meter. */
+export interface Bounds {
+  /** The cost of the cheapest attack known, or infinity. */
+  index: Float64Array;
+  lower: Float64Array;
+}
+
+export type Status = "exact" | "bounded" | "unattackable";
+
+/** Follows from the bounds alone, so that it can never claim more than they prove. */
+export function statusOf({ index, lower }: Bounds, meter: number): Status {
+  if (lower[meter] === Infinity) return "unattackable";
+  return lower[meter] >= index[meter] ? "exact" : "bounded";
+}
+
+export interface Summary {
+  meters: number;
+  proven: number;
+  /** The meter with the cheapest known attack, if any can be attacked at all. */
+  weakest?: number;
+  /** Bounds on the least index of the grid. */
+  index: number;
+  lower: number;
+}
+
+export function summarise({ index, lower }: Bounds): Summary {
+  const summary: Summary = { meters: 0, proven: 0, index: Infinity, lower: Infinity };
+  for (let meter = 0; meter < index.length; meter++) {
+    if (Number.isNaN(index[meter])) continue;
+    summary.meters++;
+    if (lower[meter] >= index[meter]) summary.proven++;
+    if (lower[meter] === Infinity) continue;
+    summary.lower = Math.min(summary.lower, lower[meter]);
+    if (summary.weakest === undefined || index[meter] < summary.index) {
+      summary.weakest = meter;
+      summary.index = index[meter];
+    }
+  }
+  return summary;
+}

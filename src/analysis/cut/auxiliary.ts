@@ -1,0 +1,77 @@
+import { FlowNetwork, type Arcs, type PathListener } from "./flow-network";
+
+/** An instance of the paper's Problem 1. Costs may be infinite. */
+export interface CostlyGraph {
+  /** Edge `e` runs from `ends[2e]` to `ends[2e + 1]`. */
+  ends: Int32Array;
+  edgeCost: Float64Array;
+  /** What a node pays, once, when edges that enter it are cut. */
+  inCost: Float64Array;
+  /** What it pays, once, when edges that leave it are cut. */
+  outCost: Float64Array;
+  /** Each edge stands for two, one each way. */
+  symmetric: boolean;
+}
+
+// Each node gives three in the auxiliary graph.
+export const v = (node: number) => 3 * node;
+export const w = (node: number) => 3 * node + 1;
+export const z = (node: number) => 3 * node + 2;
+
+/**
+ * The auxiliary graph of section V-A. Cutting v_i→v_j leaves the paths v_i→z_i→v_j and v_i→w_j→v_j, whose only
+ * finite arcs are the two nodes' own. Those must be cut too, but only once however many edges are.
+ */
+export function auxiliaryArcs({ ends, edgeCost, inCost, outCost, symmetric }: CostlyGraph): Arcs {
+  const most = 2 * (2 * inCost.length + 5 * edgeCost.length);
+  const tails = new Int32Array(most);
+  const capacities = new Float64Array(most);
+  let count = 0;
+  const add = (tail: number, head: number, cost: number, costBack: number) => {
+    tails[count] = tail;
+    capacities[count++] = cost;
+    tails[count] = head;
+    capacities[count++] = costBack;
+  };
+  // Nothing can flow through a node or an edge that is free, so their arcs are left out.
+  const detours = (i: number, j: number) => {
+    if (inCost[j] > 0) add(v(i), w(j), Infinity, 0);
+    if (outCost[i] > 0) add(z(i), v(j), Infinity, 0);
+  };
+
+  for (let edge = 0; edge < edgeCost.length; edge++) {
+    const cost = edgeCost[edge];
+    if (cost > 0) add(v(ends[2 * edge]), v(ends[2 * edge + 1]), cost, symmetric ? cost : 0);
+  }
+  for (let node = 0; node < inCost.length; node++) {
+    if (inCost[node] > 0) add(w(node), v(node), inCost[node], 0);
+    if (outCost[node] > 0) add(v(node), z(node), outCost[node], 0);
+  }
+  for (let end = 0; end < ends.length; end += symmetric ? 1 : 2) detours(ends[end], ends[end ^ 1]);
+  return { tails: tails.subarray(0, count), capacities: capacities.subarray(0, count) };
+}
+
+export interface Cut {
+  cost: number;
+  /** The nodes on one side, usually the smaller. Empty when the cost is infinite. */
+  side: number[];
+  holdsSource: boolean;
+}
+
+/** Minimum cuts with costly nodes (Theorem 3), between any two nodes of one graph. */
+export class CostlyCuts {
+  readonly flows: FlowNetwork;
+
+  constructor(graph: CostlyGraph) {
+    this.flows = new FlowNetwork(3 * graph.inCost.length, auxiliaryArcs(graph));
+  }
+
+  between(source: number, sink: number, onPath?: PathListener): Cut {
+    if (source === sink) throw new RangeError(`A cut needs two different nodes, but both are ${source}.`);
+    const cost = this.flows.maxFlow(v(source), v(sink), Infinity, onPath);
+    const { nodes, holdsSource } = this.flows.enclosed();
+    const side = [];
+    if (cost < Infinity) for (const node of nodes) if (node % 3 === 0) side.push(node / 3);
+    return { cost, side, holdsSource };
+  }
+}

@@ -1,0 +1,50 @@
+import { endsRead } from "../../grid/readings";
+import type { System } from "../../grid/system";
+import { topologyOf } from "../../grid/topology";
+import { shiftAttack, type Attack } from "../attack";
+import { CostlyCuts, type CostlyGraph } from "./auxiliary";
+import { costGraphOf } from "./cost-graph";
+
+/** The paper's cut, and the two older ones that it compares itself with: its references [12] and [18]. */
+export type CutMethod = "cut" | "edges-only" | "nodes-on-edges";
+
+/** The graph that a method cuts. The older ones have no costly nodes, so they may choose the wrong partition. */
+export function graphSeenBy(method: CutMethod, graph: CostlyGraph): CostlyGraph {
+  if (method === "cut") return graph;
+  const { ends, inCost, outCost } = graph;
+  const edgeCost =
+    method === "edges-only"
+      ? graph.edgeCost
+      : graph.edgeCost.map((cost, edge) => cost + outCost[ends[2 * edge]] + inCost[ends[2 * edge + 1]]);
+  const free = new Float64Array(inCost.length);
+  return { ...graph, edgeCost, inCost: free, outCost: free };
+}
+
+/** Turns cuts into attacks, on demand. */
+export class CutAttacks {
+  private readonly cuts: CostlyCuts;
+
+  constructor(
+    private readonly system: System,
+    method: CutMethod = "cut",
+  ) {
+    this.cuts = new CostlyCuts(graphSeenBy(method, costGraphOf(system)));
+  }
+
+  /** Shifts one side of the cut between a corridor's ends. It changes no meter when there is no finite cut. */
+  across(corridor: number): Attack {
+    const { busOf } = topologyOf(this.system.network).corridors;
+    return shiftAttack(this.system, this.cuts.between(busOf[2 * corridor], busOf[2 * corridor + 1]).side);
+  }
+
+  /** Section VI: the cheapest over the lines that the meter reads. */
+  on(meter: number): Attack | undefined {
+    const { network } = this.system;
+    let best: Attack | undefined;
+    for (const end of endsRead(network, meter)) {
+      const attack = this.across(topologyOf(network).corridorOf[end >> 1]);
+      if (attack.cost < (best?.cost ?? Infinity) && attack.meters.includes(meter)) best = attack;
+    }
+    return best;
+  }
+}

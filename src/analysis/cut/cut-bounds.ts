@@ -1,0 +1,67 @@
+import { ABSENT, injectionMeter } from "../../grid/meters";
+import type { System } from "../../grid/system";
+import { members, topologyOf } from "../../grid/topology";
+import type { Bounds } from "../bounds";
+import { attackCosts } from "../costs";
+import { corridorCuts } from "./corridor-cuts";
+import { cappedBusCosts, costGraphOf, cutsMayCancel } from "./cost-graph";
+import { CutAttacks, type CutMethod } from "./cut-attacks";
+
+/** Every meter's index by a minimum cut, with the lower bound that a second cut proves. */
+export function cutBounds(system: System, method: CutMethod = "cut"): Bounds {
+  const graph = costGraphOf(system);
+  const { scale } = attackCosts(system);
+  const firstInjection = injectionMeter(system.network.from.length, 0);
+
+  // With capped bus costs the cut is exact (Theorem 2), and no attack costs more than it really does.
+  const capped = cappedBusCosts(system);
+  const lower = perMeter(system, corridorCuts({ ...graph, inCost: capped, outCost: capped }));
+  let anyCapped = false;
+  capped.forEach((cost, bus) => {
+    if (cost === graph.inCost[bus]) return;
+    anyCapped = true;
+    // An attack on an injection meter pays for that meter in full.
+    lower[firstInjection + bus] += graph.inCost[bus] - cost;
+  });
+
+  const index =
+    method !== "cut" || cutsMayCancel(system.network)
+      ? pricedOnH(system, method)
+      : (anyCapped ? perMeter(system, corridorCuts(graph)) : lower).map((units) => units / scale);
+
+  for (let meter = 0; meter < index.length; meter++) {
+    if (system.state[meter] === ABSENT) index[meter] = lower[meter] = NaN;
+    else lower[meter] = Math.min(lower[meter] / scale, index[meter]);
+  }
+  return { index, lower };
+}
+
+/** A flow meter takes its corridor's cut, and an injection meter the least at its bus. */
+function perMeter({ network, state }: System, cuts: Float64Array) {
+  const { lines, corridorOf } = topologyOf(network);
+  const firstInjection = lines.busOf.length;
+  const values = new Float64Array(state.length).fill(Infinity);
+  for (let meter = 0; meter < firstInjection; meter++) {
+    const injection = firstInjection + lines.busOf[meter];
+    values[meter] = cuts[corridorOf[meter >> 1]];
+    values[injection] = Math.min(values[injection], values[meter]);
+  }
+  return values;
+}
+
+/** The slower way, for when a cut's value may differ from what its attack costs. */
+function pricedOnH(system: System, method: CutMethod) {
+  const { corridors, corridorCount, linesOf } = topologyOf(system.network);
+  const attacks = new CutAttacks(system, method);
+  const index = new Float64Array(system.state.length).fill(Infinity);
+  for (let corridor = 0; corridor < corridorCount; corridor++) {
+    const { meters, cost } = attacks.across(corridor);
+    for (const line of members(linesOf, corridor))
+      index.fill(meters.length > 0 ? cost : Infinity, 2 * line, 2 * line + 2);
+    for (const bus of corridors.busOf.subarray(2 * corridor, 2 * corridor + 2)) {
+      const meter = injectionMeter(system.network.from.length, bus);
+      if (meters.includes(meter)) index[meter] = Math.min(index[meter], cost);
+    }
+  }
+  return index;
+}

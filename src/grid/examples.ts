@@ -1,0 +1,83 @@
+import { buildGrid } from "./build";
+import type { Grid, Positions } from "./grid";
+import {
+  ABSENT,
+  flowMeter,
+  FROM_END,
+  injectionMeter,
+  PRESENT,
+  TO_END,
+  uniformMetering,
+  withMeters,
+  type Metering,
+} from "./meters";
+
+export interface Example {
+  grid: Grid;
+  positions: Positions;
+  metering: Metering;
+}
+
+const PAPER = "Hendrickx, Johansson, Jungers, Sandberg and Sou";
+
+// prettier-ignore
+const IEEE14_BUSES: [load: number, generation: number | null, x: number, y: number][] = [
+  [0, 232.4, 0, 3.2],  [21.7, 40, 1.3, 4.4],   [94.2, 0, 3.9, 4.4],   [47.8, null, 3.9, 3.2], [7.6, null, 1.3, 3.2],
+  [11.2, 0, 1.3, 2],   [0, null, 5.2, 2.6],    [0, 0, 6.4, 2.6],      [29.5, null, 4.6, 1.4], [9, null, 3.55, 2],
+  [3.5, null, 2.45, 2], [6.1, null, 0, 1.2],   [13.5, null, 1.3, 0.5], [14.9, null, 3.3, 0.5],
+];
+
+// prettier-ignore
+const IEEE14_LINES: [from: number, to: number, x: number, tap?: number][] = [
+  [1, 2, 0.05917], [1, 5, 0.22304], [2, 3, 0.19797], [2, 4, 0.17632], [2, 5, 0.17388],
+  [3, 4, 0.17103], [4, 5, 0.04211], [4, 7, 0.20912, 0.978], [4, 9, 0.55618, 0.969], [5, 6, 0.25202, 0.932],
+  [6, 11, 0.1989], [6, 12, 0.25581], [6, 13, 0.13027], [7, 8, 0.17615], [7, 9, 0.11001],
+  [9, 10, 0.0845], [9, 14, 0.27038], [10, 11, 0.19207], [12, 13, 0.19988], [13, 14, 0.34802],
+];
+
+export function ieee14(): Example {
+  const { grid, positions } = buildGrid({
+    name: "IEEE 14",
+    credit: "American Electric Power system of February 1962, from the University of Washington's test case archive.",
+    buses: IEEE14_BUSES.map(([load, generation, x, y], at) => ({
+      id: at + 1,
+      load,
+      generation: generation ?? 0,
+      generator: generation !== null,
+      reference: at === 0,
+      zeroInjection: true,
+      position: [x, y],
+    })),
+    branches: IEEE14_LINES.map(([from, to, x, tap]) => ({ from, to, x, tap })),
+  });
+  return { grid, positions: positions!, metering: uniformMetering(grid, PRESENT) };
+}
+
+/** The meters of the four-bus example, in the order of the paper's matrices. */
+export const FOUR_BUS_METERS = [
+  injectionMeter(3, 0),
+  flowMeter(0, FROM_END),
+  flowMeter(0, TO_END),
+  flowMeter(2, FROM_END),
+  flowMeter(1, FROM_END),
+];
+
+export function fourBus(): Example {
+  const { grid, positions } = buildGrid({
+    name: "Four buses",
+    credit: `${PAPER}, section II-B. The loads are our own.`,
+    buses: [
+      { id: 1, generation: 90, reference: true, position: [1, 0] },
+      { id: 2, load: 40, position: [2.3, 0] },
+      { id: 3, load: 30, position: [0, 0.9] },
+      { id: 4, load: 20, position: [3.3, 0.9] },
+    ],
+    branches: [
+      { from: 1, to: 2 },
+      { from: 1, to: 3 },
+      { from: 2, to: 4 },
+    ],
+  });
+  const metering = withMeters(uniformMetering(grid, ABSENT), FOUR_BUS_METERS, { state: PRESENT });
+  return { grid, positions: positions!, metering };
+}

@@ -1,0 +1,90 @@
+import { memoised, type Network } from "./system";
+
+/** Lists in one buffer: group `g` holds `items[first[g]]` up to `items[first[g + 1] - 1]`. */
+export interface Groups {
+  first: Int32Array;
+  items: Int32Array;
+}
+
+/** Sorts the items 0, 1, 2… into groups. An item whose group is negative is left out. */
+export function groupBy(groupOf: ArrayLike<number>, groupCount: number): Groups {
+  const first = new Int32Array(groupCount + 1);
+  for (let item = 0; item < groupOf.length; item++) if (groupOf[item] >= 0) first[groupOf[item] + 1]++;
+  for (let group = 0; group < groupCount; group++) first[group + 1] += first[group];
+  const next = first.slice();
+  const items = new Int32Array(first[groupCount]);
+  for (let item = 0; item < groupOf.length; item++) if (groupOf[item] >= 0) items[next[groupOf[item]]++] = item;
+  return { first, items };
+}
+
+export const members = ({ first, items }: Groups, group: number) => items.subarray(first[group], first[group + 1]);
+
+/** Edge `e` has the ends `2e` and `2e + 1`. The ends of a line are therefore its flow meters. */
+export interface Graph {
+  /** The bus at each end. The far bus is `busOf[end ^ 1]`. */
+  busOf: Int32Array;
+  endsAt: Groups;
+}
+
+export const graphOf = (busOf: Int32Array, busCount: number): Graph => ({ busOf, endsAt: groupBy(busOf, busCount) });
+
+export interface Topology {
+  lines: Graph;
+  /** A corridor is all the lines between two buses. */
+  corridors: Graph;
+  corridorCount: number;
+  corridorOf: Int32Array;
+  linesOf: Groups;
+}
+
+export const topologyOf = memoised(({ busCount, from, to }: Network): Topology => {
+  const lineEnds = new Int32Array(2 * from.length);
+  for (let line = 0; line < from.length; line++) {
+    lineEnds[2 * line] = from[line];
+    lineEnds[2 * line + 1] = to[line];
+  }
+  const lines = graphOf(lineEnds, busCount);
+
+  const { first, items } = lines.endsAt;
+  const corridorOf = new Int32Array(from.length);
+  const corridorEnds = new Int32Array(lineEnds.length);
+  const latestTo = new Int32Array(busCount).fill(-1);
+  let corridorCount = 0;
+  for (let bus = 0; bus < busCount; bus++) {
+    const firstOfBus = corridorCount;
+    for (let at = first[bus]; at < first[bus + 1]; at++) {
+      const far = lineEnds[items[at] ^ 1];
+      if (far < bus) continue;
+      if (latestTo[far] < firstOfBus) {
+        corridorEnds[2 * corridorCount] = bus;
+        corridorEnds[2 * corridorCount + 1] = far;
+        latestTo[far] = corridorCount++;
+      }
+      corridorOf[items[at] >> 1] = latestTo[far];
+    }
+  }
+  const corridors = graphOf(corridorEnds.slice(0, 2 * corridorCount), busCount);
+  return { lines, corridors, corridorCount, corridorOf, linesOf: groupBy(corridorOf, corridorCount) };
+});
+
+/** Numbers the connected parts of a network, over the lines that `joins` accepts. */
+export function islandsOf(network: Network, joins: (line: number) => boolean = () => true) {
+  const { busOf, endsAt } = topologyOf(network).lines;
+  const islandOf = new Int32Array(network.busCount).fill(-1);
+  let count = 0;
+  for (let root = 0; root < network.busCount; root++) {
+    if (islandOf[root] >= 0) continue;
+    islandOf[root] = count;
+    const queue = [root];
+    for (const bus of queue) {
+      for (let at = endsAt.first[bus]; at < endsAt.first[bus + 1]; at++) {
+        const end = endsAt.items[at];
+        if (islandOf[busOf[end ^ 1]] >= 0 || !joins(end >> 1)) continue;
+        islandOf[busOf[end ^ 1]] = count;
+        queue.push(busOf[end ^ 1]);
+      }
+    }
+    count++;
+  }
+  return { islandOf, count };
+}

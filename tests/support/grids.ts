@@ -1,0 +1,55 @@
+import fc from "fast-check";
+import { buildGrid } from "../../src/grid/build";
+import { ABSENT, PRESENT, PROTECTED, uniformMetering, withMeters } from "../../src/grid/meters";
+import { systemOf } from "../../src/grid/system";
+
+/** A grid with buses 1 to n, from [from, to, x] triples. */
+export function gridOf(busCount, lines) {
+  const buses = Array.from({ length: busCount }, (_, at) => ({ id: at + 1 }));
+  return buildGrid({ name: "test", buses, branches: lines.map(([from, to, x]) => ({ from, to, x })) }).grid;
+}
+
+export function meteredWith(grid, present, guarded = []) {
+  const metering = withMeters(uniformMetering(grid, ABSENT), present, { state: PRESENT });
+  return systemOf(grid, withMeters(metering, guarded, { state: PROTECTED }));
+}
+
+/** Small systems with parallel lines, islands, equal and negative reactances, decimal costs and protected meters. */
+export function smallSystems({ buses = 6, lines = 9, reactances = [1, 1, 1, 0.5, 0.2, 0.3, 0.6, -1, -0.2] } = {}) {
+  const states = fc.constantFrom(
+    [ABSENT, PRESENT],
+    [ABSENT, ABSENT, PRESENT],
+    [ABSENT, ABSENT, ABSENT, PRESENT, PRESENT, PRESENT, PRESENT, PROTECTED],
+    [PRESENT],
+  );
+  const costs = fc.constantFrom([1], [1, 2, 3], [0, 0.1, 0.2, 0.3, 1, 2.5, 40]);
+  return fc
+    .tuple(fc.integer({ min: 2, max: buses }), states, states, costs)
+    .chain(([count, flows, injections, cost]) => {
+      const bus = fc.integer({ min: 1, max: count });
+      const meter = (choices) =>
+        fc.tuple(fc.constantFrom(...choices), fc.constantFrom(...cost), fc.constantFrom(...cost));
+      const line = fc
+        .tuple(bus, bus, fc.constantFrom(...reactances), meter(flows), meter(flows))
+        .filter(([a, b]) => a !== b);
+      return fc
+        .tuple(
+          fc.array(line, { minLength: count - 1, maxLength: lines, size: "max" }),
+          fc.array(meter(injections), { minLength: count, maxLength: count }),
+        )
+        .map(([branches, atBuses]) => {
+          const meters = [...branches.flatMap((branch) => branch.slice(3)), ...atBuses];
+          return systemOf(gridOf(count, branches), {
+            state: Uint8Array.from(meters, (setting) => setting[0]),
+            cost: Float64Array.from(meters, (setting) => setting[1]),
+            protectionCost: Float64Array.from(meters, (setting) => setting[2]),
+          });
+        });
+    });
+}
+
+export const forAll = (arbitrary, check, numRuns = 300) =>
+  fc.assert(
+    fc.asyncProperty(arbitrary, async (value) => void (await check(value))),
+    { seed: 2012, numRuns: numRuns * Number(process.env.RUNS ?? 1), unbiased: true },
+  );
