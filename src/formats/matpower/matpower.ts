@@ -1,22 +1,105 @@
 import type { BuiltGrid } from "../../grid/build";
 import { InputError } from "../../grid/errors";
-import { gridFromMatrices, type Matrix } from "./matrices";
+import { listOf } from "../../grid/words";
+import { applyProgram, type Workspace } from "./apply";
+import { gridFromMatrices, isCoordinateField, isLatitudeFirst, USED_COLUMNS, type Table } from "./matrices";
+import { readProgram } from "./read-program";
+import { attempt, Doubt, type Program } from "./syntax";
+import { asNumbers, Budget, type Value } from "./values";
 
-export const looksLikeMatpower = (text: string) => /^[ \t]*(\w+\.)?(baseMVA|bus)[ \t]*=/m.test(text.slice(0, 1e6));
+/** Each repeat is bounded, so that a file of blanks is no slower than any other. */
+const SIGNS = [
+  /(^|;)[ \t]{0,40}(\w{1,63}\.)?(baseMVA[ \t]{0,40}=|(bus|gen|branch)[ \t]{0,40}=[ \t]{0,40}(\[|\.\.\.))/m,
+  /^[ \t]{0,40}function[ \t[]{1,40}(mpc|baseMVA)\b/m,
+];
 
-/** Reads cases whose matrices are plain numbers. */
+export function looksLikeMatpower(text: string): boolean {
+  const head = text.slice(0, 1_000_000);
+  return SIGNS.some((sign) => sign.test(head));
+}
+
+/** The share of the time that goes on the text, before the grid is built. */
+const READING = 0.7;
+
 export function readMatpower(text: string, fileName: string, onProgress?: (fraction: number) => void): BuiltGrid {
-  const code = text.replace(/%.*/g, "");
-  if (/^\s*mpc\.(bus|gen|branch)\(/m.test(code)) throw new InputError("the case changes its matrices in code");
-  const matrix = (field: string): Matrix => {
-    const body = new RegExp(`\\.${field}\\s*=\\s*\\[([^\\]]*)\\]`).exec(code)?.[1];
-    if (!body) throw new InputError(`the case has no ${field} matrix`);
-    const rows = body.split(/[;\n]/).flatMap((row) => (row.trim() ? [row.trim().split(/[\s,]+/)] : []));
-    const values = rows[0].flatMap((_, column) => rows.map((row) => Number(row[column])));
-    return { rows: rows.length, columns: rows[0].length, values };
-  };
-  const name = /function.*=\s*(\w+)/.exec(code)?.[1] ?? fileName;
-  const baseMva = Number(/baseMVA\s*=([^;\n]*)/.exec(code)?.[1]);
+  const { name, fields, prefix } = readFields(text, onProgress);
+  onProgress?.(READING);
+  const bus = tableOf(fields, "bus", prefix);
+  const branch = tableOf(fields, "branch", prefix);
+  if (!bus?.rows) throw missing("bus matrix", `${prefix}bus = [ … ];`, text);
+  if (!branch) throw missing("branch matrix", `${prefix}branch = [ … ];`, text);
+  const base = fields.get("baseMVA");
+  if (!base) throw missing("MVA base", `${prefix}baseMVA = 100;`, text);
+  if (base.kind === "doubt") throw base;
+  if (base.kind !== "numbers" || asNumbers(base).values.length !== 1) {
+    throw new InputError(`${prefix}baseMVA is not a single number`);
+  }
+
+  // Names and coordinates change no result, so trouble with them is worth only a notice.
+  const notices: string[] = [];
+  const names = fields.get("bus_name");
+  if (names?.kind === "doubt") notices.push(`Left out the bus names (${names.message}).`);
+  const field = [...fields.keys()].find(isCoordinateField) ?? "";
+  const matrix = field ? attempt(() => asNumbers(fields.get(field))) : undefined;
+  if (matrix instanceof Doubt) notices.push(`Left out the bus coordinates (${matrix.message}).`);
+
+  const built = gridFromMatrices({
+    name: name ?? fileName.replace(/^.*[\\/]|\.m$/gi, ""),
+    baseMva: base.values[0],
+    bus,
+    branch,
+    gen: tableOf(fields, "gen", prefix),
+    dcline: tableOf(fields, "dcline", prefix),
+    busNames: names?.kind === "texts" ? names.items : undefined,
+    busCoordinates: matrix?.kind === "numbers" ? { matrix, latitudeFirst: isLatitudeFirst(field) } : undefined,
+  });
   onProgress?.(1);
-  return gridFromMatrices({ name, baseMva, bus: matrix("bus"), gen: matrix("gen"), branch: matrix("branch") });
+  return { ...built, notices: [...built.notices, ...notices] };
+}
+
+/** Apart from `readMatpower`, so that the syntax tree can be freed before the grid is built. */
+function readFields(text: string, onProgress?: (fraction: number) => void) {
+  const program = readProgram(text, (fraction) => onProgress?.(READING * fraction));
+  return { name: program.name, ...findCase(program, applyProgram(program, new Budget(text.length))) };
+}
+
+/** The case is what the function returns, or in a script the struct with a bus field, or else the loose variables. */
+function findCase({ outputs }: Program, { variables, cases }: Workspace) {
+  if (outputs.length >= 4 && !cases.has(outputs[0])) {
+    const byName = outputs.includes("bus") && outputs.includes("branch");
+    const fields = new Map(variables);
+    for (const [at, field] of ["baseMVA", "bus", "gen", "branch"].entries()) {
+      const value = variables.get(outputs[at]);
+      if (value && !byName) fields.set(field, value);
+    }
+    return { fields, prefix: "" };
+  }
+
+  const named = [outputs[0], "mpc"].find((name) => variables.has(name));
+  if (!named && cases.size > 1) {
+    throw new InputError(`the file holds several cases (${listOf([...cases])}); name the one to read "mpc"`);
+  }
+  const [name] = named ? [named] : cases;
+  const value = variables.get(name);
+  if (value?.kind === "doubt") throw value;
+  if (value?.kind === "struct") return { fields: value.fields, prefix: `${name}.` };
+  return { fields: variables, prefix: variables.has("bus") ? "" : "mpc." };
+}
+
+function tableOf(fields: ReadonlyMap<string, Value>, table: Table, prefix: string) {
+  const value = fields.get(table);
+  if (!value) return;
+  if (value.kind === "doubt") throw value;
+  if (value.kind !== "numbers") throw new InputError(`${prefix}${table} is not a matrix of numbers`);
+  for (const column of Object.values(USED_COLUMNS[table])) {
+    const doubt = value.doubts?.get(column);
+    if (doubt) throw doubt;
+  }
+  return value;
+}
+
+function missing(what: string, example: string, text: string) {
+  let line = 1;
+  for (let at = text.indexOf("\n"); at >= 0 && at < text.length - 1; at = text.indexOf("\n", at + 1)) line++;
+  return new InputError(`the file ends with no ${what}; expected "${example}"`, `line ${line}`);
 }

@@ -58,7 +58,10 @@ export function gridFromMatrices(data: CaseMatrices): BuiltGrid {
   addGenerators(gen, busOf);
   addDcLines(dcline, busOf, notices);
   chooseReference(bus, buses, notices);
-  if (!data.gen) notices.push("The case has no gen matrix, so no bus generates.");
+  if (!data.gen) {
+    for (const record of buses) record.zeroInjection = false;
+    notices.push("The case has no gen matrix, so no bus generates and none counts as zero-injection.");
+  }
 
   if (busNames?.length === bus.rows) buses.forEach((record, row) => (record.name = busNames[row]));
   else if (busNames?.length) {
