@@ -24,7 +24,7 @@ function joinTexts(budget: Budget, { braces, numbers, widths }: Literal, values:
     throw new Doubt(braces ? "a list in {…} may hold only text" : "the matrix mixes text and numbers");
   }
   if (!braces && widths.some((width) => width > 1)) throw new Doubt("joining text is not plain arithmetic");
-  for (const list of lists) budget.spend(4 * list!.length);
+  for (const list of lists) budget.spend(20 * list!.length);
   return { kind: "texts", items: lists.flatMap((list) => list!) };
 }
 

@@ -8,14 +8,13 @@ import { attempt, Doubt, type Program } from "./syntax";
 import { asNumbers, Budget, type Value } from "./values";
 
 /** Each repeat is bounded, so that a file of blanks is no slower than any other. */
-const SIGNS = [
-  /(^|;)[ \t]{0,40}(\w{1,63}\.)?(baseMVA[ \t]{0,40}=|(bus|gen|branch)[ \t]{0,40}=[ \t]{0,40}(\[|\.\.\.))/m,
-  /^[ \t]{0,40}function[ \t[]{1,40}(mpc|baseMVA)\b/m,
-];
+const SIGN =
+  /(^|;)\s{0,40}((\w{1,63}\.)?(baseMVA\s{0,40}=|(bus|gen|branch)\s{0,40}=\s{0,40}\[)|function[\s[]{1,9}(mpc|baseMVA)\b)/m;
 
 export function looksLikeMatpower(text: string): boolean {
   const head = text.slice(0, 1_000_000);
-  return SIGNS.some((sign) => sign.test(head));
+  // Only text that opens as MATLAB does is searched further, in case its comments fill the head.
+  return SIGN.test(head) || (/^\s*(%|function\b)/.test(head) && text.includes("\nmpc.bus"));
 }
 
 /** The share of the time that goes on the text, before the grid is built. */

@@ -4,6 +4,8 @@ import { isDigit, type Scanner } from "./scanner";
 import { Doubt, MAX_CELLS, MAX_DEPTH, type Expression, type Literal } from "./syntax";
 
 const [TAB, NEWLINE, SPACE, PLUS, COMMA, MINUS, SEMICOLON] = [..."\t\n +,-;"].map((c) => c.charCodeAt(0));
+/** In cells, for the width and line that are kept for each row. */
+const ROW_COST = 8;
 const COMPARISON = /[=~!<>]=/y;
 const NOT_FINITE = /[+-]?([Ii]nf|NaN|nan)\b/y;
 
@@ -21,7 +23,7 @@ export function readLiteral(scanner: Scanner, readFormula: () => Expression, onR
   let width = 0;
 
   for (;;) {
-    scanner.skipBlanks();
+    if (!isDigit(text.charCodeAt(scanner.at))) scanner.skipBlanks();
     if (scanner.at >= text.length) throw scanner.expected(`"${closer}"`);
     const code = text.charCodeAt(scanner.at);
     if (code === NEWLINE || code === SEMICOLON || code === closerCode) {
@@ -35,7 +37,7 @@ export function readLiteral(scanner: Scanner, readFormula: () => Expression, onR
     if (width++ === 0) {
       lines.push(scanner.line);
       onRow?.(lines.length);
-      scanner.cellsLeft -= 8;
+      scanner.cellsLeft -= ROW_COST;
     }
     if (--scanner.cellsLeft < 0 || count >= MAX_CELLS) {
       throw new Doubt(`the matrix is too large: it goes on past ${formatCount(count)} numbers`, opened);
@@ -48,12 +50,11 @@ export function readLiteral(scanner: Scanner, readFormula: () => Expression, onR
     if (scanner.at === start || !standsAlone(scanner)) {
       scanner.at = start;
       const formula = readFormula();
-      checkSeparator(scanner, closer);
+      passSeparator(scanner, closer);
       value = formula.kind === "number" ? formula.value : 0;
       if (formula.kind !== "number") formulas.set(count, formula);
     }
     numbers[count++] = value;
-    scanner.skipBlanks();
     if (text.charCodeAt(scanner.at) === COMMA) scanner.at++;
   }
   return { kind: "literal", braces, numbers: numbers.subarray(0, count), formulas, widths, lines };
@@ -65,7 +66,7 @@ function grown(numbers: Float64Array) {
   return larger;
 }
 
-/** Whether the number just read is a whole element: `1 -2` is two elements, but `1 - 2` and `1-2` are one. */
+/** Passes the spaces after a number if it is a whole element: `1 -2` is two elements, but `1 - 2` and `1-2` are one. */
 function standsAlone(scanner: Scanner) {
   const { text } = scanner;
   let { at } = scanner;
@@ -83,7 +84,7 @@ function standsAlone(scanner: Scanner) {
 const startsValue = (text: string, at: number) =>
   isDigit(text.charCodeAt(text[at] === "." ? at + 1 : at)) || text[at] === "I" || text[at] === "N";
 
-function checkSeparator(scanner: Scanner, closer: string) {
+function passSeparator(scanner: Scanner, closer: string) {
   const { at } = scanner;
   scanner.skipBlanks();
   if (scanner.at === at && !`,;\n${closer}`.includes(scanner.next)) {

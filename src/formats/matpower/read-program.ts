@@ -82,6 +82,8 @@ function readStatement(scanner: Scanner): Statement | undefined {
   if (keyword === "break" || keyword === "continue") return;
   if (keyword) return readCompound(scanner, keyword, line);
 
+  // Octave marks a script that begins with functions by putting this first.
+  if (scanner.take("1;")) return { kind: "command", name: "1", line };
   const words = scanner.match(COMMAND)?.replace(/['"]/g, "").trim().split(/\s+/);
   if (words) return { kind: "command", name: words[0], words: words.slice(1), line };
 
@@ -92,7 +94,6 @@ function readStatement(scanner: Scanner): Statement | undefined {
   const value = readExpression(scanner);
   if (value.kind !== "reference" || !atStatementEnd(scanner)) {
     back();
-    if (value.kind === "number" && scanner.peek(/1;/y)) return void scanner.take("1"); // How Octave marks a script.
     throw scanner.expected(value.kind === "number" ? 'a statement (is a "[" missing above?)' : "a statement");
   }
   return { kind: "command", name: value.name, words: value.steps.length === 0 ? [] : undefined, line };

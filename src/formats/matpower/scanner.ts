@@ -3,6 +3,7 @@ import { quote } from "../../grid/words";
 import { Doubt, MAX_CELLS, MAX_DEPTH } from "./syntax";
 
 const [TAB, NEWLINE, SPACE, HASH, PERCENT, PLUS, MINUS, DOT, ZERO] = [..."\t\n #%+-.0"].map((c) => c.charCodeAt(0));
+const LETTER_D = "D".charCodeAt(0);
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
 const NAME = /[A-Za-z_]\w*/y;
 const EXPONENT = /[eEdD][+-]?\d+/y;
@@ -12,6 +13,9 @@ const ODD_SPACE = /[^\S\n]|\p{Cc}/u;
 const MAX_TERMS = 3_000_000;
 
 export const isDigit = (code: number) => code >= ZERO && code <= ZERO + 9;
+
+/** In `1...` the dots continue the line, but in `1../2` the first is a decimal point. */
+const endsNumber = (text: string, at: number) => text.charCodeAt(at + 1) === DOT && text.charCodeAt(at + 2) === DOT;
 
 /** A position in MATLAB text, and the words, numbers and comments that can be read there. */
 export class Scanner {
@@ -119,13 +123,13 @@ export class Scanner {
       if (isDigit(code)) {
         whole = whole * 10 + (code - ZERO);
         digits++;
-      } else if (code === DOT && point < 0 && !text.startsWith("...", at)) point = digits;
+      } else if (code === DOT && point < 0 && !endsNumber(text, at)) point = digits;
       else break;
     }
     if (digits === 0) return NaN;
     this.at = at;
 
-    const exponent = code >= 68 && this.match(EXPONENT);
+    const exponent = code >= LETTER_D && this.match(EXPONENT);
     if (exponent) return Number(`${text.slice(start, at)}e${exponent.slice(1)}`);
     // Up to 15 digits both terms are exact, so the quotient is rounded as Number() would round it.
     if (digits > 15) return Number(text.slice(start, at));
