@@ -3,7 +3,7 @@ import { assign, doubtTarget } from "./assign";
 import { CONSTANTS, INDEX_FUNCTIONS } from "./constants";
 import { Evaluator } from "./evaluate";
 import { attempt, Doubt, type Expression, type Program, type Reference, type Statement } from "./syntax";
-import type { Budget, Value } from "./values";
+import { ENTRY_COST, type Budget, type Value } from "./values";
 
 type Of<Kind> = Extract<Statement, { kind: Kind }>;
 
@@ -101,7 +101,7 @@ class Applier {
   private doubtEverything(name: string, line: number) {
     const { variables, budget } = this.evaluator;
     const doubt = new Doubt(`${quote(name)} may change the case, and Blindspot does not run code`, line);
-    budget.spend(10 * variables.size);
+    if (attempt(() => budget.spend(ENTRY_COST * variables.size))) throw doubt;
     for (const [variable, value] of variables) if (value.kind !== "doubt") variables.set(variable, doubt);
   }
 

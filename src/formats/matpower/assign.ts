@@ -1,7 +1,7 @@
 import type { Evaluator } from "./evaluate";
 import { reach, remove, replace, resized } from "./indexing";
 import { attempt, Doubt, MAX_DEPTH, type Expression, type Reference, type Step } from "./syntax";
-import { asMatrix, asNumbers, EMPTY, type Value } from "./values";
+import { asMatrix, asNumbers, EMPTY, ENTRY_COST, type Value } from "./values";
 
 const isBareBrackets = (source: Expression) => source.kind === "literal" && source.numbers.length === 0;
 
@@ -39,7 +39,7 @@ export function doubtTarget(evaluator: Evaluator, target: Reference, source: Exp
       if (!(rows instanceof Doubt) && reach(rows) > old.rows) return doubt;
 
       const matrix = reach(columns) > old.columns ? resized(budget, old, old.rows, reach(columns)) : old;
-      budget.spend(10 * (columns.positions.length + (old.doubts?.size ?? 0)));
+      budget.spend(ENTRY_COST * (columns.positions.length + (old.doubts?.size ?? 0)));
       const added = columns.positions.map((column) => [column, doubt] as const);
       return { ...matrix, doubts: new Map([...added, ...(old.doubts ?? [])]) };
     }),
@@ -63,7 +63,7 @@ function update(
     }
     const fields = new Map(old?.kind === "struct" ? old.fields : []);
     // Small structs are free, so that a spent budget still leaves the unaffected fields of a case alone.
-    if (fields.size > 50) budget.spend(10 * fields.size);
+    if (fields.size > 50) budget.spend(ENTRY_COST * fields.size);
     return { kind: "struct", fields: fields.set(step.name, updated(fields.get(step.name), at + 1)) };
   };
   variables.set(name, updated(variables.get(name), 0));

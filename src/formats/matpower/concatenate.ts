@@ -1,6 +1,8 @@
 import { plural } from "../../grid/words";
 import { Doubt, type Literal } from "./syntax";
-import { asMatrix, EMPTY, scalar, type Budget, type Numbers, type Texts, type Value } from "./values";
+import { asMatrix, EMPTY, ENTRY_COST, scalar, type Budget, type Numbers, type Texts, type Value } from "./values";
+
+const WIDEST_TABLE = 1000;
 
 /** The value of `[…]` or `{…}`, given the values of its formulas by position. */
 export function concatenate(budget: Budget, literal: Literal, parts: Map<number, Value>): Value {
@@ -24,7 +26,7 @@ function joinTexts(budget: Budget, { braces, numbers, widths }: Literal, values:
     throw new Doubt(braces ? "a list in {…} may hold only text" : "the matrix mixes text and numbers");
   }
   if (!braces && widths.some((width) => width > 1)) throw new Doubt("joining text is not plain arithmetic");
-  for (const list of lists) budget.spend(20 * list!.length);
+  for (const list of lists) budget.spend(ENTRY_COST * list!.length);
   return { kind: "texts", items: lists.flatMap((list) => list!) };
 }
 
@@ -45,7 +47,7 @@ function fromCells({ numbers, widths, lines }: Literal, parts: Map<number, Value
   const doubts = new Map<number, Doubt>();
   for (const [at, part] of parts) {
     if (part.kind !== "doubt") continue;
-    if (isRagged || at % columns === 0) throw part;
+    if (isRagged || at % columns === 0 || columns > WIDEST_TABLE) throw part;
     // What is not known may be wider than one cell, so the columns after it are in doubt too.
     for (let column = at % columns; column < columns && !doubts.has(column); column++) doubts.set(column, part);
   }
@@ -62,7 +64,7 @@ function fromCells({ numbers, widths, lines }: Literal, parts: Map<number, Value
 }
 
 function fromBlocks(budget: Budget, { numbers, widths, lines }: Literal, parts: Map<number, Value>): Numbers {
-  budget.spend(30 * numbers.length);
+  budget.spend(ENTRY_COST * numbers.length);
   let at = 0;
   const bands = widths.flatMap((count, row) => {
     const blocks = Array.from({ length: count }, () => asMatrix(parts.get(at++) ?? scalar(numbers[at - 1])));
@@ -86,6 +88,7 @@ function fromBlocks(budget: Budget, { numbers, widths, lines }: Literal, parts: 
   for (const { blocks, height, line } of bands) {
     let left = 0;
     for (const block of blocks) {
+      budget.spend(ENTRY_COST * block.columns);
       for (let column = 0; column < block.columns; column++, left++) {
         matrix.values.set(block.values.subarray(column * height, (column + 1) * height), left * rows + top);
         const doubt = block.doubts?.get(column);

@@ -7,6 +7,9 @@ import { applyBinary, applyUnary, range } from "./operators";
 import { attempt, Doubt, MAX_DEPTH, type Expression, type Literal, type Reference, type Step } from "./syntax";
 import { asMatrix, asNumbers, asScalar, isTrue, scalar, type Budget, type Numbers, type Value } from "./values";
 
+/** Throwing is slow, and one matrix can fail in every cell. */
+const DOUBT_COST = 500;
+
 /** Works out expressions over a file's variables. It throws a `Doubt` for whatever is not plain arithmetic. */
 export class Evaluator {
   readonly variables = new Map<string, Value>();
@@ -76,7 +79,7 @@ export class Evaluator {
     for (const [at, formula] of formulas) {
       while (at >= passed + widths[row]) passed += widths[row++];
       const part = attempt(() => this.evaluate(formula, end));
-      if (part.kind === "doubt") this.budget.spend(500);
+      if (part.kind === "doubt") this.budget.spend(DOUBT_COST);
       parts.set(at, part.kind === "doubt" && !part.line ? new Doubt(part.reason, lines[row]) : part);
     }
     return parts;

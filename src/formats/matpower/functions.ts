@@ -1,11 +1,12 @@
 import { combined, mapped, real } from "./operators";
 import { Doubt } from "./syntax";
-import { asMatrix, asNumbers, asScalar, scalar, type Budget, type Numbers, type Value } from "./values";
+import { asMatrix, asNumbers, asScalar, ENTRY_COST, scalar, type Budget, type Numbers, type Value } from "./values";
 
 type Builtin = (budget: Budget, ...inputs: Value[]) => Value;
 
 const DEGREE = Math.PI / 180;
-const FROM_MATH = "sqrt abs exp log log10 sin cos tan asin acos atan floor ceil sign".split(" ") as "sqrt"[];
+const { sqrt, abs, exp, log, log10, sin, cos, tan, asin, acos, atan, floor, ceil, sign } = Math;
+const FROM_MATH = { sqrt, abs, exp, log, log10, sin, cos, tan, asin, acos, atan, floor, ceil, sign };
 
 const each =
   (change: (value: number) => number): Builtin =>
@@ -69,7 +70,7 @@ const find: Builtin = (budget, input) => {
 
 const ismember: Builtin = (budget, input, among) => {
   const { values } = asNumbers(among);
-  budget.spend(10 * values.length);
+  budget.spend(ENTRY_COST * values.length);
   const members = new Set(values);
   return whether((value) => !Number.isNaN(value) && members.has(value))(budget, input);
 };
@@ -85,7 +86,7 @@ const mod: Builtin = (budget, first, second) =>
 
 function fieldsOf(budget: Budget, input: Value | undefined) {
   if (input?.kind !== "struct") throw input?.kind === "doubt" ? input : new Doubt("expected a struct");
-  budget.spend(10 * input.fields.size);
+  budget.spend(ENTRY_COST * input.fields.size);
   return new Map(input.fields);
 }
 
@@ -102,7 +103,7 @@ const struct: Builtin = (_, ...inputs) => {
 
 const rmfield: Builtin = (budget, input, names) => {
   const fields = fieldsOf(budget, input);
-  budget.spend(10 * textsOf(names).items.length);
+  budget.spend(ENTRY_COST * textsOf(names).items.length);
   for (const name of textsOf(names).items) fields.delete(name);
   return { kind: "struct", fields };
 };
@@ -118,7 +119,7 @@ const byName = (most: number, builtins: Record<string, Builtin>) =>
 /** Each with the most arguments that it understands: one more would change its meaning. */
 const BUILTINS = new Map([
   ...byName(0, { pi: () => scalar(Math.PI), eps: () => scalar(Number.EPSILON), nargin: () => scalar(0) }),
-  ...byName(1, Object.fromEntries(FROM_MATH.map((name) => [name, each(Math[name])]))),
+  ...byName(1, Object.fromEntries(Object.entries(FROM_MATH).map(([name, change]) => [name, each(change)]))),
   ...byName(1, {
     round: each((value) => Math.sign(value) * Math.round(Math.abs(value))),
     fix: each(Math.trunc),

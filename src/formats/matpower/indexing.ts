@@ -1,6 +1,6 @@
 import { nonzeroPositions } from "./functions";
 import { Doubt } from "./syntax";
-import { sizeOf, type Budget, type Numbers } from "./values";
+import { ENTRY_COST, sizeOf, type Budget, type Numbers } from "./values";
 
 /** The positions that one index picks, counted from 0. */
 export interface Index {
@@ -40,6 +40,7 @@ export function select(budget: Budget, matrix: Numbers, [first, second]: Index[]
   }
   checkWithin(matrix, first, rows, "row");
   checkWithin(matrix, second, columns, "column");
+  if (doubts) budget.spend(ENTRY_COST * second.positions.length);
   const [down, across] = [first.positions, second.positions];
   return {
     ...budget.fill(down.length, across.length, (row, column) => values[across[column] * rows + down[row]]),
@@ -102,7 +103,7 @@ export function replace(budget: Budget, matrix: Numbers, indices: Index[], sourc
     else if (columns === 1) rows = lastRow;
     else checkWithin(matrix, first, matrix.values.length, "element");
   }
-  budget.spend(down.length * across.length + 10 * (matrix.doubts?.size ?? 0));
+  budget.spend(down.length * across.length + ENTRY_COST * (matrix.doubts?.size ?? 0));
   const keeps = inPlace && rows === matrix.rows && columns === matrix.columns;
   const { values } = keeps ? matrix : resized(budget, matrix, rows, columns);
   let at = 0;

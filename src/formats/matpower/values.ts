@@ -62,6 +62,9 @@ export function isTrue(value: Value) {
   return values.length > 0 && !values.includes(0);
 }
 
+/** What an entry of a map or a list costs, against one number in a matrix. */
+export const ENTRY_COST = 20;
+
 /** Bounds the time and memory that a file's arithmetic may take, counted in numbers made or visited. */
 export class Budget {
   private left: number;
