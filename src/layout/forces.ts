@@ -7,10 +7,12 @@ import { Repulsion } from "./repulsion";
 /** The first level of at most this many nodes is drawn several times, as its folds are never undone later. */
 const CONTEST_SIZE = 320;
 const SPRING = 5;
-const GRAVITY = 1;
+/** Nodes per unit of area. A denser drawing has more crossings, and a looser one more blank space. */
+const DENSITY = 0.4;
+const STEPS = 70;
 const MOMENTUM = 0.8;
 
-/** Draws a connected graph from the drawing of a coarser one. Each node gets an area of about 1. */
+/** Draws a connected graph from the drawing of a coarser one. */
 export function drawByForces(level: Level, random: () => number, attempts: number): Positions {
   const size = sizeOf(level);
   if (size <= CONTEST_SIZE && attempts > 1) return leastCrossed(level, random, attempts);
@@ -20,13 +22,13 @@ export function drawByForces(level: Level, random: () => number, attempts: numbe
     const centres = drawByForces(coarse, random, attempts);
     const growth = Math.sqrt(size / sizeOf(coarse));
     parentOf.forEach((parent, node) => {
-      const spread = Math.sqrt(coarse.mass[parent]);
+      const spread = 0.7 * growth * Math.sqrt(coarse.mass[parent]);
       xy[2 * node] = growth * centres[2 * parent] + spread * xy[2 * node];
       xy[2 * node + 1] = growth * centres[2 * parent + 1] + spread * xy[2 * node + 1];
     });
   }
   turnLevel(xy);
-  relax(level, xy, 60);
+  relax(level, xy);
   return xy;
 }
 
@@ -46,25 +48,25 @@ function leastCrossed(level: Level, random: () => number, attempts: number) {
  * Lines pull, nodes repel as charges do in a plane, and a bowl holds them together. Such charges fill a bowl
  * at an even density, here in an ellipse of the wanted aspect, so neither the core clumps nor the rim flies out.
  */
-function relax({ first, items, mass, weight }: Level, xy: Positions, steps: number) {
+function relax({ first, items, mass, weight }: Level, xy: Positions) {
   const repulsion = new Repulsion(xy, mass);
   const field = new Float64Array(xy.length);
   const velocity = new Float64Array(xy.length);
-  const bowlX = (2 * Math.PI * GRAVITY) / (1 + ASPECT);
+  const bowlX = (2 * Math.PI * DENSITY) / (1 + ASPECT);
   const bowlY = bowlX * ASPECT;
-  for (let step = 0; step < steps; step++) {
+  for (let step = 0; step < STEPS; step++) {
     if (step % 8 === 0) repulsion.rebuild();
     repulsion.measure(field);
-    const left = 1 - step / steps;
-    const limit = 0.05 + 1 * left;
+    const left = 1 - step / STEPS;
+    const limit = 0.05 + 0.5 * left;
     // Stiff springs drag tangles apart; slack ones then let the nodes spread.
-    const spring = SPRING * (1 + 3 * left * left);
+    const spring = SPRING * (1 + 2 * left * left);
     for (let node = 0; node < mass.length; node++) {
       const x = xy[2 * node];
       const y = xy[2 * node + 1];
       let forceX = mass[node] * (field[2 * node] - bowlX * x);
       let forceY = mass[node] * (field[2 * node + 1] - bowlY * y);
-      let stiffness = 6 * mass[node];
+      let stiffness = 4 * mass[node];
       for (let at = first[node]; at < first[node + 1]; at++) {
         const dx = xy[2 * items[at]] - x;
         const dy = xy[2 * items[at] + 1] - y;

@@ -49,6 +49,13 @@ export function turnLevel(xy: Positions) {
   }
 }
 
+/** Stretches a drawing that is too square towards `ASPECT`, keeping its area. */
+export function widen(xy: Positions, most = Infinity) {
+  const { width, height } = boundsOf(xy);
+  const factor = Math.min(most, Math.sqrt((ASPECT * height) / width));
+  if (factor > 1) scale(xy, factor, 1 / factor);
+}
+
 /** Over the corridors that have a length. NaN if none has. */
 export function medianLength(ends: Int32Array, xy: Positions) {
   const lengths = new Float64Array(ends.length / 2);

@@ -1,7 +1,9 @@
 import type { Positions } from "../grid/grid";
+import { seededRandom } from "../grid/random";
 import { members } from "../grid/topology";
 import { corridorsOf, degreeOf, sizeOf, type Adjacency } from "./adjacency";
 import { boundsOf, medianLength, scale, sunflower, translate } from "./geometry";
+import { polish, polishBudget } from "./polish";
 import { separate } from "./separate";
 
 /** Coordinates are ignored unless there is a distinct point for at least this share of the buses. */
@@ -22,8 +24,11 @@ export function isUsable(known: Positions, busCount: number) {
   return points.size >= needed;
 }
 
-/** Finishes a drawing in place. `xy` is NaN for a bus without coordinates, and each island has a bus with them. */
-export function completeDrawing(graph: Adjacency, xy: Positions) {
+/**
+ * Scales a drawing and finds room for its missing (NaN) and coincident buses. Each island needs one known bus.
+ * All others are pinned where the file put them.
+ */
+export function completeDrawing(graph: Adjacency, xy: Positions, busCount: number) {
   const pinned = Uint8Array.from({ length: sizeOf(graph) }, (_, bus) => Number(isKnown(xy, bus)));
   const { left, top, width, height } = boundsOf(xy);
   const extent = Math.max(width, height);
@@ -37,8 +42,10 @@ export function completeDrawing(graph: Adjacency, xy: Positions) {
   scale(xy, 1 / unit);
 
   fanOut(xy, [...pinned.keys()].filter((bus) => pinned[bus]).concat(missing), pinned);
+  separate(xy, 20, pinned);
+  const free = pinned.reduce((count, isPinned) => count + 1 - isPinned, 0);
+  polish(graph, xy, seededRandom(1), polishBudget(free, busCount), pinned);
   separate(xy, 60, pinned);
-  return pinned;
 }
 
 /** Puts each bus without coordinates at the mean of its neighbours. Returns those buses. */

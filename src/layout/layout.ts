@@ -1,12 +1,8 @@
 import type { Positions } from "../grid/grid";
-import { seededRandom } from "../grid/random";
-import { adjacencyOf, corridorsOf, sizeOf, splitIslands, subgraph, type Adjacency } from "./adjacency";
-import { finestLevel } from "./coarsen";
-import { drawByForces } from "./forces";
-import { medianLength, scale } from "./geometry";
+import { adjacencyOf, splitIslands, subgraph } from "./adjacency";
+import { drawIsland } from "./island";
 import { completeDrawing, isKnown, isUsable } from "./known";
 import { pack } from "./pack";
-import { separate } from "./separate";
 
 export interface BusGraph {
   busCount: number;
@@ -15,7 +11,8 @@ export interface BusGraph {
 }
 
 /**
- * Positions for the buses, the same on every run, with the median line about 1 long.
+ * Positions for the buses, the same on every run, with the median line about 1 long
+ * (longer where, as in a big star, the buses would not otherwise fit).
  * `known` holds a file's coordinates in any unit, NaN where it has none. Their shape is kept.
  */
 export function layoutGrid({ busCount, from, to }: BusGraph, known?: Positions): Positions {
@@ -30,8 +27,10 @@ export function layoutGrid({ busCount, from, to }: BusGraph, known?: Positions):
   if (given) {
     const buses = mapped.flat().sort((a, b) => a - b);
     const xy = new Float64Array(2 * buses.length).fill(NaN);
-    buses.forEach((bus, at) => isKnown(given, bus) && xy.set(given.subarray(2 * bus, 2 * bus + 2), 2 * at));
-    completeDrawing(subgraph(graph, buses), xy);
+    buses.forEach((bus, at) => {
+      if (isKnown(given, bus)) xy.set(given.subarray(2 * bus, 2 * bus + 2), 2 * at);
+    });
+    completeDrawing(subgraph(graph, buses), xy, busCount);
     parts.push({ buses, xy });
   }
 
@@ -41,14 +40,4 @@ export function layoutGrid({ busCount, from, to }: BusGraph, known?: Positions):
     buses.forEach((bus, at) => positions.set(xy.subarray(2 * at, 2 * at + 2), 2 * bus));
   }
   return positions;
-}
-
-function drawIsland(graph: Adjacency, busCount: number): Positions {
-  const size = sizeOf(graph);
-  if (size <= 2) return Float64Array.of(0, 0, 1, 0).slice(0, 2 * size);
-  const random = seededRandom(1);
-  const xy = drawByForces(finestLevel(graph), random, Math.ceil((6 * size) / busCount));
-  scale(xy, Math.max(1 / medianLength(corridorsOf(graph), xy), 0.8));
-  separate(xy, 60);
-  return xy;
 }

@@ -15,7 +15,7 @@ export function pack(drawings: Positions[]) {
       const { left, top, width, height } = boundsOf(xy);
       return { xy, left, top, width: width + GAP, height: height + GAP };
     })
-    .sort((a, b) => b.height - a.height);
+    .sort((a, b) => b.height - a.height || b.width - a.width);
   const area = boxes.reduce((sum, box) => sum + box.width * box.height, 0);
   const widest = boxes.reduce((most, box) => Math.max(most, box.width), 0);
   const narrowest = Math.max(widest, Math.sqrt(area));
