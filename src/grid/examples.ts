@@ -1,22 +1,6 @@
 import { buildGrid } from "./build";
-import type { Grid, Positions } from "./grid";
-import {
-  ABSENT,
-  flowMeter,
-  FROM_END,
-  injectionMeter,
-  PRESENT,
-  TO_END,
-  uniformMetering,
-  withMeters,
-  type Metering,
-} from "./meters";
-
-export interface Example {
-  grid: Grid;
-  positions: Positions;
-  metering: Metering;
-}
+import { ABSENT, flowMeter, FROM_END, injectionMeter, PRESENT, TO_END, uniformMetering, withMeters } from "./meters";
+import type { Scenario } from "./scenario";
 
 const PAPER = "Hendrickx, Johansson, Jungers, Sandberg and Sou";
 
@@ -35,7 +19,7 @@ const IEEE14_LINES: [from: number, to: number, x: number, tap?: number][] = [
   [9, 10, 0.0845], [9, 14, 0.27038], [10, 11, 0.19207], [12, 13, 0.19988], [13, 14, 0.34802],
 ];
 
-export function ieee14(): Example {
+export function ieee14(): Scenario {
   const { grid, positions } = buildGrid({
     name: "IEEE 14",
     credit: "American Electric Power system of February 1962, from the University of Washington's test case archive.",
@@ -50,7 +34,7 @@ export function ieee14(): Example {
     })),
     branches: IEEE14_LINES.map(([from, to, x, tap]) => ({ from, to, x, tap })),
   });
-  return { grid, positions: positions!, metering: uniformMetering(grid, PRESENT) };
+  return { grid, positions: positions!, metering: uniformMetering(grid, PRESENT), zeroInjection: false };
 }
 
 /** The meters of the four-bus example, in the order of the paper's matrices. */
@@ -62,7 +46,7 @@ export const FOUR_BUS_METERS = [
   flowMeter(1, FROM_END),
 ];
 
-export function fourBus(): Example {
+export function fourBus(): Scenario {
   const { grid, positions } = buildGrid({
     name: "Four buses",
     credit: `${PAPER}, section II-B. The loads are our own.`,
@@ -79,5 +63,5 @@ export function fourBus(): Example {
     ],
   });
   const metering = withMeters(uniformMetering(grid, ABSENT), FOUR_BUS_METERS, { state: PRESENT });
-  return { grid, positions: positions!, metering };
+  return { grid, positions: positions!, metering, zeroInjection: false };
 }

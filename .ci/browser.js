@@ -1,0 +1,25 @@
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+
+const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+const USUAL_PLACES = [
+  "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+  "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
+];
+
+/** Some systems ship a stub that only says how to install the real one. */
+const works = (path) =>
+  existsSync(path) && (process.platform === "win32" || spawnSync(path, ["--version"]).status === 0);
+
+/** The path of a Chromium that the tests can drive. `chromium` is Playwright's, which may have one of its own. */
+export function findBrowser(chromium) {
+  const onPath = process.env.PATH.split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
+  return [process.env.CHROMIUM ?? "", chromium.executablePath(), ...onPath, ...USUAL_PLACES].find(works);
+}
+
+export const launchOptions = (chromium) => ({
+  executablePath: findBrowser(chromium),
+  // The browser reaches this machine only.
+  args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+});

@@ -1,0 +1,46 @@
+// Brings a clone up to date: its packages, with --build the build, and with --browser a browser for the tests.
+import { execSync } from "node:child_process";
+import { readdirSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { findBrowser } from "./browser.js";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+
+const run = (command) => execSync(command, { stdio: "inherit" });
+
+function changedAt(path) {
+  const entry = statSync(path, { throwIfNoEntry: false });
+  if (!entry?.isDirectory()) return entry?.mtimeMs ?? 0;
+  return Math.max(entry.mtimeMs, ...readdirSync(path).map((name) => changedAt(join(path, name))));
+}
+
+const isStale = (product, ...sources) => sources.some((source) => changedAt(source) > changedAt(product));
+
+async function installBrowser() {
+  const { chromium } = await import("@playwright/test");
+  const isRoot = process.getuid?.() === 0;
+  const ways = [
+    ...(isRoot ? ["apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium"] : []),
+    `npx playwright install ${isRoot ? "--with-deps " : ""}chromium`,
+  ];
+  for (const command of ways) {
+    if (findBrowser(chromium)) return;
+    try {
+      run(command);
+    } catch {
+      console.warn(`That did not work: ${command}`);
+    }
+  }
+  if (findBrowser(chromium)) return;
+  console.error("Found no browser for the tests. Install Chromium or Chrome, or set CHROMIUM to its path.");
+  process.exit(1);
+}
+
+if (isStale("node_modules/.package-lock.json", "package-lock.json")) {
+  run("npm ci --include=dev --ignore-scripts --no-audit --no-fund");
+}
+const sources = ["src", "public", "index.html", "vite.config.ts", "package-lock.json"];
+const products = ["dist/page/index.html", "dist/cli/blindspot.js"];
+if (process.argv.includes("--build") && products.some((product) => isStale(product, ...sources))) run("npm run build");
+if (process.argv.includes("--browser")) await installBrowser();

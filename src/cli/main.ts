@@ -1,0 +1,31 @@
+#!/usr/bin/env node
+import { version } from "../../package.json";
+import { InputError, messageOf } from "../grid/errors";
+import { analyze } from "./analyze";
+import { notify } from "./output";
+import { serve } from "./serve";
+
+const HELP = `Blindspot shows where a power grid's state estimator is blind to false data.
+
+  blindspot [--port N] [--cases DIR]
+      Serve the explorer on 127.0.0.1.
+
+  blindspot analyze CASE [--meters FILE] [--method cut] [--format table|csv|json]
+      Print each meter's security index.
+`;
+
+const COMMANDS = new Map<string, (args: string[]) => void | Promise<void>>([["analyze", analyze]]);
+
+// A reader such as `head` may stop early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));
+
+const args = process.argv.slice(2);
+try {
+  if (args[0] === "help" || args.includes("--help") || args.includes("-h")) process.stdout.write(HELP);
+  else if (args[0] === "--version") console.log(version);
+  else if (COMMANDS.has(args[0])) await COMMANDS.get(args[0])!(args.slice(1));
+  else await serve(args);
+} catch (error) {
+  notify(`blindspot: ${messageOf(error)}`);
+  process.exitCode = error instanceof InputError ? 2 : 1;
+}

@@ -1,0 +1,31 @@
+import { cellsOf, toCsv, toJson, type Report } from "../formats/report";
+
+export const FORMATS = ["table", "csv", "json"] as const;
+
+/** Names come from files, and must not steer the terminal. */
+const printable = (text: string) => text.replace(/(?!\n)\p{Cc}/gu, " ");
+
+export const notify = (message: string) => void process.stderr.write(`${printable(message)}\n`);
+
+let lastProgress = performance.now();
+
+/** Says how a long job is going, every few seconds at most. */
+export function showProgress(describe: () => string) {
+  if (performance.now() - lastProgress < 3000) return;
+  lastProgress = performance.now();
+  notify(describe());
+}
+
+function toTable(report: Report) {
+  const rows = cellsOf(report);
+  const widths = rows[0].map((_, column) => rows.reduce((most, row) => Math.max(most, row[column].length), 0));
+  const isNumber = report.columns.map((column) => report.entries.some((entry) => typeof entry[column] === "number"));
+  const pad = (cell: string, column: number) =>
+    isNumber[column] ? cell.padStart(widths[column]) : column + 1 < widths.length ? cell.padEnd(widths[column]) : cell;
+  return printable(rows.map((row) => `${row.map(pad).join("  ").trimEnd()}\n`).join(""));
+}
+
+/** In JSON the entries go under `key`, beside the `facts`. */
+export function print(format: (typeof FORMATS)[number], facts: object, key: string, report: Report) {
+  process.stdout.write(format === "json" ? toJson(facts, key, report) : (format === "csv" ? toCsv : toTable)(report));
+}

@@ -1,0 +1,75 @@
+import Papa from "papaparse";
+import type { Attack } from "../analysis/attack";
+import { statusOf, type Bounds } from "../analysis/bounds";
+import type { Grid } from "../grid/grid";
+import { placeOf, PROTECTED, type Metering } from "../grid/meters";
+
+/** One row of a report. Its keys are the JSON names; the CSV headers are the same in snake case. */
+export type Entry = Record<string, string | number | boolean | null | Record<string, number>>;
+
+export interface Report {
+  columns: string[];
+  entries: Entry[];
+}
+
+/** The meter table of section 6. It has `protectionCost` only where that says something. */
+export function meterReport(grid: Grid, metering: Metering, meters: number[]): Report {
+  const priced = meters.some((meter) => metering.protectionCost[meter] !== 1);
+  const entries = meters.map((meter): Entry => {
+    const { bus, line, toBus } = placeOf(grid, meter);
+    return {
+      type: line === undefined ? "injection" : "flow",
+      bus: grid.buses[bus].id,
+      toBus: toBus === undefined ? null : grid.buses[toBus].id,
+      circuit: line === undefined ? null : grid.lines[line].circuit,
+      cost: metering.cost[meter],
+      protected: metering.state[meter] === PROTECTED,
+      ...(priced && { protectionCost: metering.protectionCost[meter] }),
+    };
+  });
+  const columns = ["type", "bus", "toBus", "circuit", "cost", "protected", ...(priced ? ["protectionCost"] : [])];
+  return { columns, entries };
+}
+
+export const withColumns = (report: Report, columns: string[], extra: (row: number) => Entry): Report => ({
+  columns: [...report.columns, ...columns],
+  entries: report.entries.map((entry, row) => ({ ...entry, ...extra(row) })),
+});
+
+export const resultReport = (grid: Grid, metering: Metering, meters: number[], bounds: Bounds) =>
+  withColumns(meterReport(grid, metering, meters), ["index", "lowerBound", "status"], (row) => ({
+    index: bounds.index[meters[row]],
+    lowerBound: bounds.lower[meters[row]],
+    status: statusOf(bounds, meters[row]),
+  }));
+
+/** Δθ by bus number, without the zeros. */
+export const anglesById = (grid: Grid, attack?: Attack) =>
+  Object.fromEntries([...(attack?.angles ?? [])].map(([bus, angle]) => [grid.buses[bus].id, angle]));
+
+function cellText(value: Entry[string]): string {
+  if (value === null) return "";
+  if (typeof value === "boolean") return value ? "yes" : "no";
+  if (typeof value !== "object") return value === Infinity ? "inf" : String(value);
+  return Object.entries(value)
+    .map((pair) => pair.join(":"))
+    .join(" ");
+}
+
+/** The header and the rows, as text. */
+export const cellsOf = ({ columns, entries }: Report, text = cellText) => [
+  columns.map((column) => column.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`)),
+  ...entries.map((entry) => columns.map((column) => text(entry[column]))),
+];
+
+/** A leading apostrophe keeps a spreadsheet from running text as a formula. */
+const inertText = (value: Entry[string]) =>
+  typeof value === "string" && /^(\s*[=+\-@]|['\t\r])/.test(value) ? `'${value}` : cellText(value);
+
+export const toCsv = (report: Report) => `${Papa.unparse(cellsOf(report, inertText), { newline: "\n" })}\n`;
+
+/** `{ ...facts, [key]: entries }`, with an entry on each line. Infinity becomes null. */
+export function toJson(facts: object, key: string, { entries }: Report) {
+  const head = JSON.stringify({ ...facts, [key]: [] }).slice(0, -2);
+  return `${head}\n${entries.map((entry) => JSON.stringify(entry)).join(",\n")}\n]}\n`;
+}

@@ -1,0 +1,71 @@
+import { InputError } from "../../grid/errors";
+import type { Grid } from "../../grid/grid";
+import { busesById } from "../../grid/names";
+import { memoised } from "../../grid/system";
+import { quote } from "../../grid/words";
+import type { Table } from "./sheet";
+
+const PLAIN = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+/** "1,234" and "1.234" are a thousand and more in one country, and a little over one in the next. */
+const THOUSANDS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
+
+const squeezed = (cell: string) => cell.replace(/(?<=\d)[ '’](?=\d{3}\b)/g, "").replace("−", "-");
+
+/** The decimal mark that a number gives away, if any. */
+function markIn(text: string) {
+  const marks = text.match(/[.,]/g) ?? [];
+  if (marks.length === 0 || THOUSANDS.test(text)) return undefined;
+  if (marks.length > 1 && marks[0] === marks.at(-1)) return marks[0] === "." ? "," : ".";
+  return marks.at(-1);
+}
+
+/** Reads the numbers in some columns, with the decimal mark that those columns show. NaN for what is no number. */
+export function numberReader<Column extends string>(table: Table<Column>, columns: Column[]) {
+  const shown = new Set(table.rows.flatMap(({ cells }) => columns.map((column) => markIn(squeezed(cells[column])))));
+  shown.delete(undefined);
+  const known = shown.size === 1 ? [...shown][0] : undefined;
+
+  return (cell: string, place: string): number => {
+    const text = squeezed(cell);
+    if (/^\+?(inf|infinity|∞)$/i.test(text)) return Infinity;
+    let mark = markIn(text) ?? ".";
+    if (THOUSANDS.test(text)) {
+      const written = text.includes(",") ? "," : ".";
+      const expected = known ?? (table.decimalComma && written === "," ? "," : ".");
+      if (expected !== written) {
+        const [whole, decimal] = [text.replace(written, ""), `${text}0`];
+        throw new InputError(`${quote(cell)} could be read in two ways. Write ${whole} or ${decimal}`, place);
+      }
+      mark = written;
+    }
+    const plain = text.replace(mark === "," ? /\.(?=\d{3}\b)/g : /,(?=\d{3}\b)/g, "").replace(mark, ".");
+    return PLAIN.test(plain) ? Number(plain) : NaN;
+  };
+}
+
+/** A whole number as a spreadsheet may write it: "12", "12.0", "1,354". NaN for anything else. */
+export function wholeNumber(cell: string) {
+  const text = squeezed(cell);
+  if (/^[1-9]\d{0,2}([.,]\d{3})+$/.test(text) && !/^\d+\.000$/.test(text)) return Number(text.replace(/[.,]/g, ""));
+  const value = PLAIN.test(text.replace(",", ".")) ? Number(text.replace(",", ".")) : NaN;
+  return Number.isSafeInteger(value) ? value : NaN;
+}
+
+const SHARED_NAME = -1;
+const nameKey = (name: string) => name.toLowerCase().replace(/\s+/g, " ");
+
+const busesByName = memoised((grid: Grid) => {
+  const buses = new Map<string, number>();
+  grid.buses.forEach(({ name }, at) => buses.set(nameKey(name), buses.has(nameKey(name)) ? SHARED_NAME : at));
+  return buses;
+});
+
+/** The position of the bus that a cell gives by number or by name, if the grid has it. */
+export function findBus(grid: Grid, cell: string, place: string): number | undefined {
+  if (cell === "") throw new InputError("a bus is missing", place);
+  const id = wholeNumber(cell);
+  if (!Number.isNaN(id)) return busesById(grid).get(id);
+  const named = busesByName(grid).get(nameKey(cell));
+  if (named === SHARED_NAME) throw new InputError(`several buses are called ${quote(cell)}. Use the number`, place);
+  return named ?? busesById(grid).get(wholeNumber(cell.replace(/^bus[\s_-]*/i, "")));
+}
