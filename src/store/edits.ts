@@ -1,0 +1,62 @@
+import {
+  ABSENT,
+  PRESENT,
+  presetStates,
+  PROTECTED,
+  withMeters,
+  type Metering,
+  type MeterSetting,
+  type Preset,
+} from "../grid/meters";
+import { meterName } from "../grid/names";
+import type { Scenario } from "../grid/scenario";
+import { notify } from "./notices";
+import { selectedMeter } from "./results";
+import { commit, currentScenario, systemOfScenario, useWork } from "./work";
+
+/** An edit that keeps the grid. The selected meter stays selected while it exists, so that one watches its cut move. */
+export function edit(label: string, change: Partial<Omit<Scenario, "grid">>) {
+  const scenario = { ...currentScenario(), ...change };
+  const meter = selectedMeter();
+  const kept = meter !== undefined && systemOfScenario(scenario).state[meter] !== ABSENT;
+  const otherwise = useWork.getState().selection === "none" ? "none" : "weakest";
+  commit(label, { scenario, selection: kept ? meter : otherwise });
+}
+
+export const setMetering = (label: string, metering: Metering) => edit(label, { metering });
+
+export const changeMeters = (label: string, meters: number[], change: Partial<MeterSetting>) =>
+  setMetering(label, withMeters(currentScenario().metering, meters, change));
+
+export function changeMeter(meter: number, change: Partial<MeterSetting>) {
+  const scenario = currentScenario();
+  const name = meterName(scenario.grid, meter);
+  if (change.state === undefined) return changeMeters(`change the cost of ${name}`, [meter], change);
+  if (isPseudoMeter(scenario, meter)) {
+    const details = ["To change it, turn off “Trust zero-injection buses” in the Meters menu."];
+    return notify({ kind: "info", title: "This zero-injection bus counts as a protected meter.", details });
+  }
+  const verb = ["remove", scenario.metering.state[meter] === ABSENT ? "add" : "unprotect", "protect"][change.state];
+  if (change.state !== scenario.metering.state[meter]) changeMeters(`${verb} ${name}`, [meter], change);
+}
+
+const isPseudoMeter = ({ grid, zeroInjection }: Scenario, meter: number) =>
+  zeroInjection && grid.buses[meter - 2 * grid.lines.length]?.zeroInjection;
+
+export const toggleMeter = (meter: number) =>
+  changeMeter(meter, { state: currentScenario().metering.state[meter] === ABSENT ? PRESENT : ABSENT });
+
+export const toggleProtection = (meter: number) =>
+  changeMeter(meter, { state: currentScenario().metering.state[meter] === PROTECTED ? PRESENT : PROTECTED });
+
+export function applyPreset(preset: Preset) {
+  const { grid, metering } = currentScenario();
+  setMetering("apply the meter preset", { ...metering, state: presetStates(grid, preset) });
+}
+
+export function moveBus(bus: number, x: number, y: number) {
+  const { scenario, selection } = useWork.getState();
+  const positions = scenario.positions.slice();
+  positions.set([x, y], 2 * bus);
+  commit(`move bus ${scenario.grid.buses[bus].id}`, { scenario: { ...scenario, positions }, selection });
+}

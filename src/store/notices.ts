@@ -1,0 +1,32 @@
+import { create } from "zustand";
+
+export interface Notice {
+  kind: "info" | "error";
+  title: string;
+  details?: string[];
+  link?: { label: string; href: string };
+  action?: { label: string; run: () => void };
+}
+
+/** A job that the user started and is waiting for. */
+export interface Busy {
+  task: string;
+  fraction?: number;
+  cancel: () => void;
+}
+
+export const useNotices = create<{ notices: Notice[]; busy?: Busy }>(() => ({ notices: [] }));
+
+/** A new notice replaces the news before it. An error stays until it is dismissed or another takes its place. */
+export const notify = (notice: Notice) =>
+  useNotices.setState(({ notices }) => ({ notices: [...notices.filter(({ kind }) => kind !== notice.kind), notice] }));
+
+export const dismiss = (notice: Notice) =>
+  useNotices.setState(({ notices }) => ({ notices: notices.filter((other) => other !== notice) }));
+
+/** Messages are written to follow a file's name or a place; on their own they need a capital and a full stop. */
+export const sentence = (message: string) =>
+  message.replace(/^./, (first) => first.toUpperCase()).replace(/(?<![.!?])$/, ".");
+
+export const notifyError = (title: string, message: string, more?: Partial<Notice>) =>
+  notify({ kind: "error", title, details: message.split("\n").map(sentence), ...more });

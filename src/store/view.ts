@@ -1,0 +1,54 @@
+import { create } from "zustand";
+import { select, useWork } from "./work";
+
+export type Tool = "toggle" | "inspect" | "protect" | "draw";
+export type Tab = "meters" | "estimator" | "protect" | "algorithm" | "compare" | "lessons";
+export type Theme = "light" | "dark";
+
+/** How the work is being looked at. None of this is undone or shared. */
+export interface View {
+  tool: Tool;
+  tab: Tab;
+  theme: Theme;
+  presenting: boolean;
+  /** The meter, or place for one, under the pointer or the keyboard's cursor. */
+  hovered?: number;
+  /** A request to the drawing. Each is a new object. */
+  wanted?: { bus: number } | { buses: number[] } | { attackOn: number };
+}
+
+const THEME_KEY = "blindspot.theme.v1";
+
+function storedTheme(): Theme {
+  try {
+    const theme = localStorage.getItem(THEME_KEY);
+    if (theme === "light" || theme === "dark") return theme;
+  } catch {
+    // Storage is blocked, so follow the system.
+  }
+  return matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
+}
+
+export const useView = create<View>(() => ({ tool: "toggle", tab: "meters", theme: storedTheme(), presenting: false }));
+
+export function setTheme(theme: Theme) {
+  useView.setState({ theme });
+  try {
+    localStorage.setItem(THEME_KEY, theme);
+  } catch {
+    // The choice then lasts until the page is closed.
+  }
+}
+
+export const hover = (hovered?: number) => useView.setState({ hovered });
+
+/** Selects a meter and brings its attack into view. */
+export function inspect(meter: number) {
+  select(meter);
+  useView.setState({ wanted: { attackOn: meter } });
+}
+
+// Meters are numbered afresh in another grid.
+useWork.subscribe(({ scenario }, before) => {
+  if (scenario.grid !== before.scenario.grid) useView.setState({ hovered: undefined, wanted: undefined });
+});

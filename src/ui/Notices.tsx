@@ -1,0 +1,68 @@
+import { CircleAlert, Info, X } from "lucide-react";
+import { useEffect, useState } from "react";
+import { dismiss, useNotices, type Notice } from "../store/notices";
+import { IconButton } from "./parts/IconButton";
+
+export function Notices() {
+  const { notices, busy } = useNotices();
+  return (
+    <div className="notices" aria-live="polite">
+      {notices.map((notice) => (
+        <NoticeCard key={notice.kind} notice={notice} />
+      ))}
+      {busy && (
+        <div className="notice busy">
+          <div>
+            <strong>{busy.task}…</strong>
+            <progress value={busy.fraction} aria-label={busy.task} />
+          </div>
+          <button className="button" onClick={busy.cancel}>
+            Cancel
+          </button>
+        </div>
+      )}
+    </div>
+  );
+}
+
+function NoticeCard({ notice }: { notice: Notice }) {
+  const { kind, title, details = [], link, action } = notice;
+  const [reading, setReading] = useState(false);
+  useEffect(() => {
+    if (kind === "error" || reading || details.length > 2) return;
+    const timer = setTimeout(() => dismiss(notice), 5000 + 4000 * details.length);
+    return () => clearTimeout(timer);
+  }, [notice, kind, reading, details.length]);
+
+  const act = () => {
+    dismiss(notice);
+    action!.run();
+  };
+  return (
+    <div
+      className={`notice ${kind}`}
+      role={kind === "error" ? "alert" : undefined}
+      onPointerEnter={() => setReading(true)}
+      onPointerLeave={() => setReading(false)}
+    >
+      {kind === "error" ? <CircleAlert aria-hidden /> : <Info aria-hidden />}
+      <div>
+        <strong>{title}</strong>
+        {details.map((detail, at) => (
+          <p key={at}>{detail}</p>
+        ))}
+        {link && (
+          <a href={link.href} target="_blank" rel="noreferrer">
+            {link.label}
+          </a>
+        )}
+        {action && (
+          <button className="button" onClick={act}>
+            {action.label}
+          </button>
+        )}
+      </div>
+      <IconButton label="Dismiss" Icon={X} onClick={() => dismiss(notice)} />
+    </div>
+  );
+}

@@ -1,0 +1,142 @@
+import { Maximize, Minus, Plus } from "lucide-react";
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "react";
+import { injectionMeter } from "../../grid/meters";
+import { useResults } from "../../store/results";
+import { useView } from "../../store/view";
+import { useWork } from "../../store/work";
+import { IconButton } from "../parts/IconButton";
+import { useShortcuts } from "../shortcuts";
+import { useContent } from "./content";
+import { Controller } from "./controller";
+import type { Figure } from "./figure";
+import type { Point } from "./frame";
+import { KEY_HEIGHT, legendOf } from "./legend";
+import type { Content } from "./renderer";
+import { SceneSvg } from "./SceneSvg";
+import { useStage } from "./spotlight";
+import { busesLit } from "./spotlight-scene";
+import { TOOLS } from "./tools";
+import { Tooltip } from "./Tooltip";
+import "./drawing.css";
+
+/** An edit leaves most buses where they were. Another grid or another layout does not. */
+function isAnotherFigure(before: Figure | undefined, { grid, positions }: Figure) {
+  if (before?.grid.name !== grid.name || Math.abs(before.positions.length - positions.length) > 2) return true;
+  const sameSize = before.positions.length === positions.length && before.positions !== positions;
+  return sameSize && positions.filter((value, at) => value !== before.positions[at]).length > 2;
+}
+
+export function Drawing() {
+  const surface = useRef<HTMLDivElement>(null);
+  const [controller, setController] = useState<Controller>();
+  const [point, setPoint] = useState<Point>();
+  const content = useContent();
+  const lastFigure = useRef<Figure>(undefined);
+
+  useLayoutEffect(() => {
+    const made = new Controller(surface.current!, setPoint);
+    lastFigure.current = undefined;
+    setController(made);
+    useStage.setState({ frame: () => made.renderer.frame });
+    return () => made.destroy();
+  }, []);
+
+  useLayoutEffect(() => {
+    if (!controller) return;
+    controller.show(content, isAnotherFigure(lastFigure.current, content.figure));
+    lastFigure.current = content.figure;
+  });
+
+  const wanted = useView((view) => view.wanted);
+  const found = useResults((results) => results.selected?.meter);
+  useEffect(() => {
+    if (!wanted || !controller || ("attackOn" in wanted && wanted.attackOn !== found)) return;
+    const { frame, content } = controller.renderer;
+    if ("attackOn" in wanted) controller.navigator.reveal(busesLit(frame, content!.spotlight));
+    else if ("buses" in wanted) controller.navigator.reveal(new Set(wanted.buses));
+    else {
+      controller.navigator.centre(wanted.bus);
+      surface.current!.focus();
+      controller.point(injectionMeter(frame.figure.grid.lines.length, wanted.bus));
+      setPoint([frame.width / 2, frame.height / 2]);
+    }
+    useView.setState({ wanted: undefined });
+  }, [wanted, found, controller]);
+
+  const zoomIn = () => controller?.navigator.scaleBy(1.6);
+  const zoomOut = () => controller?.navigator.scaleBy(1 / 1.6);
+  const fit = () => controller?.navigator.fit();
+  useShortcuts({ "+": zoomIn, "=": zoomIn, "-": zoomOut, f: fit });
+
+  return (
+    <section className="drawing" aria-label="The grid">
+      <p className="caption" data-testid="caption">
+        <span>{content.spotlight.caption}</span>
+      </p>
+      <div className="stage">
+        <Toolbar />
+        <div className="viewport">
+          <div
+            ref={surface}
+            className="surface"
+            role="application"
+            tabIndex={0}
+            aria-label="Drawing of the grid. Arrow keys move between meters, and Enter uses the chosen tool."
+          />
+          <Tooltip point={point} meter={content.hovered} />
+          <Hint />
+        </div>
+        <div className="zoom" role="group" aria-label="Zoom">
+          <IconButton label="Zoom in" keys="+" Icon={Plus} onClick={zoomIn} />
+          <IconButton label="Zoom out" keys="−" Icon={Minus} onClick={zoomOut} />
+          <IconButton label="Fit the grid" keys="F" Icon={Maximize} onClick={fit} />
+        </div>
+      </div>
+      <Legend {...content} />
+    </section>
+  );
+}
+
+function Toolbar() {
+  const current = useView((view) => view.tool);
+  useShortcuts(Object.fromEntries(TOOLS.map(({ key, tool }) => [key, () => useView.setState({ tool })])));
+  return (
+    <div className="toolbar" role="group" aria-label="What a click does">
+      {TOOLS.map(({ tool, label, key, hint, Icon }) => (
+        <button
+          key={tool}
+          aria-pressed={tool === current}
+          title={`Click to ${hint} (${key.toUpperCase()})`}
+          onClick={() => useView.setState({ tool })}
+        >
+          <Icon aria-hidden />
+          {label}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+function Hint() {
+  const untouched = useWork(({ past, future }) => past.length + future.length === 0);
+  const exploring = useView(({ tool, tab }) => tool === "toggle" && tab === "meters");
+  return (
+    untouched && exploring && <p className="hint">Click a bus to take its meter away, and watch the numbers fall.</p>
+  );
+}
+
+function Legend({ colouring, spotlight }: Content) {
+  const keys = useMemo(() => legendOf(colouring, spotlight), [colouring, spotlight]);
+  return (
+    <ul className="legend" aria-label="Legend">
+      {keys.map(({ label, width, scene }) => (
+        <li key={label}>
+          <svg viewBox={`0 0 ${width} ${KEY_HEIGHT}`} aria-hidden>
+            <SceneSvg scene={scene} />
+          </svg>
+          {label}
+        </li>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,52 @@
+import { statusOf } from "../../analysis/bounds";
+import { ABSENT, placeOf, PROTECTED } from "../../grid/meters";
+import { meterName } from "../../grid/names";
+import { useResults } from "../../store/results";
+import { useGrid, useSystem } from "../../store/work";
+import { indexText } from "../index-scale";
+import type { Point } from "./frame";
+
+/** Also speaks the keyboard cursor's place to a screen reader. */
+export function Tooltip({ point, meter }: { point?: Point; meter?: number }) {
+  return (
+    <div aria-live="polite">
+      {point && meter !== undefined && (
+        <div
+          className="tooltip"
+          data-below={point[1] < 110}
+          style={{ "--x": `${point[0]}px`, top: point[1] } as object}
+        >
+          <Facts meter={meter} />
+        </div>
+      )}
+    </div>
+  );
+}
+
+function Facts({ meter }: { meter: number }) {
+  const grid = useGrid();
+  const { state, cost } = useSystem();
+  const bounds = useResults((results) => results.bounds);
+  const { bus, line } = placeOf(grid, meter);
+  const { name, load, generation, generator } = grid.buses[bus];
+  const megawatts = (power: number) => `${Number(power.toPrecision(4))} MW`;
+  const about =
+    line === undefined
+      ? [name, generator && `generates ${megawatts(generation)}`, load !== 0 && `load ${megawatts(load)}`]
+      : [`x = ${Number(grid.lines[line].x.toPrecision(4))} p.u.`];
+
+  const verdict = () => {
+    if (state[meter] === ABSENT) return "no meter";
+    if (state[meter] === PROTECTED) return "protected";
+    if (!bounds || Number.isNaN(bounds.index[meter])) return "solving…";
+    const status = statusOf(bounds, meter);
+    if (status === "unattackable") return status;
+    return `index ${indexText(bounds, meter)}${status === "bounded" ? ", not proven" : ""} · cost ${cost[meter]}`;
+  };
+  return (
+    <>
+      <strong>{meterName(grid, meter)}</strong> <span>{verdict()}</span>{" "}
+      <small>{about.filter(Boolean).join(" · ")}</small>
+    </>
+  );
+}

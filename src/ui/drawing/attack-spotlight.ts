@@ -1,0 +1,78 @@
+import { group } from "d3";
+import type { Attack } from "../../analysis/attack";
+import { statusOf, type Bounds } from "../../analysis/bounds";
+import type { Grid } from "../../grid/grid";
+import { ABSENT, PROTECTED } from "../../grid/meters";
+import { meterName } from "../../grid/names";
+import { metersAcross } from "../../grid/readings";
+import { networkOf } from "../../grid/system";
+import { listOf, plural } from "../../grid/words";
+import type { Finding } from "../../store/results";
+import { formatIndex } from "../index-scale";
+import type { Spotlight } from "./spotlight";
+
+/** The buses at each angle other than zero, from the highest angle down. */
+export const levelsOf = ({ angles }: Attack) =>
+  [...group(angles.keys(), (bus) => angles.get(bus)!)].sort(([a], [b]) => b - a);
+
+export const formatAngle = (angle: number) => `${angle < 0 ? "−" : "+"}${Number(Math.abs(angle).toPrecision(3))}`;
+
+/** "bus 8", "buses 7 and 8", "41 buses". */
+export function busesText(grid: Grid, buses: number[], most = 4) {
+  if (buses.length > most) return plural(buses.length, "bus");
+  const ids = buses.map((bus) => grid.buses[bus].id).sort((a, b) => a - b);
+  return `${ids.length === 1 ? "bus" : "buses"} ${listOf(ids, most)}`;
+}
+
+const MOST_LEVELS = 6;
+
+/** An attack's shifted buses, cut lines and falsified meters. */
+export function attackMarks(grid: Grid, attack: Attack): Omit<Spotlight, "caption"> {
+  const levels = levelsOf(attack);
+  const firstInjection = 2 * grid.lines.length;
+  const cut = metersAcross(networkOf(grid), attack.angles).filter((meter) => meter < firstInjection && meter % 2 === 0);
+  // Too many levels to tell apart are banded, in order.
+  const bands = group(levels.entries(), ([at]) => Math.floor(at * Math.min(1, MOST_LEVELS / levels.length)));
+  const regions = [...bands].map(([level, entries]) => ({
+    level,
+    buses: entries.flatMap(([, [, buses]]) => buses),
+    key: level > 0 ? undefined : levels.length > 1 ? "shifted, by level" : "shifted",
+  }));
+  return {
+    regions,
+    lines: [{ lines: cut.map((end) => end >> 1), tone: "attack", dashed: true, key: "cut line" }],
+    rings: [{ meters: attack.meters, tone: "attack", key: "falsified" }],
+    notes:
+      levels.length > 1
+        ? levels.map(([angle, [bus]]) => ({ bus, text: `Δθ ${formatAngle(angle)}`, tone: "attack" }))
+        : [],
+  };
+}
+
+export function attackSpotlight(
+  grid: Grid,
+  state: Uint8Array,
+  bounds: Bounds | undefined,
+  finding: Finding,
+): Spotlight {
+  const { meter, attack } = finding;
+  return { ...(attack && attackMarks(grid, attack)), target: meter, caption: explain(grid, state, bounds, finding) };
+}
+
+function explain(grid: Grid, state: Uint8Array, bounds: Bounds | undefined, { meter, attack }: Finding) {
+  const name = meterName(grid, meter);
+  const status = bounds && !Number.isNaN(bounds.index[meter]) ? statusOf(bounds, meter) : undefined;
+  if (state[meter] === ABSENT) return `There is no meter on ${name}, so there is nothing to falsify.`;
+  if (state[meter] === PROTECTED) return `The meter on ${name} is protected, so it cannot be falsified at any cost.`;
+  if (status === "unattackable")
+    return `No attack changes ${name} unseen: the protected meters already fix its reading.`;
+  if (!attack) return `No attack on ${name} has been found yet, but none is ruled out either.`;
+
+  const count = attack.meters.length;
+  const price = attack.cost === count ? "" : ` at a cost of ${formatIndex(attack.cost)}`;
+  const falsified = count === 1 ? "that meter alone" : `${plural(count, "meter")} together`;
+  const shifted = busesText(grid, [...attack.angles.keys()]);
+  const proven = status === "exact" && attack.cost === bounds!.index[meter];
+  const verdict = proven ? "; nothing cheaper works" : status ? "; a cheaper way is not ruled out" : "";
+  return `To change ${name} without an alarm, an attacker falsifies ${falsified}${price}, faking a shift of ${shifted}${verdict}.`;
+}

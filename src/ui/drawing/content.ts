@@ -1,0 +1,45 @@
+import { useMemo } from "react";
+import { useResults } from "../../store/results";
+import { useView } from "../../store/view";
+import { useSystem, useWork } from "../../store/work";
+import { attackSpotlight } from "./attack-spotlight";
+import { figureOf } from "./figure";
+import { PALETTES } from "./palette";
+import type { Content } from "./renderer";
+import { useStage, type Spotlight } from "./spotlight";
+
+export const usePalette = () => PALETTES[useView((view) => view.theme)];
+
+/** What a panel has put on the drawing, or else the previewed attack, or else the selected one. */
+function useShownSpotlight(): Spotlight {
+  const { grid } = useWork((work) => work.scenario);
+  const { state } = useSystem();
+  const lent = useStage((stage) => stage.spotlights.at(-1));
+  const bounds = useResults((results) => results.bounds);
+  const meters = useResults((results) => results.summary?.meters);
+  const attackable = useResults((results) => results.summary?.weakest !== undefined);
+  const finding = useResults(({ previewed, selected }) => (previewed?.attack ? previewed : selected));
+  return useMemo(() => {
+    if (lent) return lent;
+    if (finding) return attackSpotlight(grid, state, bounds, finding);
+    if (meters === undefined) return { caption: `Finding the weak meters of ${grid.name}…` };
+    if (meters === 0) return { caption: "This grid has no meters yet. Click a bus or the end of a line to add one." };
+    if (!attackable) return { caption: "No meter can be changed without an alarm: the protected meters fix them all." };
+    return { caption: "Each mark is a meter. The louder its colour, the cheaper it is to falsify without an alarm." };
+  }, [lent, finding, grid, state, bounds, meters, attackable]);
+}
+
+/** All that the drawing shows. */
+export function useContent(): Content {
+  const { grid, positions } = useWork((work) => work.scenario);
+  const { state } = useSystem();
+  const bounds = useResults((results) => results.bounds);
+  const palette = usePalette();
+  return {
+    figure: useMemo(() => figureOf(grid, positions), [grid, positions]),
+    colouring: useMemo(() => ({ state, bounds, palette }), [state, bounds, palette]),
+    spotlight: useShownSpotlight(),
+    hovered: useView((view) => view.hovered),
+    type: useView((view) => (view.presenting ? 1.4 : 1)),
+  };
+}

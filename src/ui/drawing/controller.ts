@@ -1,0 +1,141 @@
+import { drag, pointer, select, type D3DragEvent } from "d3";
+import { injectionMeter } from "../../grid/meters";
+import { moveBus } from "../../store/edits";
+import { selectedMeter } from "../../store/results";
+import { preview } from "../../store/solver";
+import { hover, useView } from "../../store/view";
+import type { Figure } from "./figure";
+import type { Point } from "./frame";
+import { meterAt, meterTowards } from "./hit";
+import { Navigator } from "./navigator";
+import { Renderer, type Content } from "./renderer";
+import { applyTool } from "./tools";
+
+const PREVIEW_DELAY_MS = 220;
+const ARROWS: Record<string, Point> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+
+const slackFor = (event: Event) => ("touches" in event || (event as PointerEvent).pointerType === "touch" ? 14 : 5);
+
+/** Turns the pointer and the keyboard on the drawing into edits, hovers and camera moves. */
+export class Controller {
+  readonly renderer: Renderer;
+  readonly navigator: Navigator;
+  private readonly listening = new AbortController();
+  private readonly resizing: ResizeObserver;
+  private previewing?: ReturnType<typeof setTimeout>;
+  /** The figure as it was when a drag began. */
+  private undragged?: Figure;
+
+  /** `onPoint` hears where to put the tooltip of the hovered meter. */
+  constructor(
+    private readonly element: HTMLElement,
+    private readonly onPoint: (point?: Point) => void,
+  ) {
+    this.renderer = new Renderer(element);
+    // Dragging comes first, so that it can keep a press on a bus from panning.
+    select(element).call(this.dragging());
+    this.navigator = new Navigator(element, this.renderer, () => this.point(undefined));
+
+    this.resizing = new ResizeObserver(() => {
+      this.renderer.resize(element.clientWidth, element.clientHeight);
+      if (this.navigator.fitted && this.renderer.content) this.navigator.fit(false);
+    });
+    this.resizing.observe(element);
+    this.renderer.resize(element.clientWidth, element.clientHeight);
+    document.fonts.addEventListener("loadingdone", this.renderer.repaint, this.listening);
+
+    const on = <Type extends keyof HTMLElementEventMap>(
+      type: Type,
+      handle: (event: HTMLElementEventMap[Type]) => void,
+    ) => element.addEventListener(type, handle, { signal: this.listening.signal });
+    on("pointermove", (event) => event.buttons === 0 && this.point(this.meterUnder(event)));
+    on("pointerleave", () => this.point(undefined));
+    on("blur", () => this.point(undefined));
+    on("click", (event) => this.use(this.meterUnder(event)));
+    on("keydown", (event) => this.press(event));
+  }
+
+  /** `refit` is for another grid, not for an edit of this one. */
+  show(content: Content, refit: boolean) {
+    const dragged = this.undragged === content.figure && this.renderer.content!.figure;
+    this.renderer.show({ ...content, figure: dragged || content.figure });
+    if (refit) this.navigator.fit(false);
+  }
+
+  destroy() {
+    this.listening.abort();
+    this.resizing.disconnect();
+    this.renderer.destroy();
+    clearTimeout(this.previewing);
+    select(this.element).on(".zoom", null).on(".drag", null);
+  }
+
+  private meterUnder(event: Event) {
+    const where = "touches" in event ? (event as TouchEvent).touches[0] : event;
+    return meterAt(this.renderer.frame, pointer(where, this.element), slackFor(event));
+  }
+
+  /** Hovers a meter, and previews its attack if the pointer stays. */
+  point(meter: number | undefined) {
+    this.element.style.cursor = meter === undefined ? "" : "pointer";
+    this.onPoint(meter === undefined ? undefined : this.renderer.frame.meter(meter));
+    if (meter === useView.getState().hovered) return;
+    hover(meter);
+    clearTimeout(this.previewing);
+    if (meter === undefined) preview(undefined);
+    else this.previewing = setTimeout(() => preview(useView.getState().hovered), PREVIEW_DELAY_MS);
+  }
+
+  private use(meter: number | undefined) {
+    // After a click the user wants to see what became of the selected attack.
+    clearTimeout(this.previewing);
+    preview(undefined);
+    applyTool(this.renderer.frame, meter);
+  }
+
+  private press(event: KeyboardEvent) {
+    const { frame } = this.renderer;
+    const { hovered } = useView.getState();
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (event.key in ARROWS && !useView.getState().presenting) {
+      const start = selectedMeter() ?? injectionMeter(frame.figure.grid.lines.length, 0);
+      const next =
+        hovered === undefined ? start : (meterTowards(frame, frame.meter(hovered), ARROWS[event.key]) ?? hovered);
+      this.navigator.follow(frame.meter(next));
+      this.point(next);
+    } else if ((event.key === "Enter" || event.key === " ") && hovered !== undefined) {
+      this.use(hovered);
+    } else return;
+    event.preventDefault();
+    event.stopPropagation();
+  }
+
+  private dragging() {
+    type Grip = { bus: number; x: number; y: number; start: Point };
+    type Event = D3DragEvent<HTMLElement, unknown, Grip>;
+    return drag<HTMLElement, unknown, Grip | undefined>()
+      .container(this.element)
+      .clickDistance(4)
+      .subject((event: Event) => {
+        const { frame } = this.renderer;
+        const bus = frame.busOfInjection(meterAt(frame, [event.x, event.y], 1) ?? -1);
+        if (bus < 0 || frame.detail === "dots" || this.undragged) return undefined;
+        return { bus, x: frame.x(bus), y: frame.y(bus), start: frame.bus(bus) };
+      })
+      .on("drag", ({ x, y, subject: { bus, start } }: Event) => {
+        if (!this.undragged && Math.hypot(x - start[0], y - start[1]) <= 4) return;
+        const { content, camera } = this.renderer;
+        this.undragged ??= content!.figure;
+        this.point(undefined);
+        const positions = this.undragged.positions.slice();
+        positions.set([(x - camera.x) / camera.k, (y - camera.y) / camera.k], 2 * bus);
+        this.renderer.show({ ...content!, figure: { ...this.undragged, positions } });
+      })
+      .on("end", ({ subject: { bus } }: Event) => {
+        const { positions, grid } = this.renderer.content!.figure;
+        const moved = this.undragged?.grid === grid;
+        this.undragged = undefined;
+        if (moved) moveBus(bus, positions[2 * bus], positions[2 * bus + 1]);
+      });
+  }
+}

@@ -1,0 +1,119 @@
+import { members } from "../../grid/topology";
+import { freeAngles, type Figure } from "./figure";
+
+export type Point = [x: number, y: number];
+
+/** Screen = figure × k + (x, y). */
+export interface Camera {
+  k: number;
+  x: number;
+  y: number;
+}
+
+const clamp = (value: number, least: number, most: number) => Math.max(least, Math.min(most, value));
+
+export const towards = ([x, y]: Point, angle: number, distance: number): Point => [
+  x + distance * Math.cos(angle),
+  y + distance * Math.sin(angle),
+];
+
+/** A figure as it falls on the screen: where everything is, in pixels, and how much of it there is room to show. */
+export class Frame {
+  /** The length of a typical line. */
+  readonly unit: number;
+  readonly busRadius: number;
+  readonly meterRadius: number;
+  readonly lineWidth: number;
+  /** From afar a bus is a dot; nearer, its meters have marks; near, the marks hold numbers. */
+  readonly detail: "dots" | "marks" | "numbers";
+
+  /** `type` enlarges text and marks, for a lecture hall. */
+  constructor(
+    readonly figure: Figure,
+    readonly camera: Camera,
+    readonly width: number,
+    readonly height: number,
+    readonly type = 1,
+  ) {
+    const unit = (this.unit = figure.unit * camera.k);
+    this.detail = unit < 22 ? "dots" : unit < 76 ? "marks" : "numbers";
+    this.busRadius = clamp(0.155 * unit, 0.7, 17 * type);
+    this.meterRadius = clamp((unit < 76 ? 0.082 : 0.095) * unit, 0.7, 10.5 * type);
+    this.lineWidth = clamp(0.032 * unit, 0.7, 1.8 * type);
+  }
+
+  x = (bus: number) => this.figure.positions[2 * bus] * this.camera.k + this.camera.x;
+  y = (bus: number) => this.figure.positions[2 * bus + 1] * this.camera.k + this.camera.y;
+  bus = (bus: number): Point => [this.x(bus), this.y(bus)];
+
+  /** Whether any of the box between two buses is on screen, or near enough to reach onto it. */
+  shows(a: number, b = a) {
+    const margin = 4 * this.busRadius;
+    const [ax, ay, bx, by] = [this.x(a), this.y(a), this.x(b), this.y(b)];
+    const inX = Math.max(ax, bx) > -margin && Math.min(ax, bx) < this.width + margin;
+    return inX && Math.max(ay, by) > -margin && Math.min(ay, by) < this.height + margin;
+  }
+
+  /** Where a line's end has its flow meter. Parallel lines fan out from the bus to here. */
+  end(end: number): Point {
+    const { lines, lane } = this.figure;
+    const [x, y] = this.bus(lines.busOf[end]);
+    const [dx, dy] = [this.x(lines.busOf[end ^ 1]) - x, this.y(lines.busOf[end ^ 1]) - y];
+    const length = Math.hypot(dx, dy) || 1;
+    const room = this.busRadius + this.meterRadius;
+    const usual = room * (1.2 + 0.12 * Math.min(length / this.unit, 2));
+    const clear = Math.min((2.15 * this.meterRadius) / this.gapBeside(end, dx / length, dy / length), 3 * room);
+    const along = Math.min(Math.max(usual, clear), 0.37 * length) / length;
+    const aside = (lane[end >> 1] * (end & 1 ? -2.3 : 2.3) * this.meterRadius) / length;
+    return [x + dx * along - dy * aside, y + dy * along + dx * aside];
+  }
+
+  /** How far the nearest other line at the bus has drawn away, one pixel along. */
+  private gapBeside(end: number, dx: number, dy: number) {
+    const { busOf, endsAt } = this.figure.lines;
+    const bus = busOf[end];
+    let gap = 2;
+    if (this.detail === "dots" || endsAt.first[bus + 1] - endsAt.first[bus] > 30) return gap;
+    for (let at = endsAt.first[bus]; at < endsAt.first[bus + 1]; at++) {
+      const far = busOf[endsAt.items[at] ^ 1];
+      if (far === busOf[end ^ 1]) continue;
+      const [x, y] = [this.x(far) - this.x(bus), this.y(far) - this.y(bus)];
+      const cosine = (x * dx + y * dy) / (Math.sqrt(x * x + y * y) || 1);
+      gap = Math.min(gap, Math.sqrt(Math.abs(2 - 2 * cosine)));
+    }
+    return gap;
+  }
+
+  middle(line: number): Point {
+    const [a, b] = [this.end(2 * line), this.end(2 * line + 1)];
+    return [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
+  }
+
+  /** Adds a line's segments to `points`. */
+  trace(line: number, points: number[]) {
+    const { lines, lane } = this.figure;
+    const [from, to] = [lines.busOf[2 * line], lines.busOf[2 * line + 1]];
+    points.push(this.x(from), this.y(from));
+    if (lane[line] !== 0 && this.detail !== "dots") {
+      for (const corner of [this.end(2 * line), this.end(2 * line + 1)]) points.push(...corner, ...corner);
+    }
+    points.push(this.x(to), this.y(to));
+  }
+
+  /** The directions of what hangs on a bus: its badge or label, then its generator and its load if it has them. */
+  angles(bus: number) {
+    const { generator, load } = this.figure.grid.buses[bus];
+    const [first, ...rest] = freeAngles(this.figure, bus, 1 + Number(generator) + Number(load !== 0));
+    return { badge: first, generator: generator ? rest.shift() : undefined, load: rest.shift() };
+  }
+
+  /** An injection meter is its bus's rim, with a badge for its number. */
+  badge = (bus: number) => towards(this.bus(bus), this.angles(bus).badge, this.busRadius + 0.7 * this.meterRadius);
+
+  /** The bus of an injection meter, and a negative number for a flow meter. */
+  busOfInjection = (meter: number) => meter - this.figure.lines.busOf.length;
+
+  meter = (meter: number) => (this.busOfInjection(meter) < 0 ? this.end(meter) : this.bus(this.busOfInjection(meter)));
+  radiusOf = (meter: number) => (this.busOfInjection(meter) < 0 ? this.meterRadius : this.busRadius);
+  endsAt = (bus: number) => members(this.figure.lines.endsAt, bus);
+}

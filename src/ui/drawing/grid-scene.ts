@@ -1,0 +1,188 @@
+import { ABSENT, injectionMeter } from "../../grid/meters";
+import { towards, type Frame } from "./frame";
+import { colourOf, Discs, LOOK, lookOf, meterFace, meterInk, type Colouring } from "./meter-marks";
+import { SHADE_COUNT } from "./palette";
+import { Room, spotBeside, textWidth } from "./room";
+import type { Mark, Scene } from "./scene";
+
+export interface GridPicture {
+  scene: Scene;
+  /** What the marks and labels leave free. */
+  room: Room;
+  /** The label beside each bus that has one. */
+  labels: Map<number, Mark>;
+  /** About how many shapes there are to paint. */
+  weight: number;
+}
+
+/** The grid itself: lines, buses, meters and labels, in as much detail as there is room for. */
+export function gridPicture(frame: Frame, colouring: Colouring): GridPicture {
+  const { grid, lines } = frame.figure;
+  const { palette } = colouring;
+  const buses = [];
+  const shown = [];
+  for (let bus = 0; bus < grid.buses.length; bus++) if (frame.shows(bus)) buses.push(bus);
+  for (let end = 0; end < lines.busOf.length; end += 2) {
+    if (frame.shows(lines.busOf[end], lines.busOf[end + 1])) shown.push(end >> 1);
+  }
+
+  const open = grid.openLines.flatMap(({ from, to }) => [...frame.bus(from), ...frame.bus(to)]);
+  const points: number[] = [];
+  for (const line of shown) frame.trace(line, points);
+  const width = frame.lineWidth;
+  const scene: Scene = [
+    { kind: "segments", points: open, stroke: palette.faint, width, dash: [1, 3 * width + 2] },
+    { kind: "segments", points, stroke: frame.detail === "dots" ? palette.faint : palette.line, width },
+  ];
+
+  const room = new Room(frame.width, frame.height);
+  let marks: Scene;
+  if (frame.detail === "dots") marks = dots(frame, colouring, buses);
+  else {
+    const ends = shown.flatMap((line) => [2 * line, 2 * line + 1]);
+    marks = [...attachments(frame, colouring, buses, room), ...busesAndMeters(frame, colouring, buses, ends, room)];
+  }
+  const labels = busLabels(frame, colouring, buses, room);
+  const weight = (buses.length + shown.length) * (frame.detail === "dots" ? 1 : 3);
+  return { scene: scene.concat(marks, [...labels.values()]), room, labels, weight };
+}
+
+/** From afar each bus takes the look of its weakest meter, and the weakest are the largest and on top. */
+function dots(frame: Frame, colouring: Colouring, buses: number[]): Scene {
+  const { first, items } = frame.figure.lines.endsAt;
+  const looks = [...Array(SHADE_COUNT).keys(), LOOK.pending, LOOK.unattackable, LOOK.protected, LOOK.absent];
+  const rankOf = (meter: number) => {
+    const look = lookOf(colouring, meter);
+    return look >= 0 ? look : looks.lastIndexOf(look);
+  };
+  const points = looks.map((): number[] => []);
+  for (const bus of buses) {
+    let rank = rankOf(items.length + bus);
+    for (let at = first[bus]; at < first[bus + 1]; at++) rank = Math.min(rank, rankOf(items[at]));
+    points[rank].push(frame.x(bus), frame.y(bus));
+  }
+  return looks
+    .map((look, rank): Mark => {
+      const loudness = look >= 0 ? 1.75 - (0.8 * look) / (SHADE_COUNT - 1) : look === LOOK.absent ? 0.6 : 1;
+      const radius = Math.min(frame.busRadius * loudness, 3.4 + loudness / 2);
+      return { kind: "discs", points: points[rank], radius, fill: colourOf(look, colouring.palette) };
+    })
+    .reverse();
+}
+
+const FONT_PER_RADIUS = 0.8;
+
+/** The size of a bus's number if it fits inside the bus. */
+function numberSize(frame: Frame, bus: number) {
+  const fitting = (1.45 * frame.busRadius) / textWidth(String(frame.figure.grid.buses[bus].id), 1);
+  const size = Math.min(FONT_PER_RADIUS * frame.busRadius, fitting);
+  return frame.detail === "numbers" && size >= 8 ? size : undefined;
+}
+
+/** Some buses with their injection meters, and the flow meters at some line ends. */
+export function busesAndMeters(frame: Frame, colouring: Colouring, buses: number[], ends: number[], room: Room): Scene {
+  const { grid } = frame.figure;
+  const { palette, state } = colouring;
+  const { busRadius, meterRadius } = frame;
+  const [flows, bodies, cores, badges] = [new Discs(), new Discs(), new Discs(), new Discs()];
+  const faces: Scene = [];
+  const faceRoom = frame.detail === "numbers" ? new Room(frame.width, frame.height) : undefined;
+
+  for (const bus of buses) {
+    const meter = injectionMeter(grid.lines.length, bus);
+    const centre = frame.bus(bus);
+    const absent = state[meter] === ABSENT;
+    room.block(...centre, 1.8 * busRadius);
+    if (!faceRoom) {
+      const ink = absent ? { fill: palette.paper } : meterInk(colouring, meter, busRadius);
+      if (!ink.width) Object.assign(ink, { stroke: palette.ink, width: 0.8 * frame.lineWidth });
+      bodies.add(centre, busRadius, ink);
+      faces.push(...meterFace(colouring, meter, centre, busRadius));
+      continue;
+    }
+    const rim = absent ? meterInk(colouring, meter, busRadius) : { fill: colourOf(lookOf(colouring, meter), palette) };
+    bodies.add(centre, busRadius, rim);
+    cores.add(centre, 0.8 * busRadius, { fill: palette.ink });
+    const [text, size, [x, y]] = [String(grid.buses[bus].id), numberSize(frame, bus), centre];
+    if (size && faceRoom.claim(x, y, textWidth(text, size) - 4, 0.6 * size)) {
+      faces.push({ kind: "label", text, x, y, size, fill: palette.paper });
+    }
+    if (absent) continue;
+    const badge = frame.badge(bus);
+    badges.add(badge, meterRadius, meterInk(colouring, meter, meterRadius));
+    faces.push(...meterFace(colouring, meter, badge, meterRadius, faceRoom));
+    room.block(...badge, 2 * meterRadius);
+  }
+  for (const end of ends) {
+    const centre = frame.end(end);
+    const radius = state[end] === ABSENT ? 0.62 * meterRadius : meterRadius;
+    flows.add(centre, radius, meterInk(colouring, end, radius));
+    faces.push(...meterFace(colouring, end, centre, radius, faceRoom));
+    room.block(...centre, 1.7 * radius);
+  }
+  return [...flows.scene(), ...bodies.scene(), ...cores.scene(), ...badges.scene(), ...faces];
+}
+
+/** A circle with a wave for each generator, and an arrow for each load. */
+function attachments(frame: Frame, { palette }: Colouring, buses: number[], room: Room): Scene {
+  const { busRadius } = frame;
+  if (busRadius < 5) return [];
+  const size = 0.48 * busRadius;
+  const [stubs, circles]: number[][] = [[], []];
+  const [waves, arrows]: string[][] = [[], []];
+  for (const bus of buses) {
+    const centre = frame.bus(bus);
+    const { generator, load } = frame.angles(bus);
+    if (generator !== undefined) {
+      const [x, y] = towards(centre, generator, busRadius + 1.6 * size);
+      stubs.push(...centre, x, y);
+      circles.push(x, y);
+      waves.push(`M${x - 0.56 * size} ${y}q${0.28 * size} ${-0.65 * size} ${0.56 * size} 0t${0.56 * size} 0`);
+      room.block(x, y, 2 * size);
+    }
+    if (load !== undefined) {
+      const base = towards(centre, load, busRadius + 0.8 * size);
+      const corners = [-1, 0, 1].map((side) => towards(base, load + (side * Math.PI) / 2, (side ? 0.5 : 1.1) * size));
+      stubs.push(...centre, ...base);
+      arrows.push(`M${corners.flat().join(" ")}z`);
+      room.block(...towards(base, load, size / 2), size);
+    }
+  }
+  const ink = { stroke: palette.line, width: 0.75 * frame.lineWidth };
+  return [
+    { kind: "segments", points: stubs, ...ink },
+    { kind: "discs", points: circles, radius: size, fill: palette.paper, ...ink },
+    ...waves.map((d): Mark => ({ kind: "path", d, ...ink })),
+    ...arrows.map((d): Mark => ({ kind: "path", d, fill: palette.line })),
+  ];
+}
+
+const MOST_DISTANT_LABELS = 400;
+
+/** Numbers that do not fit inside their buses, and names. The busiest buses choose first. */
+function busLabels(frame: Frame, { palette }: Colouring, buses: number[], room: Room) {
+  const { grid, lines } = frame.figure;
+  const labels = new Map<number, Mark>();
+  if (frame.unit < 12) return labels;
+  const degree = (bus: number) => lines.endsAt.first[bus + 1] - lines.endsAt.first[bus];
+  const distant = frame.detail === "dots";
+  const size = Math.min(9 + frame.unit / 50, 12) * frame.type;
+  // From afar, labels keep well apart so that they do not bury the grid.
+  const spacing = new Room(frame.width, frame.height);
+  for (const bus of buses
+    .toSorted((a, b) => degree(b) - degree(a))
+    .slice(0, distant ? MOST_DISTANT_LABELS : Infinity)) {
+    if (frame.unit < 34 && !spacing.claim(...frame.bus(bus), 1300 / frame.unit, 900 / frame.unit)) continue;
+    const { id, name } = grid.buses[bus];
+    const short = name.replace(/\s+/g, " ").replace(/(.{21}).{2,}/u, "$1…");
+    const named = frame.detail === "numbers" && name !== String(id);
+    const text = `${numberSize(frame, bus) ? "" : id} ${named ? short : ""}`.trim();
+    if (text === "") continue;
+    const place = (gap: number) =>
+      spotBeside(room, frame.bus(bus), gap, frame.angles(bus).badge, textWidth(text, size) + 2, size);
+    const spot =
+      place(frame.busRadius + 1.5) ?? (frame.detail === "numbers" ? place(2.2 * frame.busRadius) : undefined);
+    if (spot) labels.set(bus, { kind: "label", text, ...spot, size, fill: palette.muted, halo: palette.paper });
+  }
+  return labels;
+}

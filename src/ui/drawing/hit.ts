@@ -1,0 +1,63 @@
+import { injectionMeter } from "../../grid/meters";
+import type { Frame, Point } from "./frame";
+
+const distance = (a: Point, b: Point) => Math.hypot(a[0] - b[0], a[1] - b[1]);
+
+/** The meter, or place for one, at a point: a bus stands for its injection meter, and half a line for that end's. */
+export function meterAt(frame: Frame, point: Point, slack: number): number | undefined {
+  const { grid, lines } = frame.figure;
+  const [x, y] = point;
+  const reach = 2 * frame.busRadius + 4 * frame.meterRadius + slack;
+  let best: number | undefined;
+  let least = slack;
+  const offer = (meter: number, gap: number) => {
+    if (gap < least) [best, least] = [meter, gap];
+  };
+
+  for (let bus = 0; bus < grid.buses.length; bus++) {
+    if (Math.abs(frame.x(bus) - x) > reach || Math.abs(frame.y(bus) - y) > reach) continue;
+    const meter = injectionMeter(grid.lines.length, bus);
+    offer(meter, distance(point, frame.bus(bus)) - frame.busRadius);
+    if (frame.detail === "dots") continue;
+    if (frame.detail === "numbers") offer(meter, distance(point, frame.badge(bus)) - 0.9 * frame.meterRadius);
+    for (const end of frame.endsAt(bus)) offer(end, distance(point, frame.end(end)) - frame.meterRadius);
+  }
+  if (best !== undefined || frame.detail === "dots") return best;
+
+  for (let end = 0; end < lines.busOf.length; end += 2) {
+    if (!frame.shows(lines.busOf[end], lines.busOf[end + 1])) continue;
+    const { along, gap } = beside(point, frame.end(end), frame.end(end + 1));
+    offer(along < 0.5 ? end : end + 1, gap);
+  }
+  return best;
+}
+
+/** The out-of-service line at a point. */
+export function openLineAt(frame: Frame, point: Point, slack: number) {
+  const { openLines } = frame.figure.grid;
+  const found = openLines.findIndex(({ from, to }) => beside(point, frame.bus(from), frame.bus(to)).gap < slack);
+  return found < 0 ? undefined : found;
+}
+
+/** How far along a segment the nearest point is, from 0 to 1, and how far away. */
+function beside(point: Point, [ax, ay]: Point, [bx, by]: Point) {
+  const [dx, dy] = [bx - ax, by - ay];
+  const along = Math.max(0, Math.min(1, ((point[0] - ax) * dx + (point[1] - ay) * dy) / (dx * dx + dy * dy || 1)));
+  return { along, gap: distance(point, [ax + along * dx, ay + along * dy]) };
+}
+
+/** For the arrow keys: the nearest place for a meter in a direction, favouring those straight ahead. */
+export function meterTowards(frame: Frame, from: Point, [dx, dy]: Point): number | undefined {
+  const { grid, lines } = frame.figure;
+  let best: number | undefined;
+  let least = Infinity;
+  const first = frame.detail === "dots" ? lines.busOf.length : 0;
+  for (let meter = first; meter < lines.busOf.length + grid.buses.length; meter++) {
+    if (meter < lines.busOf.length && !frame.shows(lines.busOf[meter])) continue;
+    const [x, y] = frame.meter(meter);
+    const ahead = (x - from[0]) * dx + (y - from[1]) * dy;
+    const aside = Math.abs((x - from[0]) * dy - (y - from[1]) * dx);
+    if (ahead > 0.5 && aside < 3 * ahead && ahead + 2 * aside < least) [best, least] = [meter, ahead + 2 * aside];
+  }
+  return best;
+}

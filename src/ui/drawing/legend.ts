@@ -1,0 +1,78 @@
+import { ABSENT, PROTECTED } from "../../grid/meters";
+import { formatIndex, scaleOf } from "../index-scale";
+import type { Colouring } from "./meter-marks";
+import { inkOn } from "./palette";
+import { textWidth } from "./room";
+import { box, lock, type Scene } from "./scene";
+import type { Spotlight } from "./spotlight";
+
+/** A sample of the drawing, `width` by `KEY_HEIGHT`, and what it means. */
+export interface Key {
+  label: string;
+  width: number;
+  scene: Scene;
+}
+
+export const KEY_HEIGHT = 20;
+const [X, Y, RADIUS] = [10, KEY_HEIGHT / 2, 7];
+
+/** The keys to what is on the drawing now, for the page and the exports alike. */
+export function legendOf(colouring: Colouring, { regions = [], lines = [], rings = [] }: Spotlight): Key[] {
+  const { state, bounds, palette } = colouring;
+  const keys: Key[] = [];
+  const add = (label: string | false | undefined, ...scene: Scene) =>
+    label && keys.push({ label, width: 2 * X, scene });
+  const disc = { kind: "discs" as const, points: [X, Y], radius: RADIUS };
+
+  if (bounds && scaleOf(bounds).values.length > 0) keys.push(scaleKey(colouring));
+  const some = (test: (lower: number, meter: number) => boolean) => bounds?.lower.some(test);
+  const ranges = some((lower, meter) => lower < bounds!.index[meter]);
+  add(ranges && "range, not proven", { ...disc, radius: RADIUS - 1, stroke: palette.shades[2], width: 2.4 });
+  add(
+    some((lower, meter) => lower === Infinity && state[meter] !== PROTECTED) && "unattackable",
+    { ...disc, stroke: palette.good, width: 1.3 },
+    { kind: "label", text: "∞", x: X, y: Y, size: 11, fill: palette.good },
+  );
+  add(state.includes(PROTECTED) && "protected", { ...disc, fill: palette.good }, ...lock(X, Y, RADIUS, palette.paper));
+  add(state.includes(ABSENT) && "no meter", { ...disc, radius: 5, stroke: palette.line, dash: [2, 2.5] });
+
+  for (const { key, level } of regions) {
+    add(key, { ...disc, radius: 9, fill: palette.levels[level % palette.levels.length], opacity: 0.25 });
+  }
+  for (const { key, tone, dashed } of lines) {
+    add(key, {
+      kind: "segments",
+      points: [2, Y, 18, Y],
+      stroke: palette[tone],
+      width: 2.6,
+      dash: dashed ? [3.5, 5] : [],
+    });
+  }
+  for (const { key, tone, locks } of rings) {
+    const ring = { ...disc, stroke: palette[tone], width: 2 };
+    if (locks) add(key, { ...ring, fill: palette[tone] }, ...lock(X, Y, RADIUS, palette.paper));
+    else add(key, ring);
+  }
+  return keys;
+}
+
+const MOST_SWATCHES = 6;
+
+function scaleKey({ bounds, palette }: Colouring): Key {
+  const { values, shadeOf } = scaleOf(bounds!);
+  const firsts = values.filter((value, at) => at === 0 || shadeOf(value) > shadeOf(values[at - 1]));
+  const step = Math.max(1, (firsts.length - 1) / (MOST_SWATCHES - 1));
+  const shown = firsts.slice(0, MOST_SWATCHES).map((_, at) => firsts[Math.round(at * step)]);
+  let width = 0;
+  const scene = shown.flatMap((value): Scene => {
+    const text =
+      formatIndex(Number(value.toPrecision(4))) + (value === shown.at(-1) && value < values.at(-1)! ? "+" : "");
+    const [left, size, fill] = [width, Math.max(22, textWidth(text, 11) + 10), palette.shades[shadeOf(value)]];
+    width += size + 2;
+    return [
+      { kind: "path", d: box(left, 1, size, KEY_HEIGHT - 2, 4), fill },
+      { kind: "label", text, x: left + size / 2, y: Y, size: 11, fill: inkOn(fill) },
+    ];
+  });
+  return { label: "security index (low is weak)", width, scene };
+}

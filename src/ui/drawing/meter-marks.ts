@@ -1,0 +1,75 @@
+import { statusOf, type Bounds } from "../../analysis/bounds";
+import { ABSENT, PROTECTED } from "../../grid/meters";
+import { indexText, scaleOf } from "../index-scale";
+import type { Point } from "./frame";
+import { inkOn, type Palette } from "./palette";
+import { textWidth, type Room } from "./room";
+import { box, lock, type Ink, type Mark, type Scene } from "./scene";
+
+/** What colours the meters. */
+export interface Colouring {
+  state: Uint8Array;
+  bounds?: Bounds;
+  palette: Palette;
+}
+
+/** A meter's look is one of these, or else a shade of the index scale. */
+export const LOOK = { absent: -1, protected: -2, unattackable: -3, pending: -4 };
+
+/** A range takes the shade of its lower end: it must not look safer than is proven. */
+export function lookOf({ state, bounds }: Colouring, meter: number): number {
+  if (state[meter] === ABSENT) return LOOK.absent;
+  if (state[meter] === PROTECTED) return LOOK.protected;
+  if (!bounds || Number.isNaN(bounds.lower[meter])) return LOOK.pending;
+  return bounds.lower[meter] === Infinity ? LOOK.unattackable : scaleOf(bounds).shadeOf(bounds.lower[meter]);
+}
+
+export function colourOf(look: number, palette: Palette) {
+  if (look >= 0) return palette.shades[look];
+  return look === LOOK.protected || look === LOOK.unattackable ? palette.good : palette.faint;
+}
+
+/** Collects discs that look alike into single marks. */
+export class Discs {
+  private readonly marks = new Map<string, Mark & { kind: "discs" }>();
+
+  add([x, y]: Point, radius: number, ink: Ink) {
+    const key = `${radius} ${ink.fill} ${ink.stroke} ${ink.width} ${ink.dash?.[0]}`;
+    if (!this.marks.has(key)) this.marks.set(key, { kind: "discs", points: [], radius, ...ink });
+    this.marks.get(key)!.points.push(x, y);
+  }
+
+  scene = (): Scene => [...this.marks.values()];
+}
+
+/** Solid when proven and hollow when not, so that nothing rests on colour alone. */
+export function meterInk(colouring: Colouring, meter: number, radius: number): Ink {
+  const { palette, bounds } = colouring;
+  const look = lookOf(colouring, meter);
+  const colour = colourOf(look, palette);
+  if (look === LOOK.absent) return { fill: palette.paper, stroke: colour, dash: radius > 4 ? [2, 2.5] : undefined };
+  if (look === LOOK.unattackable) return { fill: palette.paper, stroke: colour, width: Math.max(1, radius / 7) };
+  if (look >= 0 && statusOf(bounds!, meter) === "bounded") {
+    return { fill: palette.paper, stroke: colour, width: Math.max(1.2, radius / 3) };
+  }
+  return { fill: colour, stroke: radius > 3 ? palette.paper : undefined };
+}
+
+/** What goes inside a meter's mark: a lock, or its index where that fits and the room is free. */
+export function meterFace(colouring: Colouring, meter: number, [x, y]: Point, radius: number, room?: Room): Scene {
+  const { palette, bounds } = colouring;
+  const look = lookOf(colouring, meter);
+  if (look === LOOK.protected) return radius > 3.5 ? lock(x, y, radius, palette.paper) : [];
+  if (look === LOOK.absent || look === LOOK.pending || !room) return [];
+
+  const text = indexText(bounds!, meter);
+  const size = radius * (text.length > 2 ? 0.98 : text === "∞" ? 1.4 : 1.12);
+  const width = textWidth(text, size);
+  if (text.length > 7 || !room.claim(x, y, width, 0.8 * size)) return [];
+  const ink = meterInk(colouring, meter, radius);
+  const fill = ink.fill !== palette.paper ? inkOn(ink.fill!) : look === LOOK.unattackable ? palette.good : palette.ink;
+  const label: Mark = { kind: "label", text, x, y, size, fill };
+  if (text.length <= 2) return [label];
+  const pill = box(x - width / 2 - 0.45 * radius, y - radius, width + 0.9 * radius, 2 * radius, radius);
+  return [{ kind: "path", d: pill, ...ink, width: ink.width && 0.7 * ink.width }, label];
+}

@@ -1,0 +1,99 @@
+import { select, zoom, zoomIdentity, type D3ZoomEvent, type Selection } from "d3";
+import { boxAround, type Box } from "./figure";
+import type { Point } from "./frame";
+import type { Renderer } from "./renderer";
+
+/** The most pixels that a typical line is given by fitting, and by zooming. */
+const FITTED_UNIT = 210;
+const LARGEST_UNIT = 900;
+/** Enough for the marks to hold their numbers. */
+const READABLE_UNIT = 105;
+
+const prefersStill = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
+
+/** Moves the camera: by gesture, and to what should be seen. */
+export class Navigator {
+  private readonly zoom = zoom<HTMLElement, unknown>().clickDistance(4);
+  private readonly surface: Selection<HTMLElement, unknown, null, undefined>;
+  /** Until the user moves the camera, it keeps the grid fitted. */
+  fitted = true;
+
+  constructor(
+    element: HTMLElement,
+    private readonly renderer: Renderer,
+    onMove: () => void,
+  ) {
+    this.surface = select(element);
+    this.zoom.on("zoom", ({ transform, sourceEvent }: D3ZoomEvent<HTMLElement, unknown>) => {
+      renderer.move(transform);
+      if (!sourceEvent) return;
+      this.fitted = false;
+      onMove();
+    });
+    // Two quick clicks are two toggles, not a zoom.
+    this.surface.call(this.zoom).on("dblclick.zoom", null);
+  }
+
+  fit(animate = true) {
+    const { figure } = this.renderer.frame;
+    const whole = this.cameraOn(boxAround(figure, figure.grid.buses.keys()), FITTED_UNIT);
+    this.zoom.scaleExtent([whole.k / 3, Math.max(LARGEST_UNIT / figure.unit, whole.k)]);
+    this.go(whole, animate);
+    this.fitted = true;
+  }
+
+  scaleBy(factor: number) {
+    this.fitted = false;
+    if (prefersStill()) this.zoom.scaleBy(this.surface, factor);
+    else this.zoom.scaleBy(this.surface.transition().duration(180), factor);
+  }
+
+  /** Brings buses into view at a size that can be read, and leaves the camera alone if they already are. */
+  reveal(buses: Set<number>) {
+    const { frame } = this.renderer;
+    const camera = this.cameraOn(boxAround(frame.figure, buses), Math.max(frame.unit, READABLE_UNIT));
+    const tooSmall = frame.unit < 34 && camera.k > 1.5 * frame.camera.k;
+    if (buses.size > 0 && (tooSmall || ![...buses].every((bus) => this.sees(frame.bus(bus))))) this.go(camera);
+  }
+
+  centre(bus: number) {
+    const { figure, unit, width, height } = this.renderer.frame;
+    const k = Math.max(unit, READABLE_UNIT) / figure.unit;
+    const [x, y] = figure.positions.subarray(2 * bus);
+    this.go(zoomIdentity.translate(width / 2 - k * x, height / 2 - k * y).scale(k));
+  }
+
+  /** Pans only if a point is off screen. */
+  follow(point: Point) {
+    const { camera, width, height } = this.renderer.frame;
+    if (this.sees(point)) return;
+    this.go(
+      zoomIdentity.translate(camera.x + width / 2 - point[0], camera.y + height / 2 - point[1]).scale(camera.k),
+      false,
+    );
+  }
+
+  private sees([x, y]: Point) {
+    const { width, height } = this.renderer.frame;
+    return x > 15 && y > 15 && x < width - 15 && y < height - 15;
+  }
+
+  private cameraOn({ left, top, right, bottom }: Box, largestUnit: number) {
+    const { figure, width, height, type } = this.renderer.frame;
+    const fitting = (margin: number) =>
+      Math.min(
+        Math.max(width - 2 * margin, 20) / (right - left),
+        Math.max(height - 2 * margin, 20) / (bottom - top),
+        (largestUnit * type) / figure.unit,
+      );
+    // The margin leaves room for what hangs on the outermost buses.
+    const k = fitting(Math.min(52 * type, 14 + 0.3 * figure.unit * fitting(14)));
+    return zoomIdentity.translate((width - k * (left + right)) / 2, (height - k * (top + bottom)) / 2).scale(k);
+  }
+
+  private go(camera: typeof zoomIdentity, animate = true) {
+    this.fitted = false;
+    if (animate && !prefersStill()) this.zoom.transform(this.surface.transition().duration(420), camera);
+    else this.zoom.transform(this.surface.interrupt(), camera);
+  }
+}

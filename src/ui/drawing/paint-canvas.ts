@@ -1,0 +1,88 @@
+import { FONT, LABEL_WEIGHT, type Ink, type Label, type Mark, type Scene } from "./scene";
+
+type Context = CanvasRenderingContext2D;
+
+/** Without a graphics card, the time to fill one path grows faster than its length. */
+const POINTS_PER_PATH = 128;
+
+/** Paints a scene, and after each piece yields how many shapes it held, so that a large one can be spread over frames. */
+export function* paintInPieces(context: Context, scene: Scene): Generator<number> {
+  context.lineCap = context.lineJoin = "round";
+  context.textBaseline = "alphabetic";
+  for (const mark of scene) {
+    if (mark.kind === "label") paintLabel(context, mark);
+    else if (mark.kind === "path") paintPath(context, mark, new Path2D(mark.d));
+    else {
+      const step = mark.kind === "segments" && mark.opacity !== undefined ? Infinity : POINTS_PER_PATH;
+      for (let start = 0; start < mark.points.length; start += step) {
+        const end = Math.min(start + step, mark.points.length);
+        paintPath(context, mark, trace(mark, start, end));
+        yield (end - start) / 2;
+      }
+    }
+    yield 2;
+  }
+}
+
+export const paint = (context: Context, scene: Scene) => void Array.from(paintInPieces(context, scene));
+
+/** Clears a canvas and sizes it for a scene. */
+export function blank(canvas: HTMLCanvasElement, width: number, height: number, ratio = devicePixelRatio) {
+  const [across, down] = [width, height].map((length) => Math.max(1, Math.round(length * ratio)));
+  if (canvas.width !== across || canvas.height !== down) Object.assign(canvas, { width: across, height: down });
+  const context = canvas.getContext("2d")!;
+  context.resetTransform();
+  context.clearRect(0, 0, across, down);
+  context.scale(ratio, ratio);
+  return context;
+}
+
+function trace(mark: Extract<Mark, { points: number[] }>, start: number, end: number) {
+  const path = new Path2D();
+  const { points } = mark;
+  for (let at = start; at < end; at += mark.kind === "segments" ? 4 : 2) {
+    const [x, y] = [points[at], points[at + 1]];
+    if (mark.kind === "segments") {
+      path.moveTo(x, y);
+      path.lineTo(points[at + 2], points[at + 3]);
+    } else if (mark.radius < 1.5) {
+      // At this size a square looks the same, and is much quicker.
+      path.rect(x - 0.9 * mark.radius, y - 0.9 * mark.radius, 1.8 * mark.radius, 1.8 * mark.radius);
+    } else {
+      path.moveTo(x + mark.radius, y);
+      path.arc(x, y, mark.radius, 0, 2 * Math.PI);
+    }
+  }
+  return path;
+}
+
+function paintPath(context: Context, { fill, stroke, width = 1, dash = [], opacity = 1 }: Ink, path: Path2D) {
+  context.globalAlpha = opacity;
+  if (fill) {
+    context.fillStyle = fill;
+    context.fill(path);
+  }
+  if (!stroke) return;
+  context.strokeStyle = stroke;
+  context.lineWidth = width;
+  context.lineCap = width > 1 ? "round" : "butt";
+  context.setLineDash(dash);
+  context.stroke(path);
+}
+
+/** Digits are about this far above the baseline at their middle, in ems. */
+export const BASELINE = 0.36;
+
+function paintLabel(context: Context, { text, x, y, size, fill, weight = LABEL_WEIGHT, align, halo }: Label) {
+  context.globalAlpha = 1;
+  context.font = `${weight} ${size}px ${FONT}`;
+  context.textAlign = align ?? "center";
+  if (halo) {
+    context.strokeStyle = halo;
+    context.lineWidth = size / 3.5;
+    context.setLineDash([]);
+    context.strokeText(text, x, y + BASELINE * size);
+  }
+  context.fillStyle = fill;
+  context.fillText(text, x, y + BASELINE * size);
+}

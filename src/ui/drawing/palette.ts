@@ -1,0 +1,57 @@
+import { interpolateLab, lab, piecewise, quantize } from "d3";
+import type { Theme } from "../../store/view";
+
+/** The colours that a spotlight may name. */
+export type Tone = "attack" | "good" | "danger" | "caution" | "ink";
+
+export interface Palette extends Record<Tone, string> {
+  paper: string;
+  muted: string;
+  line: string;
+  faint: string;
+  /** From the weakest index to the strongest. Lightness changes steadily along it, so it reads without hue. */
+  shades: string[];
+  /** For angle levels and observable islands. */
+  levels: string[];
+}
+
+export const SHADE_COUNT = 9;
+const shades = (...stops: string[]) => quantize<string>(piecewise(interpolateLab, stops), SHADE_COUNT);
+
+/** The page's style sheets take these as variables. */
+export const PALETTES: Record<Theme, Palette> = {
+  light: {
+    paper: "#fbfaf7",
+    ink: "#1c2130",
+    muted: "#5b6275",
+    line: "#666e82",
+    faint: "#a2a8b6",
+    attack: "#2149d8",
+    good: "#08735a",
+    danger: "#b5123f",
+    caution: "#9a5b00",
+    shades: shades("#a80d3c", "#e2482a", "#f3a43e", "#cfcab9"),
+    levels: ["#2149d8", "#009e8e", "#9333c9", "#2f9be0", "#6a8f00", "#d6489b"],
+  },
+  dark: {
+    paper: "#0f131d",
+    ink: "#e9ecf4",
+    muted: "#9da5ba",
+    line: "#8a94ad",
+    faint: "#616b85",
+    attack: "#62b6ff",
+    good: "#4fd8ab",
+    danger: "#ff7b93",
+    caution: "#ffc55c",
+    shades: shades("#ffe45c", "#ff9540", "#dd5672", "#666d94"),
+    levels: ["#62b6ff", "#35d6bf", "#c58bff", "#a9dcff", "#b4d94e", "#ff8fd0"],
+  },
+};
+
+const readable = new Map<string, string>();
+
+/** Black or white, whichever reads better on a colour. */
+export function inkOn(colour: string) {
+  if (!readable.has(colour)) readable.set(colour, lab(colour).l > 50 ? "#000000" : "#ffffff");
+  return readable.get(colour)!;
+}

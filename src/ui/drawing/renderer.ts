@@ -1,0 +1,150 @@
+import type { Figure } from "./figure";
+import { Frame, type Camera } from "./frame";
+import { gridPicture, type GridPicture } from "./grid-scene";
+import type { Colouring } from "./meter-marks";
+import { blank, paint, paintInPieces } from "./paint-canvas";
+import { gridOpacity, markOf, spotlightScene } from "./spotlight-scene";
+import type { Spotlight } from "./spotlight";
+
+export interface Content {
+  figure: Figure;
+  colouring: Colouring;
+  spotlight: Spotlight;
+  hovered?: number;
+  type: number;
+}
+
+/** Up to this many shapes, the grid is painted afresh on every frame of a gesture. */
+const LIGHT = 2500;
+const SHAPES_PER_FRAME = 14_000;
+const SETTLE_MS = 110;
+
+/**
+ * Paints the drawing on three canvases: the grid, the spotlight and the cursor, each only when it has changed.
+ * During a gesture on a large grid the last picture is moved as a bitmap, and painted afresh when the gesture settles.
+ */
+export class Renderer {
+  content?: Content;
+  camera: Camera = { k: 1, x: 0, y: 0 };
+  private width = 1;
+  private height = 1;
+
+  private readonly layers: Record<"grid" | "spotlight" | "cursor", HTMLCanvasElement>;
+  private readonly buffer = document.createElement("canvas");
+  private readonly probe = document.createElement("canvas").getContext("2d")!;
+  private readonly stale = { grid: true, spotlight: true };
+  private shown?: { frame: Frame; picture: GridPicture };
+  private painting?: { frame: Frame; picture: GridPicture; pieces: Iterator<number> };
+  private request = 0;
+  private settling?: ReturnType<typeof setTimeout>;
+
+  constructor(private readonly element: HTMLElement) {
+    const layer = () => element.appendChild(document.createElement("canvas"));
+    this.layers = { grid: layer(), spotlight: layer(), cursor: layer() };
+  }
+
+  get frame() {
+    return new Frame(this.content!.figure, this.camera, this.width, this.height, this.content!.type);
+  }
+
+  show(content: Content) {
+    const old = this.content;
+    this.content = content;
+    if (content.figure.grid !== old?.figure.grid) this.shown = undefined;
+    if (content.figure !== old?.figure || content.colouring !== old.colouring || content.type !== old.type)
+      this.repaint();
+    if (content.spotlight !== old?.spotlight) this.stale.spotlight = true;
+    this.schedule();
+  }
+
+  resize(width: number, height: number) {
+    [this.width, this.height] = [width, height];
+    this.repaint();
+  }
+
+  move(camera: Camera) {
+    this.camera = camera;
+    if (!this.shown || this.shown.picture.weight <= LIGHT) return this.repaint();
+    this.painting = undefined;
+    this.stale.grid = false;
+    clearTimeout(this.settling);
+    this.settling = setTimeout(this.repaint, SETTLE_MS);
+    this.schedule();
+  }
+
+  repaint = () => {
+    clearTimeout(this.settling);
+    this.stale.grid = true;
+    this.schedule();
+  };
+
+  destroy() {
+    cancelAnimationFrame(this.request);
+    clearTimeout(this.settling);
+    this.element.replaceChildren();
+  }
+
+  private schedule() {
+    this.element.dataset.painted = "false";
+    this.request ||= requestAnimationFrame(this.draw);
+  }
+
+  private readonly draw = () => {
+    this.request = 0;
+    if (!this.content) return;
+    // The attack is what the user is waiting for, so on a large grid it has a frame to itself.
+    const attackFirst = this.stale.spotlight && this.shown !== undefined && this.shown.picture.weight > LIGHT;
+    if (!attackFirst) this.drawGrid();
+    if (this.shown) this.drawAbove(this.shown.frame, this.shown.picture);
+    if (this.painting || this.stale.grid) this.schedule();
+    else this.element.dataset.painted = String(this.shown?.frame.camera === this.camera);
+  };
+
+  /** Paints a frame's worth into the buffer, and shows it once it is whole. */
+  private drawGrid() {
+    if (this.stale.grid) {
+      const { frame } = this;
+      const picture = gridPicture(frame, this.content!.colouring);
+      const context = blank(this.buffer, frame.width, frame.height);
+      this.painting = { frame, picture, pieces: paintInPieces(context, picture.scene) };
+      this.stale.grid = false;
+    }
+    if (!this.painting) return;
+    const { frame, picture, pieces } = this.painting;
+    for (let shapes = 0, piece = pieces.next(); !piece.done; piece = pieces.next()) {
+      // A canvas puts its work off until it is read, and would then do it all in one long task.
+      if ((shapes += piece.value) > SHAPES_PER_FRAME) return this.probe.drawImage(this.buffer, 0, 0, 1, 1, 0, 0, 1, 1);
+    }
+    const context = this.clear("grid", frame);
+    context.resetTransform();
+    context.drawImage(this.buffer, 0, 0);
+    this.shown = { frame, picture };
+    this.painting = undefined;
+    this.stale.spotlight = true;
+  }
+
+  private drawAbove(frame: Frame, picture: GridPicture) {
+    const { colouring, spotlight, hovered } = this.content!;
+    if (this.stale.spotlight)
+      paint(this.clear("spotlight", frame), spotlightScene(frame, colouring, spotlight, picture));
+    this.stale.spotlight = false;
+
+    const zoom = this.camera.k / frame.camera.k;
+    const [dx, dy] = [this.camera.x - zoom * frame.camera.x, this.camera.y - zoom * frame.camera.y];
+    const { grid, spotlight: above, cursor } = this.layers;
+    for (const layer of [grid, above, cursor]) layer.style.transform = `translate(${dx}px, ${dy}px) scale(${zoom})`;
+
+    grid.style.opacity = String(gridOpacity(frame, spotlight));
+
+    cursor.hidden = hovered === undefined;
+    if (hovered === undefined) return;
+    const { centre, radius } = markOf(frame, colouring, hovered);
+    const ring = { points: centre, radius: radius + 4, stroke: colouring.palette.ink, width: 1.5, dash: [3, 4] };
+    paint(this.clear("cursor", frame), [{ kind: "discs", ...ring }]);
+  }
+
+  private clear(layer: keyof Renderer["layers"], { width, height }: Frame) {
+    Object.assign(this.layers[layer].style, { width: `${width}px`, height: `${height}px` });
+    return blank(this.layers[layer], width, height);
+  }
+}

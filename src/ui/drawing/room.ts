@@ -1,0 +1,59 @@
+import { FONT, LABEL_WEIGHT } from "./scene";
+
+const CELL = 3;
+
+/** Which parts of the screen are taken, so that labels never overlap. */
+export class Room {
+  private readonly columns: number;
+  private readonly taken: Uint8Array;
+
+  constructor(
+    private readonly width: number,
+    private readonly height: number,
+    like?: Room,
+  ) {
+    this.columns = Math.ceil(width / CELL) + 1;
+    this.taken = like?.taken.slice() ?? new Uint8Array(this.columns * (Math.ceil(height / CELL) + 1));
+  }
+
+  /** Takes a box around a point, if all of it is free and on screen. */
+  claim(x: number, y: number, width: number, height: number) {
+    const onScreen =
+      Math.abs(2 * x - this.width) <= this.width - width && Math.abs(2 * y - this.height) <= this.height - height;
+    if (!onScreen || this.rows(x, y, width, height).some((row) => row.includes(1))) return false;
+    this.block(x, y, width, height);
+    return true;
+  }
+
+  block(x: number, y: number, width: number, height = width) {
+    for (const row of this.rows(x, y, width, height)) row.fill(1);
+  }
+
+  private rows(x: number, y: number, width: number, height: number) {
+    const cell = (value: number, most: number) => Math.round(Math.max(0, Math.min(most, value)) / CELL);
+    const [left, right] = [cell(x - width / 2, this.width), cell(x + width / 2, this.width)];
+    const rows = [];
+    for (let row = cell(y - height / 2, this.height); row < cell(y + height / 2, this.height); row++) {
+      rows.push(this.taken.subarray(row * this.columns + left, row * this.columns + right));
+    }
+    return rows;
+  }
+}
+
+let ruler: CanvasRenderingContext2D | undefined;
+
+export function textWidth(text: string, size: number) {
+  if (/^[\d–∞]*$/.test(text)) return 0.63 * size * text.length;
+  ruler ??= document.createElement("canvas").getContext("2d")!;
+  ruler.font = `${LABEL_WEIGHT} 100px ${FONT}`;
+  return (ruler.measureText(text).width * size) / 100;
+}
+
+/** A free spot for a box beside a point: in the given direction if possible, otherwise further round. */
+export function spotBeside(room: Room, [x, y]: number[], gap: number, angle: number, width: number, height: number) {
+  for (const turn of [0, 1, -1, 2, -2, 3, -3, 4]) {
+    const [dx, dy] = [Math.cos(angle + (turn * Math.PI) / 4), Math.sin(angle + (turn * Math.PI) / 4)];
+    const reach = Math.min((gap + width / 2) / Math.abs(dx), (gap + height / 2) / Math.abs(dy));
+    if (room.claim(x + dx * reach, y + dy * reach, width, height)) return { x: x + dx * reach, y: y + dy * reach };
+  }
+}

@@ -1,0 +1,51 @@
+/** A picture in screen pixels, as plain data. The canvas and the exports are painted from the same one. */
+export type Scene = Mark[];
+
+export interface Ink {
+  fill?: string;
+  stroke?: string;
+  width?: number;
+  dash?: number[];
+  opacity?: number;
+}
+
+export interface Label {
+  text: string;
+  /** The middle of the text, or its left end with `align: "start"`. */
+  x: number;
+  y: number;
+  size: number;
+  fill: string;
+  weight?: number;
+  align?: "start";
+  /** An outline in this colour keeps the text clear of lines behind it. */
+  halo?: string;
+}
+
+export type Mark =
+  /** `points` holds x₁, y₁, x₂, y₂ for each. Where they overlap, translucent segments do not darken. */
+  | ({ kind: "segments"; points: number[] } & Ink)
+  /** `points` holds x, y for each. */
+  | ({ kind: "discs"; points: number[]; radius: number } & Ink)
+  /** SVG path data. */
+  | ({ kind: "path"; d: string } & Ink)
+  | ({ kind: "label" } & Label);
+
+export const FONT = '"Inter Variable", Inter, system-ui, Helvetica, Arial, sans-serif';
+export const LABEL_WEIGHT = 600;
+
+export const box = (x: number, y: number, width: number, height: number, radius = 0) => {
+  const corner = (dx: number, dy: number) => (radius ? `a${radius} ${radius} 0 0 1 ${dx * radius} ${dy * radius}` : "");
+  const [across, down] = [width - 2 * radius, height - 2 * radius];
+  return `M${x + radius} ${y}h${across}${corner(1, 1)}v${down}${corner(-1, 1)}h${-across}${corner(-1, -1)}v${-down}${corner(1, -1)}z`;
+};
+
+/** A padlock that fits a disc of this radius. */
+export function lock(x: number, y: number, radius: number, colour: string): Mark[] {
+  const u = radius / 10;
+  const shackle = `M${x - 2.7 * u} ${y}v${-2.8 * u}a${2.7 * u} ${2.7 * u} 0 0 1 ${5.4 * u} 0v${2.8 * u}`;
+  return [
+    { kind: "path", d: shackle, stroke: colour, width: 1.6 * u },
+    { kind: "path", d: box(x - 4.7 * u, y - 1.4 * u, 9.4 * u, 7 * u, 1.4 * u), fill: colour },
+  ];
+}

@@ -1,0 +1,151 @@
+import { boxAround } from "./figure";
+import type { Frame } from "./frame";
+import { busesAndMeters, type GridPicture } from "./grid-scene";
+import { Discs, type Colouring } from "./meter-marks";
+import { Room, spotBeside, textWidth } from "./room";
+import { box, lock, type Mark, type Scene } from "./scene";
+import type { Note, Spotlight } from "./spotlight";
+
+/** The buses that a spotlight touches. */
+export function busesLit({ figure }: Frame, { regions = [], lines = [], rings = [], target }: Spotlight) {
+  const { busOf } = figure.lines;
+  const meters = rings.flatMap((ring) => ring.meters).concat(target ?? []);
+  return new Set([
+    ...regions.flatMap((region) => region.buses),
+    ...lines.flatMap((group) => group.lines.flatMap((line) => [busOf[2 * line], busOf[2 * line + 1]])),
+    ...meters.map((meter) => busOf[meter] ?? meter - busOf.length),
+  ]);
+}
+
+/** How much of its strength the grid keeps under a spotlight. */
+export const gridOpacity = (frame: Frame, { regions = [], rings = [] }: Spotlight) =>
+  frame.detail === "dots" || regions.length + rings.length === 0 ? 1 : 0.74;
+
+/** The lit parts, to go above the grid at full strength. */
+export function spotlightScene(frame: Frame, colouring: Colouring, spotlight: Spotlight, under: GridPicture): Scene {
+  const { palette } = colouring;
+  const { regions = [], lines = [], rings = [], notes = [], target } = spotlight;
+  const lit = busesLit(frame, spotlight);
+  const buses = [...lit].filter((bus) => frame.shows(bus));
+  const distant = frame.detail === "dots";
+  const scene: Scene = [];
+
+  for (const { buses, level } of regions)
+    scene.push(region(frame, buses, palette.levels[level % palette.levels.length]));
+  for (const group of lines) {
+    const points: number[] = [];
+    for (const line of group.lines) frame.trace(line, points);
+    const width = Math.max(1.6, 2 * frame.lineWidth);
+    if (group.dashed) scene.push({ kind: "segments", points, stroke: palette.paper, width });
+    const dash = group.dashed ? [1.2 * width, 2 * width] : undefined;
+    scene.push({ kind: "segments", points, stroke: palette[group.tone], width, dash });
+  }
+
+  const room = new Room(frame.width, frame.height, under.room);
+  if (!distant) {
+    const inRegions = regions.flatMap((group) => group.buses.filter((bus) => frame.shows(bus)));
+    const ends = new Set([
+      ...lines.flatMap((group) => group.lines.flatMap((line) => [2 * line, 2 * line + 1])),
+      ...inRegions.flatMap((bus) => [...frame.endsAt(bus)]),
+      ...rings
+        .flatMap((ring) => ring.meters)
+        .concat(target ?? [])
+        .filter((meter) => frame.busOfInjection(meter) < 0),
+    ]);
+    for (const mark of busesAndMeters(frame, colouring, buses, [...ends], room)) scene.push(mark);
+  }
+  const halos = new Discs();
+  const locks: Scene = [];
+  const width = Math.max(1.3, 0.2 * frame.meterRadius);
+  for (const ring of rings) {
+    for (const meter of ring.meters) {
+      const { centre, radius } = markOf(frame, colouring, meter);
+      halos.add(centre, Math.max(2, radius + width / 2), {
+        stroke: palette[ring.tone],
+        width,
+        fill: ring.locks ? palette[ring.tone] : undefined,
+      });
+      if (ring.locks && radius > 3.5) locks.push(...lock(...centre, radius, palette.paper));
+    }
+  }
+  if (target !== undefined && !distant) {
+    const { centre, radius } = markOf(frame, colouring, target);
+    halos.add(centre, radius + 2.4 * width, { stroke: palette.ink, width });
+  }
+  return scene.concat(
+    halos.scene(),
+    locks,
+    distant && target !== undefined ? locator(frame, lit, palette.attack) : [],
+    buses.flatMap((bus) => under.labels.get(bus) ?? []),
+    distant ? [] : notes.flatMap((note) => noteMarks(frame, colouring, note, room)),
+  );
+}
+
+/** The disc that stands for a meter. */
+export function markOf(frame: Frame, { state }: Colouring, meter: number) {
+  const bus = frame.busOfInjection(meter);
+  return bus >= 0 && frame.detail === "numbers" && state[meter]
+    ? { centre: frame.badge(bus), radius: frame.meterRadius }
+    : { centre: frame.meter(meter), radius: frame.radiusOf(meter) };
+}
+
+/** A soft band over some buses and the lines between them. */
+function region(frame: Frame, buses: number[], stroke: string): Mark {
+  const { busOf } = frame.figure.lines;
+  const inside = new Set(buses);
+  const points: number[] = [];
+  for (const bus of buses) {
+    if (frame.shows(bus)) points.push(frame.x(bus), frame.y(bus), frame.x(bus) + 0.01, frame.y(bus));
+    for (const end of frame.endsAt(bus)) {
+      const far = busOf[end ^ 1];
+      if (far > bus && inside.has(far) && frame.shows(bus, far)) points.push(...frame.bus(bus), ...frame.bus(far));
+    }
+  }
+  return { kind: "segments", points, stroke, width: Math.max(4, 5.2 * frame.busRadius), opacity: 0.2 };
+}
+
+/** From afar a small attack is a speck, so a circle points it out. */
+function locator(frame: Frame, buses: Set<number>, stroke: string): Scene {
+  const { left, top, right, bottom } = boxAround(frame.figure, buses);
+  const { k, x, y } = frame.camera;
+  const radius = (k * Math.hypot(right - left, bottom - top)) / 2 + 12;
+  const points = [(k * (left + right)) / 2 + x, (k * (top + bottom)) / 2 + y];
+  return radius < 90 ? [{ kind: "discs", points, radius, stroke, width: 2 }] : [];
+}
+
+function noteMarks(frame: Frame, { palette }: Colouring, note: Note, room: Room): Scene {
+  const point = "bus" in note ? frame.bus(note.bus) : frame.middle(note.line);
+  if (Math.abs(2 * point[0] - frame.width) > frame.width || Math.abs(2 * point[1] - frame.height) > frame.height)
+    return [];
+  const size = (frame.detail === "numbers" ? 11.5 : 10) * frame.type;
+  const rows = note.text.split("\n");
+  const [width, height] = [
+    Math.max(...rows.map((row) => textWidth(row, size))) + 0.8 * size,
+    (1.2 * rows.length + 0.3) * size,
+  ];
+  const beside = (gap: number) => spotBeside(room, point, gap, -Math.PI / 2, width, height);
+  const onLine = "line" in note && room.claim(...point, width, height);
+  const spot = onLine
+    ? { x: point[0], y: point[1] }
+    : "line" in note
+      ? (beside(3) ?? beside(12))
+      : (beside(1.2 * frame.busRadius) ?? beside(2.3 * frame.busRadius));
+  if (!spot) return [];
+  const fill = palette[note.tone ?? "muted"];
+  return [
+    {
+      kind: "path",
+      d: box(spot.x - width / 2, spot.y - height / 2, width, height, 4),
+      fill: palette.paper,
+      stroke: note.tone && fill,
+    },
+    ...rows.map((text, row): Mark => ({
+      kind: "label",
+      text,
+      x: spot.x,
+      y: spot.y + 1.2 * size * (row - (rows.length - 1) / 2),
+      size,
+      fill,
+    })),
+  ];
+}

@@ -1,0 +1,68 @@
+import { FolderOpen } from "lucide-react";
+import { useState } from "react";
+import { LIBRARY, LIBRARY_CREDIT } from "../../formats/library";
+import { fourBus, ieee14 } from "../../grid/examples";
+import { MAX_BUSES } from "../../grid/limits";
+import { openCase, openFile, openScenario, openSynthetic } from "../../store/opening";
+import { useGrid } from "../../store/work";
+import { Dialog } from "../parts/Dialog";
+import { chooseFiles } from "../parts/files";
+import { NumberField, SEED, wholeBetween } from "../parts/NumberField";
+
+const BUILT_IN = [
+  { name: "IEEE 14", about: "The textbook grid (University of Washington archive)", make: ieee14 },
+  { name: "Four buses", about: "The paper’s first example, with its five meters", make: fourBus },
+];
+
+export function GridPicker({ onClose }: { onClose: () => void }) {
+  const { name, credit } = useGrid();
+  const [buses, setBuses] = useState(1000);
+  const [seed, setSeed] = useState(1);
+  const andClose = (open: () => unknown) => () => {
+    onClose();
+    open();
+  };
+  const card = (title: string, about: string, open: () => unknown) => (
+    <button key={title} className="card" onClick={andClose(open)}>
+      <strong>{title}</strong> <small>{about}</small>
+    </button>
+  );
+
+  return (
+    <Dialog title="Choose a grid" onClose={onClose}>
+      <div className="own-file">
+        <button className="button primary" onClick={andClose(() => chooseFiles(([file]) => openFile(file)))}>
+          <FolderOpen aria-hidden /> Open a file…
+        </button>
+        <small>
+          Or drop it on the page: MATPOWER, PSS/E RAW, IEEE CDF, pandapower, a branch list or a saved scenario. It never
+          leaves your browser.
+        </small>
+      </div>
+      <h3>Built in</h3>
+      <div className="cards">
+        {BUILT_IN.map(({ name, about, make }) => card(name, about, () => openScenario(make())))}
+      </div>
+      <h3>Case library</h3>
+      <div className="cards">{LIBRARY.map((entry) => card(entry.name, entry.about, () => openCase(entry)))}</div>
+      <small>{LIBRARY_CREDIT} Each is fetched when you first ask for it, and kept for offline use.</small>
+      <h3>Synthetic, not a real network</h3>
+      <div className="row">
+        <label>
+          Buses <NumberField label="Buses" value={buses} rule={wholeBetween(2, MAX_BUSES)} onChange={setBuses} />
+        </label>
+        <label>
+          Seed <NumberField label="Seed" value={seed} rule={SEED} onChange={setSeed} />
+        </label>
+        <button className="button" onClick={andClose(() => openSynthetic(buses, seed))}>
+          Generate
+        </button>
+      </div>
+      {credit && (
+        <small className="credit">
+          Now open: {name}. {credit}
+        </small>
+      )}
+    </Dialog>
+  );
+}

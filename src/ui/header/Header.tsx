@@ -1,0 +1,61 @@
+import { ChevronDown, Moon, Redo2, Sun, Undo2, Waypoints } from "lucide-react";
+import { useState } from "react";
+import { setTheme, useView } from "../../store/view";
+import { redo, undo, useGrid, useWork } from "../../store/work";
+import { IconButton } from "../parts/IconButton";
+import { useShortcuts } from "../shortcuts";
+import { BusSearch } from "./BusSearch";
+import { GridPicker } from "./GridPicker";
+import { MetersMenu } from "./MetersMenu";
+import "./header.css";
+
+export function Header() {
+  const { name } = useGrid();
+  const theme = useView((view) => view.theme);
+  const toUndo = useWork((work) => work.past.at(-1)?.label);
+  const toRedo = useWork((work) => work.future.at(-1)?.label);
+  const [dialog, setDialog] = useState<"grids" | "help">();
+  const close = () => setDialog(undefined);
+  const otherTheme = theme === "dark" ? "light" : "dark";
+  useShortcuts({ o: () => setDialog("grids") });
+
+  return (
+    <header className="header">
+      <h1>
+        <img src="icon.svg" alt="" />
+        <span>Blindspot</span>
+      </h1>
+      <button
+        className="button grid-name"
+        aria-label={`Choose a grid. Now open: ${name}`}
+        onClick={() => setDialog("grids")}
+      >
+        <Waypoints aria-hidden />
+        <span>{name}</span>
+        <ChevronDown aria-hidden />
+      </button>
+      <MetersMenu />
+      <IconButton
+        label={`Undo${toUndo ? `: ${toUndo}` : ""}`}
+        keys="Ctrl+Z"
+        Icon={Undo2}
+        disabled={!toUndo}
+        onClick={undo}
+      />
+      <IconButton
+        label={`Redo${toRedo ? `: ${toRedo}` : ""}`}
+        keys="Ctrl+Shift+Z"
+        Icon={Redo2}
+        disabled={!toRedo}
+        onClick={redo}
+      />
+      <BusSearch />
+      <IconButton
+        label={`Use the ${otherTheme} theme`}
+        Icon={theme === "dark" ? Sun : Moon}
+        onClick={() => setTheme(otherTheme)}
+      />
+      {dialog === "grids" && <GridPicker onClose={close} />}
+    </header>
+  );
+}

@@ -1,0 +1,68 @@
+import { useMemo } from "react";
+import type { Bounds } from "../../analysis/bounds";
+import { formatCount, plural } from "../../grid/words";
+import { usePalette } from "../drawing/content";
+import { scaleOf } from "../index-scale";
+import { binFinder, type Bin } from "./bins";
+
+interface Props {
+  label: string;
+  bounds: Bounds;
+  bins: Bin[];
+  /** The results whose colours to use, if not these. */
+  colours?: Bounds;
+  /** A meter whose bar to point out. */
+  marked?: number;
+  chosen?: number;
+  onChoose?: (bin?: number) => void;
+  onHover?: (bin?: number) => void;
+}
+
+/** Meters by the cost of their cheapest known attack. The unproven share of a bar is hatched. */
+export function Histogram({ label, bounds, bins, colours = bounds, marked, chosen, onChoose, onHover }: Props) {
+  const palette = usePalette();
+  const { counts, binOf } = useMemo(() => {
+    const binOf = binFinder(bins);
+    const counts = bins.map(() => ({ all: 0, unproven: 0 }));
+    bounds.index.forEach((index, meter) => {
+      if (Number.isNaN(index)) return;
+      counts[binOf(index)].all++;
+      if (bounds.lower[meter] < index) counts[binOf(index)].unproven++;
+    });
+    return { counts, binOf };
+  }, [bounds, bins]);
+  const tallest = Math.max(...counts.map((count) => count.all));
+  const Bar = onChoose ? "button" : "div";
+
+  return (
+    <div className="histogram" role="group" aria-label={label} onPointerLeave={() => onHover?.(undefined)}>
+      {bins.map(({ from, label, name }, bin) => {
+        const { all, unproven } = counts[bin];
+        const colour = from === Infinity ? palette.good : palette.shades[scaleOf(colours).shadeOf(from)];
+        const title = `${plural(all, "meter")} with ${name}${unproven > 0 ? `, ${formatCount(unproven)} not proven` : ""}`;
+        const control = onChoose
+          ? { "aria-pressed": chosen === bin, onClick: () => onChoose(chosen === bin ? undefined : bin) }
+          : { role: "img" };
+        return (
+          <Bar
+            key={from}
+            aria-label={title}
+            title={title}
+            data-marked={marked !== undefined && binOf(bounds.index[marked]) === bin}
+            data-dimmed={chosen !== undefined && chosen !== bin}
+            onPointerEnter={({ pointerType }) => pointerType === "mouse" && onHover?.(bin)}
+            {...control}
+          >
+            <span className="count">
+              {all === 0 ? "" : all < 1000 ? all : `${Number((all / 1000).toFixed(all < 10_000 ? 1 : 0))}k`}
+            </span>
+            <span className="bar" style={{ "--share": all / tallest, background: colour } as object} hidden={all === 0}>
+              <span style={{ height: `${(100 * unproven) / (all || 1)}%` }} />
+            </span>
+            <span className="tick">{label}</span>
+          </Bar>
+        );
+      })}
+    </div>
+  );
+}

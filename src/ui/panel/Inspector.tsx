@@ -1,0 +1,125 @@
+import { Lock } from "lucide-react";
+import { useState } from "react";
+import type { Attack } from "../../analysis/attack";
+import { statusOf } from "../../analysis/bounds";
+import { ABSENT, PRESENT, PROTECTED, type MeterState } from "../../grid/meters";
+import { meterName } from "../../grid/names";
+import { formatCount, plural } from "../../grid/words";
+import { changeMeter } from "../../store/edits";
+import { useResults, useSelectedMeter } from "../../store/results";
+import { hover, inspect } from "../../store/view";
+import { select, useGrid, useSystem } from "../../store/work";
+import { busesText, formatAngle, levelsOf } from "../drawing/attack-spotlight";
+import { formatIndex } from "../index-scale";
+import { Choice } from "../parts/Choice";
+import { capitalised } from "../parts/format";
+import { IconButton } from "../parts/IconButton";
+import { IndexChip } from "../parts/IndexChip";
+import { COST, NumberField } from "../parts/NumberField";
+
+const STATES: [MeterState, string][] = [
+  [ABSENT, "None"],
+  [PRESENT, "Metered"],
+  [PROTECTED, "Protected"],
+];
+
+const STATUS_TEXT = { exact: "exact, proven", bounded: "bounded, not proven", unattackable: "unattackable, proven" };
+
+/** The selected meter and its attack. */
+export function Inspector() {
+  const grid = useGrid();
+  const { state } = useSystem();
+  const meter = useSelectedMeter();
+  const bounds = useResults((results) => results.bounds);
+  const finding = useResults((results) => results.selected);
+  if (meter === undefined) {
+    return (
+      <section className="inspector" aria-label="Selected meter">
+        <p className="empty">
+          No meter is selected.
+          {bounds?.index.some(Number.isFinite) && (
+            <button className="button" onClick={() => select("weakest")}>
+              Select the weakest
+            </button>
+          )}
+        </p>
+      </section>
+    );
+  }
+  const solved = bounds && !Number.isNaN(bounds.index[meter]);
+  return (
+    <section className="inspector" aria-label="Selected meter">
+      <div className="inspector-head">
+        <IndexChip meter={meter} />
+        <h2>
+          <button title="Bring its attack into view" onClick={() => inspect(meter)}>
+            {capitalised(meterName(grid, meter))}
+          </button>
+        </h2>
+        <small>{solved && STATUS_TEXT[statusOf(bounds, meter)]}</small>
+      </div>
+      <div className="row spread">
+        <Choice
+          label="This meter"
+          value={state[meter] as MeterState}
+          options={STATES}
+          onChange={(state) => changeMeter(meter, { state })}
+        />
+        <label>
+          Cost <CostField key={meter} meter={meter} label="Cost of the selected meter" />
+        </label>
+      </div>
+      {finding?.meter === meter && finding.attack && <AttackDetails key={meter} attack={finding.attack} />}
+    </section>
+  );
+}
+
+function CostField({ meter, label }: { meter: number; label: string }) {
+  const { cost } = useSystem();
+  return (
+    <NumberField label={label} value={cost[meter]} rule={COST} onChange={(cost) => changeMeter(meter, { cost })} />
+  );
+}
+
+const MOST_LEVELS_LISTED = 5;
+
+function AttackDetails({ attack }: { attack: Attack }) {
+  const grid = useGrid();
+  const [most, setMost] = useState(24);
+  const levels = levelsOf(attack);
+  const shifts =
+    levels.length > MOST_LEVELS_LISTED
+      ? `${plural(attack.angles.size, "bus")}, by ${formatCount(levels.length)} different angles`
+      : levels
+          .map(([angle, buses]) => busesText(grid, buses, 12) + (levels.length > 1 ? ` by ${formatAngle(angle)}` : ""))
+          .join("; ");
+  return (
+    <>
+      <h3>
+        The attack: {plural(attack.meters.length, "meter")}, cost {formatIndex(attack.cost)}
+      </h3>
+      <p>Shifts {shifts}.</p>
+      <ul className="attack-meters" aria-label="Falsified meters" onPointerLeave={() => hover(undefined)}>
+        {attack.meters.slice(0, most).map((meter) => {
+          const name = meterName(grid, meter);
+          return (
+            <li key={meter} onPointerEnter={() => hover(meter)}>
+              <span title={name}>{name}</span>
+              <CostField meter={meter} label={`Cost of ${name}`} />
+              <IconButton
+                label={`Protect ${name}`}
+                Icon={Lock}
+                onClick={() => changeMeter(meter, { state: PROTECTED })}
+              />
+            </li>
+          );
+        })}
+      </ul>
+      {attack.meters.length > most && (
+        <button className="button" onClick={() => setMost(most * 4)}>
+          Show more
+        </button>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,35 @@
+import { expose } from "comlink";
+import { jobs, type Job, type JobName } from "./jobs";
+
+type Listener = (id: number, update: unknown) => Promise<unknown>;
+
+let listener: Listener;
+let cancelled = 0;
+
+const endpoint = {
+  /** Returns the name of a lock that this worker holds for as long as it lives, where the browser has locks. */
+  connect(onUpdate: Listener) {
+    listener = onUpdate;
+    const name = `worker ${Math.random()}`;
+    return new Promise<string | undefined>((held) => {
+      const forever = () => new Promise(() => held(name));
+      if (navigator.locks) navigator.locks.request(name, forever).catch(() => held(undefined));
+      else held(undefined);
+    });
+  },
+
+  run(id: number, name: JobName, input: unknown): unknown {
+    return (jobs[name] as Job)(input as never, async (update) => {
+      const reply = await listener(id, update);
+      if (cancelled >= id) throw new Error("Cancelled");
+      return reply as never;
+    });
+  },
+
+  cancel(id: number) {
+    cancelled = id;
+  },
+};
+
+export type Endpoint = typeof endpoint;
+expose(endpoint);
