@@ -10,8 +10,10 @@ const HELP = `Blindspot shows where a power grid's state estimator is blind to f
   blindspot [--port N] [--cases DIR]
       Serve the explorer on 127.0.0.1.
 
-  blindspot analyze CASE [--meters FILE] [--method cut] [--format table|csv|json]
-      Print each meter's security index.
+  blindspot analyze CASE [--meters FILE] [--zero-injection] [--attacks]
+                    [--method exact|cut|big-m|edges-only|nodes-on-edges]
+                    [--time-limit SECONDS] [--format table|csv|json]
+      Print each meter's security index, its proven lower bound and its status.
 `;
 
 const COMMANDS = new Map<string, (args: string[]) => void | Promise<void>>([["analyze", analyze]]);

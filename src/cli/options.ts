@@ -43,6 +43,5 @@ export class Options {
     throw new InputError(`--${name} is ${quote(text)}; expected a number of 0 or more`);
   }
 
-  /** When `--time-limit` runs out, on the clock of `performance.now()`. */
-  deadline = () => performance.now() + 1000 * (this.amount("time-limit") ?? Infinity);
+  timeLimitMs = () => 1000 * (this.amount("time-limit") ?? Infinity);
 }

@@ -1,0 +1,125 @@
+import type { Terms } from "./circuits";
+import type { Ledger } from "./ledger";
+
+/** A node of the search tree: the attacks that change `attacked` and its ancestors', and none of their `held` rows. */
+interface Branch {
+  parent?: Branch;
+  attacked: number;
+  held: number[];
+  /** What the attacked rows cost. */
+  cost: number;
+}
+
+/** Once there is a circuit to branch on, the search for another may take this much work. */
+const WORK_FOR_BOUND = 20_000;
+
+/**
+ * Branch and bound for one row's index. An attack must change a row of every circuit through the target, so circuits
+ * both bound its cost and give the branches. Each pass rules out all attacks under a limit, and then the limit rises:
+ * stopping at any time leaves a proven lower bound.
+ */
+export class Proof {
+  private readonly pending: Branch[] = [];
+  private readonly repriced: number[] = [];
+  private limit = 0;
+  private step: number;
+  private branches = 0;
+  private branchesBefore = 0;
+  private easyPasses = 0;
+
+  /** It stops at `ceiling`, for those who only ask whether the index is below that. */
+  constructor(
+    private readonly ledger: Ledger,
+    readonly target: number,
+    private readonly ceiling = Infinity,
+  ) {
+    this.step = ledger.step;
+  }
+
+  get done() {
+    const { lower, upper } = this.ledger;
+    return lower[this.target] >= Math.min(upper[this.target], this.ceiling);
+  }
+
+  /** Searches for about this much work. A single circuit may take up to `patience`. */
+  advance(work: number, patience = work) {
+    const { ledger, pending, repriced, target } = this;
+    const enough = ledger.finder.work + work;
+    while (!this.done && ledger.finder.work < enough) {
+      if (pending.length === 0) this.startPass();
+      const branch = pending.pop()!;
+      const finished = this.explore(branch, patience);
+      while (repriced.length > 0) {
+        const row = repriced.pop()!;
+        ledger.price[row] = ledger.cost[row];
+      }
+      if (!finished) return void pending.push(branch);
+      if (pending.length === 0) ledger.raise(target, this.limit);
+    }
+  }
+
+  private startPass() {
+    const { ledger, target } = this;
+    // Passes that hardly grow are wasted, as when costs differ by orders of magnitude.
+    this.easyPasses = this.branches <= 1.5 * this.branchesBefore ? this.easyPasses + 1 : 0;
+    if (this.easyPasses > 3) this.step *= 2;
+    else if (this.branches > 8 * this.branchesBefore) this.step = Math.max(this.step / 2, ledger.step);
+    [this.branchesBefore, this.branches] = [this.branches, 0];
+    this.limit = Math.min(ledger.lower[target] + this.step, this.ceiling);
+    this.pending.push({ attacked: target, held: [], cost: ledger.cost[target] });
+  }
+
+  private reprice(row: number, price: number) {
+    this.repriced.push(row);
+    this.ledger.price[row] = price;
+  }
+
+  /** Bounds a branch and queues its children. False if it ran out of patience first. */
+  private explore(branch: Branch, patience: number) {
+    const { ledger, target } = this;
+    const { price, lower, upper, finder } = ledger;
+    this.branches++;
+    // A row whose own index reaches the limit is in no attack under the limit.
+    const terms: Terms = { price, lower, limit: Math.min(this.limit, upper[target]) };
+    for (let node: Branch | undefined = branch; node; node = node.parent) {
+      if (lower[node.attacked] >= terms.limit) return true;
+      this.reprice(node.attacked, 0);
+      for (const row of node.held) this.reprice(row, Infinity);
+    }
+
+    // Each circuit pays its cheapest remaining price off all its rows. No attack costs less than the sum.
+    let paid = branch.cost;
+    const circuits: number[][] = [];
+    while (paid < terms.limit) {
+      const found = finder.find(target, terms, circuits.length > 0 ? WORK_FOR_BOUND : patience);
+      if (!found && circuits.length === 0) return false;
+      if (!Array.isArray(found)) {
+        if (found) ledger.offer(found);
+        break;
+      }
+      const open = found.filter((row) => price[row] < Infinity && lower[row] < terms.limit);
+      const least = open.reduce((least, row) => Math.min(least, price[row]), Infinity);
+      for (const row of open) this.reprice(row, price[row] - least);
+      paid += least;
+      circuits.push(open);
+    }
+
+    const slack = Math.min(terms.limit, upper[target]) - paid;
+    if (slack > 0 && circuits.length > 0) this.branchOut(branch, circuits, slack);
+    return true;
+  }
+
+  /** Attacks the nearest row of the shortest circuit; or holds that and attacks the next; and so on. */
+  private branchOut(parent: Branch, circuits: number[][], slack: number) {
+    const { price, cost } = this.ledger;
+    // An attack also pays what is left of its rows' prices, so a row with too much left is held.
+    const dear = circuits.flat().filter((row) => price[row] >= slack);
+    const choices = circuits
+      .map((circuit) => circuit.filter((row) => price[row] < slack))
+      .reduce((shortest, circuit) => (circuit.length < shortest.length ? circuit : shortest));
+    choices.forEach((attacked, at) => {
+      const held = dear.concat(choices.slice(at + 1));
+      this.pending.push({ parent, attacked, held, cost: parent.cost + cost[attacked] });
+    });
+  }
+}

@@ -1,0 +1,85 @@
+import { seededRandom } from "../../grid/random";
+import { metersAcross, readingOf, type Angles } from "../../grid/readings";
+import type { Network, System } from "../../grid/system";
+import { groupBy, islandsOf, members } from "../../grid/topology";
+import type { Attack } from "../attack";
+import { attackCosts, totalCost } from "../costs";
+import { reduce } from "../modular";
+import type { Witness } from "./circuits";
+import { Elimination } from "./elimination";
+import { allRows, readingResidue, rowsOf } from "./rows";
+
+/** A reading that should be zero may be this share of the flows that cancel in it. */
+const ROUNDING = 1e-6;
+const MOST_TRIES = 20;
+
+/** Solves a witness for real angles that change the meter, and checks them on H. */
+export function realise(system: System, meter: number, witness: Witness): Attack {
+  const rows = rowsOf(system);
+  const target = rows.rowOf[meter];
+  const attacked = new Set(witness.rows);
+  const buses = witness.buses ?? [...Array(rows.busCount).keys()];
+  const near = witness.buses ? [...new Set(buses.flatMap((bus) => [...members(rows.rowsAt, bus)]))] : allRows(rows);
+  const held = near.filter((row) => row === target || !attacked.has(row));
+  const elimination = new Elimination(rows, held, {
+    tierOf: (row) => (row === target ? Infinity : 0),
+    buses: witness.buses && new Set(buses),
+    accurate: true,
+  });
+
+  // Raising one free bus gives the plainest attack. If that leaves out rows of the witness, raise them all at random.
+  const [plainest] = elimination.reduced.get(target)!.keys();
+  const random = seededRandom(1);
+  for (let tries = 0; tries < MOST_TRIES; tries++) {
+    const residues = new Float64Array(rows.busCount);
+    if (tries === 0) residues[plainest] = 1;
+    else for (const bus of buses) residues[bus] = 1 + Math.floor(random() * 2 ** tries);
+    const reals = residues.slice();
+    elimination.complete(residues, reals);
+    if (!witness.rows.every((row) => readingResidue(rows, row, residues) !== 0)) continue;
+
+    const angles = tidied(system.network, residues, reals, buses);
+    const changed = near.filter((row) => readingResidue(rows, row, residues) !== 0);
+    const meters = changed.flatMap((row) => [...members(rows.metersOf, row)]).sort((a, b) => a - b);
+    return checked(system, meter, { angles, meters, cost: totalCost(attackCosts(system), meters) });
+  }
+  throw new Error("found no angles for an attack that the search reported");
+}
+
+/** Equal angles are made exactly equal, most of each island stays at zero, and the largest change is 1. */
+function tidied(network: Network, residues: Float64Array, reals: Float64Array, buses: number[]): Angles {
+  const { islandOf, count } = islandsOf(network);
+  const busesOf = groupBy(islandOf, count);
+  const angles: Angles = new Map();
+  let largest = 0;
+  for (const island of new Set(buses.filter((bus) => residues[bus] !== 0).map((bus) => islandOf[bus]))) {
+    const levels = new Map([[0, { residue: 0, real: 0, size: 0 }]]);
+    let base = levels.get(0)!;
+    for (const bus of members(busesOf, island)) {
+      const level = levels.get(residues[bus]) ?? { residue: residues[bus], real: reals[bus], size: 0 };
+      levels.set(residues[bus], level);
+      if (++level.size > base.size) base = level;
+    }
+    for (const bus of members(busesOf, island)) {
+      const angle = levels.get(residues[bus])!.real - base.real;
+      if (reduce(residues[bus] - base.residue) !== 0 && angle !== 0) angles.set(bus, angle);
+      if (Math.abs(angle) > Math.abs(largest)) largest = angle;
+    }
+  }
+  for (const [bus, angle] of angles) angles.set(bus, angle / largest);
+  return angles;
+}
+
+/** H in plain floating point, which shares nothing with the search, must agree that no other meter moves. */
+function checked({ network, state }: System, meter: number, attack: Attack) {
+  const falsified = new Set(attack.meters);
+  const moves = (other: number) => {
+    const { value, size } = readingOf(network, other, attack.angles);
+    return !(Math.abs(value) <= ROUNDING * Math.max(size, 1e-3));
+  };
+  const stray = metersAcross(network, attack.angles).some(
+    (other) => state[other] && !falsified.has(other) && moves(other),
+  );
+  if (stray || !falsified.has(meter) || attack.cost === Infinity) throw new Error("an attack failed its check on H");
+  return attack;
+}

@@ -1,0 +1,120 @@
+import { pairKey } from "../../grid/grid";
+import { ABSENT } from "../../grid/meters";
+import { endsRead, susceptanceAt } from "../../grid/readings";
+import { memoised, type Network, type System } from "../../grid/system";
+import { groupBy, topologyOf, type Groups } from "../../grid/topology";
+import { attackCosts } from "../costs";
+import { reduce, susceptanceResidue, times } from "../modular";
+
+/**
+ * The rows of H that have a meter. Proportional rows are merged, since an attack changes all of them or none.
+ * Row `r` has its entries at `first[r]` up to `first[r + 1] - 1`.
+ */
+export interface Rows {
+  count: number;
+  busCount: number;
+  first: Int32Array;
+  bus: Int32Array;
+  residue: Float64Array;
+  real: Float64Array;
+  /** In units, summed over the row's meters. Infinite if one is protected. */
+  cost: Float64Array;
+  /** -1 where there is no meter. */
+  rowOf: Int32Array;
+  metersOf: Groups;
+  rowsAt: Groups;
+}
+
+const susceptanceResidues = memoised(({ x, tap }: Network) =>
+  x.map((value, line) => susceptanceResidue(value, tap[line])),
+);
+
+/** One number as a residue, which says exactly whether it is zero, and as a real, which says how large it is. */
+export interface Entry {
+  residue: number;
+  real: number;
+}
+
+function injectionEntries(network: Network, meter: number) {
+  const { busOf } = topologyOf(network).lines;
+  const entries = new Map<number, Entry>();
+  const add = (bus: number, line: number, sign: number) => {
+    const { residue, real } = entries.get(bus) ?? { residue: 0, real: 0 };
+    entries.set(bus, {
+      residue: reduce(residue + sign * susceptanceResidues(network)[line]),
+      real: real + sign * susceptanceAt(network, line),
+    });
+  };
+  for (const end of endsRead(network, meter)) {
+    add(busOf[end], end >> 1, 1);
+    add(busOf[end ^ 1], end >> 1, -1);
+  }
+  return [...entries].filter(([, { residue }]) => residue !== 0);
+}
+
+export const rowsOf = memoised((system: System): Rows => {
+  const { network, state } = system;
+  const { busOf } = topologyOf(network).lines;
+  const [first, bus, residue, real]: number[][] = [[0], [], [], []];
+  const addRow = (entries: [number, Entry][]) => {
+    for (const [at, entry] of entries) {
+      bus.push(at);
+      residue.push(entry.residue);
+      real.push(entry.real);
+    }
+    return first.push(bus.length) - 2;
+  };
+  // A row of H adds up to zero, so one with two entries only says that two angles are equal.
+  const pairs = new Map<number, number>();
+  const pairRow = (a: number, b: number) => {
+    const key = pairKey(a, b);
+    if (!pairs.has(key))
+      pairs.set(
+        key,
+        addRow([
+          [a, { residue: 1, real: 1 }],
+          [b, { residue: -1, real: -1 }],
+        ]),
+      );
+    return pairs.get(key)!;
+  };
+
+  const rowOf = new Int32Array(state.length).fill(-1);
+  for (let meter = 0; meter < state.length; meter++) {
+    if (state[meter] === ABSENT) continue;
+    if (meter < busOf.length) rowOf[meter] = pairRow(busOf[meter], busOf[meter ^ 1]);
+    else {
+      const entries = injectionEntries(network, meter);
+      rowOf[meter] = entries.length === 2 ? pairRow(entries[0][0], entries[1][0]) : addRow(entries);
+    }
+  }
+
+  const count = first.length - 1;
+  const cost = new Float64Array(count);
+  const { units } = attackCosts(system);
+  rowOf.forEach((row, meter) => row >= 0 && (cost[row] += units[meter]));
+  const rowOfEntry = new Int32Array(bus.length);
+  for (let row = 0; row < count; row++) rowOfEntry.fill(row, first[row], first[row + 1]);
+  const entriesAt = groupBy(bus, network.busCount);
+  return {
+    count,
+    busCount: network.busCount,
+    first: Int32Array.from(first),
+    bus: Int32Array.from(bus),
+    residue: Float64Array.from(residue),
+    real: Float64Array.from(real),
+    cost,
+    rowOf,
+    metersOf: groupBy(rowOf, count),
+    rowsAt: { first: entriesAt.first, items: entriesAt.items.map((entry) => rowOfEntry[entry]) },
+  };
+});
+
+export const allRows = ({ count }: Rows) => Array.from({ length: count }, (_, row) => row);
+
+/** A row's reading under some angles, as a residue. */
+export function readingResidue({ first, bus, residue }: Rows, row: number, angles: ArrayLike<number>) {
+  let total = 0;
+  for (let at = first[row]; at < first[row + 1]; at++) total = reduce(total + times(residue[at], angles[bus[at]]));
+  return total;
+}

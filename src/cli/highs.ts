@@ -1,0 +1,1 @@
+export const loadHighs = async () => (await import("highs")).default();
