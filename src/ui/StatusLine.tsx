@@ -1,28 +1,96 @@
+import { Eye, EyeOff } from "lucide-react";
+import { useMemo, useState } from "react";
+import { METHODS, type Method } from "../analysis/methods";
+import type { Observability } from "../analysis/observability";
 import { formatCount, plural } from "../grid/words";
 import { useResults } from "../store/results";
-import { useGrid } from "../store/work";
+import { solveAgain, stopSearch } from "../store/solver";
+import { useGrid, useWork } from "../store/work";
+import { observabilitySpotlight } from "./drawing/observability-spotlight";
+import { useSpotlight } from "./drawing/spotlight";
 import { formatRange } from "./index-scale";
+import { METHOD_NAMES } from "./method-names";
 import { formatTime } from "./parts/format";
 
 export function StatusLine() {
-  const { buses, lines } = useGrid();
-  const { phase, summary, solveMs } = useResults();
+  const { name, buses, lines } = useGrid();
+  const { phase, method, summary, solveMs, fraction, observability, selected } = useResults();
+  const weakest = summary && formatRange(summary.lower, summary.index);
+  const proven = summary && `${formatCount(summary.proven)} of ${plural(summary.meters, "meter")} proven`;
+  const spoken = selected?.attack && `The selected attack costs ${selected.attack.cost}.`;
   return (
     <footer className="status" data-phase={phase}>
       <span>
         {plural(buses.length, "bus")} · {plural(lines.length, "line")}
       </span>
-      {summary && (
+      <ObservabilityButton observability={observability} />
+      {summary && summary.meters > 0 && (
         <>
           <span>
-            Weakest index <strong>{formatRange(summary.lower, summary.index)}</strong>
+            Weakest index <strong>{weakest}</strong>
           </span>
-          <span>
-            {formatCount(summary.proven)} of {plural(summary.meters, "meter")} proven
-          </span>
+          <span>{proven}</span>
         </>
       )}
-      <span className="push">{solveMs === undefined ? "Solving…" : `Solved in ${formatTime(solveMs)}`}</span>
+      <span className="push">
+        {phase === "cutting" && "Solving…"}
+        {phase === "done" && `Solved in ${formatTime(solveMs!)}`}
+        {phase === "searching" && (
+          <>
+            <progress aria-label="Search" value={fraction ?? (summary && summary.proven / (summary.meters || 1))} />
+            <button className="button" onClick={stopSearch}>
+              Stop
+            </button>
+          </>
+        )}
+        {(phase === "stopped" || phase === "failed") && (
+          <button className="button" onClick={solveAgain}>
+            {phase === "stopped" ? "Stopped. Search again" : "Failed. Try again"}
+          </button>
+        )}
+        <select
+          aria-label="Method"
+          value={method}
+          onChange={({ target }) => useResults.setState({ method: target.value as Method })}
+        >
+          {METHODS.map((method) => (
+            <option key={method} value={method}>
+              {METHOD_NAMES[method]}
+            </option>
+          ))}
+        </select>
+      </span>
+      <span role="status" className="for-readers">
+        {(phase === "done" || phase === "stopped") &&
+          `${name}: the weakest index is ${weakest}, with ${proven}. ${spoken ?? ""}`}
+      </span>
     </footer>
+  );
+}
+
+/** Shows the observable islands until the user goes back to a meter. */
+function ObservabilityButton({ observability }: { observability?: Observability }) {
+  const selection = useWork((work) => work.selection);
+  const [shownFor, setShownFor] = useState<typeof selection>();
+  const shown = shownFor !== undefined && (shownFor === selection || shownFor === "weakest");
+  useSpotlight(
+    useMemo(() => (shown && observability ? observabilitySpotlight(observability) : undefined), [shown, observability]),
+  );
+  const blind = observability !== undefined && observability.missing > 0;
+  return (
+    <button
+      className="button quiet observability"
+      aria-pressed={shown}
+      data-blind={blind}
+      title="Show the observable islands and the critical meters"
+      onClick={() => setShownFor(shown ? undefined : selection)}
+    >
+      {blind ? <EyeOff aria-hidden /> : <Eye aria-hidden />}
+      {!observability
+        ? "Checking…"
+        : blind
+          ? `Unobservable: ${plural(observability.unobservableLines.length, "line")}`
+          : "Observable"}
+    </button>
   );
 }

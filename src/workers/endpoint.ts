@@ -1,5 +1,6 @@
 import { expose } from "comlink";
-import { jobs, type Job, type JobName } from "./jobs";
+import type { Job } from "./job";
+import { jobs, type JobName } from "./jobs";
 
 type Listener = (id: number, update: unknown) => Promise<unknown>;
 

@@ -1,11 +1,11 @@
-import { CutAttacks, type CutMethod } from "../analysis/cut/cut-attacks";
+import { attackFinder } from "../analysis/attack-on";
+import type { CutMethod } from "../analysis/cut/cut-attacks";
 import { cutBounds } from "../analysis/cut/cut-bounds";
+import type { Witness } from "../analysis/exact/circuits";
+import type { Method } from "../analysis/methods";
 import type { System } from "../grid/system";
 import { interned } from "./intern";
-
-/** Sends an update to the page and returns its reply. Throws once the job is superseded. */
-export type Report<Update, Reply = void> = (update: Update) => Promise<Reply>;
-export type Job = (input: never, report: Report<unknown, never>) => unknown;
+import type { Job, Report } from "./job";
 
 /** Keeps a job's code out of the first load. */
 const lazy =
@@ -21,8 +21,10 @@ export const jobs = {
     const start = performance.now();
     return { bounds: cutBounds(interned(system), method), solveMs: performance.now() - start };
   },
-  attack: ({ system, method, meter }: { system: System; method: CutMethod; meter: number }) =>
-    new CutAttacks(interned(system), method).on(meter),
+  attack: ({ system, method, meter, witness }: { system: System; method: Method; meter: number; witness?: Witness }) =>
+    attackFinder(interned(system), method)(meter, witness),
+  search: lazy(async () => (await import("./search-jobs")).search),
+  tuple: lazy(async () => (await import("./search-jobs")).tuple),
   open: lazy(async () => (await import("./open-jobs")).open),
   generate: lazy(async () => (await import("./open-jobs")).generate),
 } satisfies Record<string, Job>;

@@ -6,7 +6,7 @@ import type { Scenario } from "../grid/scenario";
 import { syntheticGrid } from "../grid/synthetic";
 import { networkOf } from "../grid/system";
 import { layoutGrid } from "../layout/layout";
-import type { Report } from "./jobs";
+import type { Report } from "./job";
 
 export interface Progress {
   task: string;

@@ -24,29 +24,39 @@ export function busesText(grid: Grid, buses: number[], most = 4) {
   return `${ids.length === 1 ? "bus" : "buses"} ${listOf(ids, most)}`;
 }
 
-const MOST_LEVELS = 6;
+const MOST_LEVELS = 4;
+const MOST_NOTES = 16;
 
 /** An attack's shifted buses, cut lines and falsified meters. */
 export function attackMarks(grid: Grid, attack: Attack): Omit<Spotlight, "caption"> {
   const levels = levelsOf(attack);
-  const firstInjection = 2 * grid.lines.length;
-  const cut = metersAcross(networkOf(grid), attack.angles).filter((meter) => meter < firstInjection && meter % 2 === 0);
-  // Too many levels to tell apart are banded, in order.
-  const bands = group(levels.entries(), ([at]) => Math.floor(at * Math.min(1, MOST_LEVELS / levels.length)));
-  const regions = [...bands].map(([level, entries]) => ({
-    level,
-    buses: entries.flatMap(([, [, buses]]) => buses),
-    key: level > 0 ? undefined : levels.length > 1 ? "shifted, by level" : "shifted",
-  }));
+  const rings = [{ meters: attack.meters, tone: "attack" as const, key: "falsified" }];
+  const notes = levels
+    .toSorted(([a], [b]) => Math.abs(b) - Math.abs(a))
+    .slice(0, levels.length > 1 ? MOST_NOTES : 0)
+    .map(([angle, [bus]]) => ({ bus, text: `Δθ ${formatAngle(angle)}`, tone: "attack" as const }));
+  if (levels.length > MOST_LEVELS) return { regions: graded(attack), rings, notes };
+
+  const ends = metersAcross(networkOf(grid), attack.angles).filter((meter) => meter < 2 * grid.lines.length);
+  const lines = ends.filter((end) => end % 2 === 0).map((end) => end >> 1);
+  const key = levels.length > 1 ? "shifted, a colour for each level" : "shifted";
   return {
-    regions,
-    lines: [{ lines: cut.map((end) => end >> 1), tone: "attack", dashed: true, key: "cut line" }],
-    rings: [{ meters: attack.meters, tone: "attack", key: "falsified" }],
-    notes:
-      levels.length > 1
-        ? levels.map(([angle, [bus]]) => ({ bus, text: `Δθ ${formatAngle(angle)}`, tone: "attack" }))
-        : [],
+    regions: levels.map(([, buses], level) => ({ buses, level, key })),
+    lines: [{ lines, tone: "attack", dashed: true, key: "cut line" }],
+    rings,
+    notes,
   };
+}
+
+/** With many levels nearly every line is cut, so the shade gives only each angle's sign and rough size. */
+function graded({ angles }: Attack): Spotlight["regions"] {
+  const gradeOf = (bus: number) => Math.sign(angles.get(bus)!) * Math.ceil(4 * Math.sqrt(Math.abs(angles.get(bus)!)));
+  return [...group(angles.keys(), gradeOf)].map(([grade, buses]) => ({
+    buses,
+    level: grade > 0 ? 0 : 2,
+    opacity: 0.1 * Math.abs(grade),
+    key: grade > 0 ? "shifted up" : "shifted down",
+  }));
 }
 
 export function attackSpotlight(

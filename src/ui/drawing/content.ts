@@ -34,10 +34,16 @@ export function useContent(): Content {
   const { grid, positions } = useWork((work) => work.scenario);
   const { state } = useSystem();
   const bounds = useResults((results) => results.bounds);
+  const observability = useResults((results) => results.observability);
   const palette = usePalette();
+  // Most grids have nothing of this to draw, and are not painted again for it.
+  const drawn = useMemo(
+    () => (observability?.missing || observability?.critical.includes(1) ? observability : undefined),
+    [observability],
+  );
   return {
     figure: useMemo(() => figureOf(grid, positions), [grid, positions]),
-    colouring: useMemo(() => ({ state, bounds, palette }), [state, bounds, palette]),
+    colouring: useMemo(() => ({ state, bounds, observability: drawn, palette }), [state, bounds, drawn, palette]),
     spotlight: useShownSpotlight(),
     hovered: useView((view) => view.hovered),
     type: useView((view) => (view.presenting ? 1.4 : 1)),

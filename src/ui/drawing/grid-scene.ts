@@ -1,6 +1,6 @@
 import { ABSENT, injectionMeter } from "../../grid/meters";
-import { towards, type Frame } from "./frame";
-import { colourOf, Discs, LOOK, lookOf, meterFace, meterInk, type Colouring } from "./meter-marks";
+import { towards, type Frame, type Point } from "./frame";
+import { colourOf, diamond, Discs, LOOK, lookOf, meterFace, meterInk, type Colouring } from "./meter-marks";
 import { SHADE_COUNT } from "./palette";
 import { Room, spotBeside, textWidth } from "./room";
 import type { Mark, Scene } from "./scene";
@@ -28,11 +28,20 @@ export function gridPicture(frame: Frame, colouring: Colouring): GridPicture {
 
   const open = grid.openLines.flatMap(({ from, to }) => [...frame.bus(from), ...frame.bus(to)]);
   const points: number[] = [];
-  for (const line of shown) frame.trace(line, points);
+  const dark: number[] = [];
+  const unobservable = new Set(colouring.observability?.unobservableLines);
+  for (const line of shown) frame.trace(line, unobservable.has(line) ? dark : points);
   const width = frame.lineWidth;
   const scene: Scene = [
     { kind: "segments", points: open, stroke: palette.faint, width, dash: [1, 3 * width + 2] },
     { kind: "segments", points, stroke: frame.detail === "dots" ? palette.faint : palette.line, width },
+    {
+      kind: "segments",
+      points: dark,
+      stroke: palette.caution,
+      width,
+      dash: frame.detail === "dots" ? undefined : [3 * width, 3 * width],
+    },
   ];
 
   const room = new Room(frame.width, frame.height);
@@ -85,7 +94,11 @@ export function busesAndMeters(frame: Frame, colouring: Colouring, buses: number
   const { palette, state } = colouring;
   const { busRadius, meterRadius } = frame;
   const [flows, bodies, cores, badges] = [new Discs(), new Discs(), new Discs(), new Discs()];
-  const faces: Scene = [];
+  const [diamonds, faces]: Scene[] = [[], []];
+  const markIfCritical = (meter: number, centre: Point, radius: number) => {
+    if (colouring.observability?.critical[meter] && state[meter] !== ABSENT)
+      diamonds.push(diamond(centre, radius, palette.ink));
+  };
   const faceRoom = frame.detail === "numbers" ? new Room(frame.width, frame.height) : undefined;
 
   for (const bus of buses) {
@@ -97,6 +110,7 @@ export function busesAndMeters(frame: Frame, colouring: Colouring, buses: number
       const ink = absent ? { fill: palette.paper } : meterInk(colouring, meter, busRadius);
       if (!ink.width) Object.assign(ink, { stroke: palette.ink, width: 0.8 * frame.lineWidth });
       bodies.add(centre, busRadius, ink);
+      markIfCritical(meter, centre, busRadius);
       faces.push(...meterFace(colouring, meter, centre, busRadius));
       continue;
     }
@@ -109,6 +123,7 @@ export function busesAndMeters(frame: Frame, colouring: Colouring, buses: number
     }
     if (absent) continue;
     const badge = frame.badge(bus);
+    markIfCritical(meter, badge, meterRadius);
     badges.add(badge, meterRadius, meterInk(colouring, meter, meterRadius));
     faces.push(...meterFace(colouring, meter, badge, meterRadius, faceRoom));
     room.block(...badge, 2 * meterRadius);
@@ -116,11 +131,12 @@ export function busesAndMeters(frame: Frame, colouring: Colouring, buses: number
   for (const end of ends) {
     const centre = frame.end(end);
     const radius = state[end] === ABSENT ? 0.62 * meterRadius : meterRadius;
+    markIfCritical(end, centre, radius);
     flows.add(centre, radius, meterInk(colouring, end, radius));
     faces.push(...meterFace(colouring, end, centre, radius, faceRoom));
     room.block(...centre, 1.7 * radius);
   }
-  return [...flows.scene(), ...bodies.scene(), ...cores.scene(), ...badges.scene(), ...faces];
+  return [...diamonds, ...flows.scene(), ...bodies.scene(), ...cores.scene(), ...badges.scene(), ...faces];
 }
 
 /** A circle with a wave for each generator, and an arrow for each load. */

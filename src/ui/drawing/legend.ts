@@ -1,6 +1,6 @@
 import { ABSENT, PROTECTED } from "../../grid/meters";
 import { formatIndex, scaleOf } from "../index-scale";
-import type { Colouring } from "./meter-marks";
+import { diamond, type Colouring } from "./meter-marks";
 import { inkOn } from "./palette";
 import { textWidth } from "./room";
 import { box, lock, type Scene } from "./scene";
@@ -18,10 +18,10 @@ const [X, Y, RADIUS] = [10, KEY_HEIGHT / 2, 7];
 
 /** The keys to what is on the drawing now, for the page and the exports alike. */
 export function legendOf(colouring: Colouring, { regions = [], lines = [], rings = [] }: Spotlight): Key[] {
-  const { state, bounds, palette } = colouring;
+  const { state, bounds, observability, palette } = colouring;
   const keys: Key[] = [];
   const add = (label: string | false | undefined, ...scene: Scene) =>
-    label && keys.push({ label, width: 2 * X, scene });
+    label && keys.every((key) => key.label !== label) && keys.push({ label, width: 2 * X, scene });
   const disc = { kind: "discs" as const, points: [X, Y], radius: RADIUS };
 
   if (bounds && scaleOf(bounds).values.length > 0) keys.push(scaleKey(colouring));
@@ -34,7 +34,7 @@ export function legendOf(colouring: Colouring, { regions = [], lines = [], rings
     { kind: "label", text: "∞", x: X, y: Y, size: 11, fill: palette.good },
   );
   add(state.includes(PROTECTED) && "protected", { ...disc, fill: palette.good }, ...lock(X, Y, RADIUS, palette.paper));
-  add(state.includes(ABSENT) && "no meter", { ...disc, radius: 5, stroke: palette.line, dash: [2, 2.5] });
+  add(state.includes(ABSENT) && "no meter", { ...disc, radius: 5, stroke: palette.faint });
 
   for (const { key, level } of regions) {
     add(key, { ...disc, radius: 9, fill: palette.levels[level % palette.levels.length], opacity: 0.25 });
@@ -53,6 +53,13 @@ export function legendOf(colouring: Colouring, { regions = [], lines = [], rings
     if (locks) add(key, { ...ring, fill: palette[tone] }, ...lock(X, Y, RADIUS, palette.paper));
     else add(key, ring);
   }
+  add(observability?.critical.includes(1) && "critical meter", diamond([X, Y], 6, palette.ink), {
+    ...disc,
+    radius: 6,
+    fill: palette.shades[0],
+  });
+  const dashes = { points: [1, Y, 19, Y], stroke: palette.caution, width: 1.6, dash: [4, 4] };
+  add(observability && observability.missing > 0 && "unobservable line", { kind: "segments", ...dashes });
   return keys;
 }
 

@@ -1,4 +1,5 @@
 import { statusOf, type Bounds } from "../../analysis/bounds";
+import type { Observability } from "../../analysis/observability";
 import { ABSENT, PROTECTED } from "../../grid/meters";
 import { indexText, scaleOf } from "../index-scale";
 import type { Point } from "./frame";
@@ -10,6 +11,7 @@ import { box, lock, type Ink, type Mark, type Scene } from "./scene";
 export interface Colouring {
   state: Uint8Array;
   bounds?: Bounds;
+  observability?: Observability;
   palette: Palette;
 }
 
@@ -27,6 +29,12 @@ export function lookOf({ state, bounds }: Colouring, meter: number): number {
 export function colourOf(look: number, palette: Palette) {
   if (look >= 0) return palette.shades[look];
   return look === LOOK.protected || look === LOOK.unattackable ? palette.good : palette.faint;
+}
+
+/** A critical meter sits on a diamond. */
+export function diamond([x, y]: Point, radius: number, fill: string): Mark {
+  const reach = 1.5 * radius;
+  return { kind: "path", d: `M${x - reach} ${y}l${reach} ${-reach} ${reach} ${reach} ${-reach} ${reach}z`, fill };
 }
 
 /** Collects discs that look alike into single marks. */
@@ -47,7 +55,7 @@ export function meterInk(colouring: Colouring, meter: number, radius: number): I
   const { palette, bounds } = colouring;
   const look = lookOf(colouring, meter);
   const colour = colourOf(look, palette);
-  if (look === LOOK.absent) return { fill: palette.paper, stroke: colour, dash: radius > 4 ? [2, 2.5] : undefined };
+  if (look === LOOK.absent) return { fill: palette.paper, stroke: colour, dash: radius > 8 ? [2, 2.5] : undefined };
   if (look === LOOK.unattackable) return { fill: palette.paper, stroke: colour, width: Math.max(1, radius / 7) };
   if (look >= 0 && statusOf(bounds!, meter) === "bounded") {
     return { fill: palette.paper, stroke: colour, width: Math.max(1.2, radius / 3) };

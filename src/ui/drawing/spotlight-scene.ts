@@ -30,8 +30,8 @@ export function spotlightScene(frame: Frame, colouring: Colouring, spotlight: Sp
   const distant = frame.detail === "dots";
   const scene: Scene = [];
 
-  for (const { buses, level } of regions)
-    scene.push(region(frame, buses, palette.levels[level % palette.levels.length]));
+  for (const { buses, level, opacity } of regions)
+    scene.push(region(frame, buses, palette.levels[level % palette.levels.length], opacity));
   for (const group of lines) {
     const points: number[] = [];
     for (const line of group.lines) frame.trace(line, points);
@@ -90,7 +90,7 @@ export function markOf(frame: Frame, { state }: Colouring, meter: number) {
 }
 
 /** A soft band over some buses and the lines between them. */
-function region(frame: Frame, buses: number[], stroke: string): Mark {
+function region(frame: Frame, buses: number[], stroke: string, opacity = 0.2): Mark {
   const { busOf } = frame.figure.lines;
   const inside = new Set(buses);
   const points: number[] = [];
@@ -101,7 +101,7 @@ function region(frame: Frame, buses: number[], stroke: string): Mark {
       if (far > bus && inside.has(far) && frame.shows(bus, far)) points.push(...frame.bus(bus), ...frame.bus(far));
     }
   }
-  return { kind: "segments", points, stroke, width: Math.max(4, 5.2 * frame.busRadius), opacity: 0.2 };
+  return { kind: "segments", points, stroke, width: Math.max(4, 5.2 * frame.busRadius), opacity };
 }
 
 /** From afar a small attack is a speck, so a circle points it out. */

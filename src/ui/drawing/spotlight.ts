@@ -8,7 +8,7 @@ export interface Spotlight {
   /** One plain sentence. */
   caption: string;
   /** Shaded groups of buses. `level` chooses the colour. */
-  regions?: { buses: number[]; level: number; key?: string }[];
+  regions?: { buses: number[]; level: number; opacity?: number; key?: string }[];
   lines?: { lines: number[]; tone: Tone; dashed?: boolean; key?: string }[];
   rings?: { meters: number[]; tone: Tone; locks?: boolean; key?: string }[];
   /** The meter that it is all about. */

@@ -16,6 +16,8 @@ import { capitalised } from "../parts/format";
 import { IconButton } from "../parts/IconButton";
 import { IndexChip } from "../parts/IndexChip";
 import { COST, NumberField } from "../parts/NumberField";
+import { CriticalTuple } from "./CriticalTuple";
+import { Guarantee } from "./Guarantee";
 
 const STATES: [MeterState, string][] = [
   [ABSENT, "None"],
@@ -70,6 +72,11 @@ export function Inspector() {
         </label>
       </div>
       {finding?.meter === meter && finding.attack && <AttackDetails key={meter} attack={finding.attack} />}
+      {state[meter] !== ABSENT && <CriticalTuple meter={meter} />}
+      <details>
+        <summary>Can the minimum cut be trusted here?</summary>
+        <Guarantee />
+      </details>
     </section>
   );
 }

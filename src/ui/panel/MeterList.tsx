@@ -5,7 +5,7 @@ import { meterName } from "../../grid/names";
 import { useSelectedMeter } from "../../store/results";
 import { preview } from "../../store/solver";
 import { hover, inspect, useView } from "../../store/view";
-import { useGrid, useSystem } from "../../store/work";
+import { useGrid, useSystem, useWork } from "../../store/work";
 import { IndexChip } from "../parts/IndexChip";
 
 const ROW_HEIGHT = 30;
@@ -38,7 +38,8 @@ export function MeterList({ meters, label, tagsOf }: Props) {
   });
   const position = meters.indexOf(selected ?? -1);
   const showSelected = useEffectEvent(() => position >= 0 && rows.scrollToIndex(position));
-  useEffect(() => void showSelected(), [selected]);
+  const weakestAt = useWork((work) => work.selection === "weakest") && position;
+  useEffect(() => void showSelected(), [selected, weakestAt]);
   useEffect(() => () => pointAt(undefined), []);
 
   const onKeyDown = (event: KeyboardEvent) => {

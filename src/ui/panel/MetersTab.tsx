@@ -80,20 +80,25 @@ function Weakest({ grid, system, bounds, listing: { query, order, bar }, onBar }
   const chosen = found < 0 ? undefined : found;
   const [pointed, setPointed] = useState<number>();
 
+  const critical = useResults((results) => results.observability?.critical);
   const tagsOf = useMemo(
-    () => (meter: number) => [system.state[meter] === PROTECTED ? "protected" : statusOf(bounds, meter)],
-    // eslint-disable-next-line react-hooks/exhaustive-deps -- The bounds follow every change of the system.
-    [bounds],
+    () => (meter: number) => [
+      system.state[meter] === PROTECTED ? "protected" : statusOf(bounds, meter),
+      ...(critical?.[meter] ? ["critical"] : []),
+    ],
+    [system.state, bounds, critical],
   );
+  const matches = useMemo(() => matcher(grid, query, tagsOf), [grid, query, tagsOf]);
+  const cost = order === "cost" ? system.cost : undefined;
   const meters = useMemo(() => {
-    const [binOf, matches] = [binFinder(bins), matcher(grid, query, tagsOf)];
+    const binOf = binFinder(bins);
     const kept = [];
     for (let meter = 0; meter < bounds.index.length; meter++) {
       const index = bounds.index[meter];
       if (!Number.isNaN(index) && (chosen === undefined || binOf(index) === chosen) && matches(meter)) kept.push(meter);
     }
-    return ordered(Int32Array.from(kept), order, grid, system.cost, bounds);
-  }, [grid, system.cost, bounds, bins, chosen, query, order, tagsOf]);
+    return ordered(Int32Array.from(kept), order, grid, bounds, cost);
+  }, [grid, cost, bounds, bins, chosen, order, matches]);
 
   useSpotlight(
     useMemo(() => {

@@ -14,9 +14,9 @@ function sortedBy(meters: Int32Array, keyOf: (meter: number) => number) {
   return groupBy(ranks, rankOf.size).items.map((at) => meters[at]);
 }
 
-export function ordered(meters: Int32Array, order: Order, grid: Grid, cost: Float64Array, { index, lower }: Bounds) {
+export function ordered(meters: Int32Array, order: Order, grid: Grid, { index, lower }: Bounds, cost?: Float64Array) {
   if (order === "bus") return sortedBy(meters, (meter) => grid.buses[placeOf(grid, meter).bus].id);
-  if (order === "cost") return sortedBy(meters, (meter) => cost[meter]);
+  if (order === "cost") return sortedBy(meters, (meter) => cost![meter]);
   // The strongest are those proven to be strong. The weakest are those shown to be weak.
   if (order === "strongest") return sortedBy(meters, (meter) => -lower[meter]);
   return sortedBy(
@@ -25,13 +25,15 @@ export function ordered(meters: Int32Array, order: Order, grid: Grid, cost: Floa
   );
 }
 
+const everyMeter = () => true;
+
 /** Every word must match: a bus's number or part of its name, or the start of a meter's type or of one of its `tags`. */
 export function matcher(grid: Grid, query: string, tagsOf: (meter: number) => string[]) {
   const words = query
     .toLowerCase()
     .split(/[\s,→–>-]+/)
     .filter((word) => word !== "" && word !== "bus");
-  if (words.length === 0) return () => true;
+  if (words.length === 0) return everyMeter;
   return (meter: number) => {
     const { bus, toBus } = placeOf(grid, meter);
     const buses = [grid.buses[bus], grid.buses[toBus ?? bus]];

@@ -1,0 +1,57 @@
+import { noShared } from "../tests/support/shared";
+import { expect, test } from "./support";
+
+const TRIANGLE = {
+  name: "triangle.m",
+  text: `mpc.baseMVA = 100;
+    mpc.bus = [1 3 0 0 0; 2 1 0 0 0; 3 1 0 0 0];
+    mpc.branch = [1 2 0 1 0 0 0 0 0 0 1; 2 3 0 1 0 0 0 0 0 0 1; 1 3 0 1 0 0 0 0 0 0 1];`,
+};
+
+test("a range turns into a proven value, with an attack of three levels", async ({ explorer, page }) => {
+  await explorer.openFiles(TRIANGLE);
+  await expect(explorer.status).toContainText("3 buses");
+  await page.getByLabel("Method").selectOption("cut");
+  await explorer.menu("Meters", "Injections only");
+  await expect(explorer.rows.first()).toHaveText(/1–3 injection 1\s+bounded/);
+  await expect(explorer.caption).toContainText("a cheaper way is not ruled out");
+
+  await page.getByLabel("Method").selectOption("exact");
+  await expect(explorer.rows.first()).toHaveText(/^2 injection 1/);
+  await expect(explorer.inspector).toContainText(/exact, proven.*2 meters, cost 2.*Shifts bus \d by .*; bus \d by/);
+
+  await page.getByLabel("Method").selectOption("big-m");
+  await explorer.settled();
+  await expect(explorer.rows).toHaveText([/1–2/, /1–2/, /1–2/]);
+});
+
+test("a search shows ranges, can be stopped, and gives way to an edit", async ({ explorer, page }) => {
+  test.skip(noShared, "needs ../shared");
+  await explorer.open("IEEE 300");
+  await explorer.button("Meters menu").click();
+  await page.getByLabel("Trust zero-injection buses").check();
+  await page.keyboard.press("Escape");
+  await page.getByRole("searchbox").fill("bounded");
+  await expect(explorer.rows.first()).toHaveText(/\d–/);
+  await explorer.button("Stop").click();
+  await explorer.button("Stopped. Search again").click();
+  await expect(explorer.status).toHaveAttribute("data-phase", "searching");
+
+  await explorer.button(/^Undo/).click();
+  await explorer.settled();
+  await expect(explorer.status).toContainText("1,122 of 1,122 meters proven");
+  await page.getByRole("searchbox").fill("protected");
+  await expect(page.getByText("No meter matches.")).toBeVisible();
+});
+
+test("observability, critical meters and critical tuples", async ({ explorer, page }) => {
+  await page.getByText("Its critical tuple").click();
+  await expect(explorer.caption).toContainText("Losing flow 7→8 and 3 other meters");
+  await explorer.open("Four buses");
+  await expect(explorer.rows.first()).toHaveText(/flow 2→4\s+critical/);
+  await explorer.select("flow 2→4");
+  await page.getByRole("radio", { name: "None" }).click();
+  await explorer.button("Unobservable: 1 line").click();
+  await expect(explorer.caption).toContainText("2 separate islands. It takes 1 more meter");
+  await expect(explorer.status).toContainText("4 of 4 meters proven");
+});
