@@ -78,3 +78,52 @@ export function crc32(bytes: Uint8Array) {
   for (let at = 0; at < bytes.length; at++) crc = CRC_OF_BYTE[(crc ^ bytes[at]) & 255] ^ (crc >>> 8);
   return ~crc >>> 0;
 }
+
+const [ZIP_END, ZIP64_LOCATOR, ZIP_ENTRY] = [0x06054b50, 0x07064b50, 0x02014b50];
+const [STORED, DEFLATED, IN_ZIP64] = [0, 8, 0xffffffff];
+const MOST_ZIP_ENTRIES = 65_535;
+
+/**
+ * The entries of a zip by name, each unpacked when it is first asked for, within one limit for them all. fflate's
+ * own readers allocate the sizes that the zip declares, or guess where an entry ends.
+ */
+export function unzip(bytes: Uint8Array, what: string): Map<string, () => Uint8Array> {
+  const uint = (at: number, width: number) => {
+    if (at < 0 || at + width > bytes.length) throw damaged(what);
+    return bytes.subarray(at, at + width).reduceRight((value, byte) => value * 256 + byte, 0);
+  };
+  let end = bytes.length - 22;
+  while (uint(end, 4) !== ZIP_END) if (--end < bytes.length - 22 - 0xffff) throw damaged(what);
+  const isZip64 = end >= 20 && uint(end - 20, 4) === ZIP64_LOCATOR;
+
+  const entries = new Map<string, () => Uint8Array>();
+  let spent = 0;
+  let at = isZip64 ? uint(uint(end - 12, 8) + 48, 8) : uint(end + 16, 4);
+  for (let count = 0; count < MOST_ZIP_ENTRIES && uint(at, 4) === ZIP_ENTRY; count++) {
+    const [entry, extras] = [at, at + 46 + uint(at + 28, 2)];
+    const extrasEnd = extras + uint(at + 30, 2);
+    at = extrasEnd + uint(at + 32, 2);
+
+    const unpack = () => {
+      if (uint(entry + 8, 2) & 1) throw new InputError(`${what} has a password. Save a copy without one`);
+      // What does not fit in four bytes is in extra field 1, in this order.
+      let wide = extras;
+      while (wide < extrasEnd && uint(wide, 2) !== 1) wide += 4 + uint(wide + 2, 2);
+      const [, packedSize, header] = [24, 20, 42]
+        .map((offset) => uint(entry + offset, 4))
+        .map((value) => (value === IN_ZIP64 ? uint((wide += 8) - 4, 8) : value));
+      const start = header + 30 + uint(header + 26, 2) + uint(header + 28, 2);
+      const [method, packed] = [uint(entry + 10, 2), bytes.subarray(start, start + packedSize)];
+      if (method !== STORED && method !== DEFLATED) {
+        throw new InputError(`${what} is compressed in a way that Blindspot does not read. Open it and save it again`);
+      }
+      const content = method === STORED ? packed : inflate(packed, what, spent);
+      checkByteSize((spent += Math.max(content.length, packed.length)), `${what}, once unpacked,`);
+      if (crc32(content) !== uint(entry + 16, 4)) throw damaged(what);
+      return content;
+    };
+    let content: Uint8Array | undefined;
+    entries.set(new TextDecoder().decode(bytes.subarray(entry + 46, extras)), () => (content ??= unpack()));
+  }
+  return entries;
+}
