@@ -1,0 +1,158 @@
+import { buildGrid, type BranchRecord, type BuiltGrid, type BusRecord } from "../grid/build";
+import { InputError } from "../grid/errors";
+import { checkGridSize } from "../grid/limits";
+import { quote } from "../grid/words";
+
+const BUS_HEADING = /^[ \t]{0,40}BUS DATA FOLLOW/im;
+const BRANCH_HEADING = /^\s*BRANCH DATA/i;
+/** A card has at most 132 columns. This leaves room for those that have slipped. */
+const WIDEST = 400;
+
+export const looksLikeCdf = (text: string): boolean => BUS_HEADING.test(text.slice(0, 4000));
+
+interface Card {
+  text: string;
+  place: string;
+}
+
+/** Reads the IEEE Common Data Format. The counts in its headings are often wrong, so only -999 ends a section. */
+export function readCdf(text: string, fileName: string): BuiltGrid {
+  const deck = new Deck(text);
+  const notices: string[] = [];
+
+  let base: number | undefined;
+  for (let card = deck.next("title"); !BUS_HEADING.test(card.text); card = deck.next("title")) {
+    base ??= readBase(card.text);
+  }
+  if (!base) notices.push("The title gives no MVA base, so 100 MVA was assumed.");
+  const baseMva = base ?? 100;
+
+  const buses: BusRecord[] = [];
+  for (const card of deck.section("bus")) checkGridSize(buses.push(readBus(card, baseMva)), 0);
+  const heading = deck.next("branch");
+  if (!BRANCH_HEADING.test(heading.text)) {
+    deck.next("branch");
+    throw new InputError(`expected "BRANCH DATA FOLLOWS", not ${quote(heading.text)}`, heading.place);
+  }
+  const branches: BranchRecord[] = [];
+  for (const card of deck.section("branch")) checkGridSize(0, branches.push(readBranch(card)));
+
+  const built = buildGrid({ name: fileName.replace(/^.*[\\/]|\.(txt|cdf|cf|dat)$/gi, ""), baseMva, buses, branches });
+  return { ...built, notices: [...built.notices, ...notices] };
+}
+
+/** The lines that are not blank. */
+class Deck {
+  private at = 0;
+  private line = 0;
+
+  constructor(private readonly text: string) {}
+
+  next(section: string): Card {
+    while (this.at < this.text.length) {
+      const found = this.text.indexOf("\n", this.at);
+      const end = found < 0 ? this.text.length : found;
+      const text = this.text.slice(this.at, Math.min(end, this.at + WIDEST)).trimEnd();
+      this.at = end + 1;
+      this.line++;
+      if (text) return { text, place: `line ${this.line}` };
+    }
+    throw new InputError(`the file is truncated: it ends in the ${section} data`, `line ${this.line || 1}`);
+  }
+
+  *section(section: string) {
+    for (let card = this.next(section); !/^\s*-999/.test(card.text);) {
+      if (/DATA FOLLOW|ZONES FOLLOW|END OF DATA/i.test(card.text)) {
+        throw new InputError(`the ${section} data has no closing -999, so part of it may be missing`, card.place);
+      }
+      // Looking ahead first reports a card that was cut short as truncation.
+      const next = this.next(section);
+      yield card;
+      card = next;
+    }
+  }
+}
+
+const isNumber = (word: string) => /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(word);
+const isWhole = (word: string) => /^\d+$/.test(word);
+const wordsOf = (text: string) => text.trim().split(/\s+/);
+
+/** The base is in columns 32 to 37. Elsewhere, its decimal point tells it from the date and the year. */
+function readBase(title: string) {
+  const inPlace = readColumns(title, [30, 37])?.[0];
+  const base = inPlace || Number(wordsOf(title).find((word) => /^\d+\.\d*$/.test(word)));
+  return base > 0 ? base : undefined;
+}
+
+/** The numbers between successive `edges`, with 0 for a blank. Nothing if the columns have slipped. */
+function readColumns(text: string, edges: number[]) {
+  if (text.includes("\t")) return;
+  // Full fields may touch, but then they do not read as one number.
+  const splitsNumber = (edge: number) => {
+    const [before, after] = [text.slice(0, edge).split(" ").at(-1), text.slice(edge).split(" ", 1)[0]];
+    return before && after && isNumber(before + after);
+  };
+  const fields = edges.slice(1).map((edge, at) => text.slice(edges[at], edge).trim());
+  if (fields.every((field) => !field || isNumber(field)) && !edges.some(splitsNumber)) return fields.map(Number);
+}
+
+/** Type, voltage, angle, load P and Q, generation P and Q, base kV, set point, two limits and G. */
+const BUS_EDGES = [23, 26, 33, 40, 49, 58, 67, 75, 83, 90, 98, 106, 114];
+const [PV, REFERENCE, ISOLATED] = [2, 3, 4];
+
+function readBus({ text, place }: Card, baseMva: number): BusRecord {
+  const [, id, rest = ""] = /^\s*(\d+)(\s.*)/.exec(text) ?? [];
+  const inColumns = text.length > 26 && text.slice(24, 27).trim() ? readColumns(text, BUS_EDGES) : undefined;
+  const [name, values] = inColumns ? [text.slice(text.length - rest.length, 18), inColumns] : splitBus(rest);
+  // The type and the voltage may both be blank, but then no words can stand in for the columns.
+  const fields = values ?? (text.length > 40 ? readColumns(text, BUS_EDGES) : undefined);
+  if (!id || !fields) throw new InputError(`cannot read a bus from ${quote(text)}; check its columns`, place);
+
+  const [type, , , load = 0, reactiveLoad, generation = 0, reactiveGeneration] = fields;
+  if (![0, 1, PV, REFERENCE, ISOLATED].includes(type)) {
+    throw new InputError(`bus ${id} has type ${type}; expected 0 or 1 (PQ), 2 (PV) or 3 (reference)`, place);
+  }
+  return {
+    id: Number(id),
+    name: name ?? text.slice(5, 18),
+    load,
+    generation,
+    shunt: (fields[11] ?? 0) * baseMva,
+    generator: type === PV || type === REFERENCE || generation !== 0,
+    reference: type === REFERENCE,
+    isolated: type === ISOLATED,
+    zeroInjection: !reactiveLoad && !reactiveGeneration,
+    place,
+  };
+}
+
+/** A name may hold spaces and numbers, so find the voltage: the first decimal after an area, a zone and a type. */
+function splitBus(text: string): [name?: string, values?: number[]] {
+  const words = wordsOf(text);
+  const voltage = words.findIndex(
+    (word, at) => at >= 3 && word.includes(".") && words.slice(at - 3, at).every(isWhole),
+  );
+  const values = words.slice(voltage - 1, voltage + BUS_EDGES.length - 2);
+  if (voltage < 0 || values.length < 7 || !values.every(isNumber)) return [];
+  return [words.slice(0, voltage - 3).join(" "), values.map(Number)];
+}
+
+const END_EDGES = [0, 4, 9];
+/** Circuit, type, R, X, B, three ratings, controlled bus, side, turns ratio and phase shift. */
+const BRANCH_EDGES = [15, 17, 19, 29, 40, 50, 55, 61, 67, 72, 75, 82, 90];
+
+function readBranch({ text, place }: Card): BranchRecord {
+  const ends = text.length > 30 ? readColumns(text, END_EDGES) : undefined;
+  const rest = ends && readColumns(text, BRANCH_EDGES);
+  const values = ends && rest ? [...ends, ...rest] : splitBranch(text);
+  if (!values) throw new InputError(`cannot read a branch from ${quote(text)}; check its columns`, place);
+  const [from, to, circuit, , , x, , rating, , , , , tap, shift] = values;
+  return { from, to, circuit: circuit ? String(circuit) : undefined, x, rating, tap, shift, place };
+}
+
+/** Words stand in for columns only if no field is blank, which shows as a decimal where a whole number belongs. */
+function splitBranch(text: string) {
+  const words = wordsOf(text).slice(0, 16);
+  const wholes = [...words.slice(0, 6), ...words.slice(12, 14)];
+  if (words.length >= 8 && words.every(isNumber) && wholes.every(isWhole)) return words.toSpliced(2, 2).map(Number);
+}

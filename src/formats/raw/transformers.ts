@@ -1,0 +1,147 @@
+import type { BranchRecord, BusRecord } from "../../grid/build";
+import type { Buses } from "./buses";
+import { factorAt, NO_CORRECTION, type Correction, type Factor } from "./corrections";
+import type { Header } from "./header";
+import type { Row, Rows } from "./rows";
+
+/** In p.u. on the system MVA base. */
+interface Impedance {
+  r: number;
+  x: number;
+}
+
+interface Winding {
+  bus: number;
+  /** In p.u. of the bus's base voltage. */
+  ratio: number;
+  shift: number;
+  rating: number;
+  /** The number of its impedance correction table, or 0. */
+  table: number;
+  inService: boolean;
+}
+
+export interface Transformer {
+  name: string;
+  circuit: string;
+  windings: Winding[];
+  /** Between windings 1 and 2, and with three windings also 2 and 3, and 3 and 1. */
+  impedances: Impedance[];
+  /** The correction tables scale those impedances, rather than the legs of the star (ZCOD = 1). */
+  correctsPairs: boolean;
+  place: string;
+}
+
+/** The STAT that takes only winding 1, 2 or 3 out of service. */
+const ONLY_THIS_OUT = [4, 2, 3];
+const [RATIO_IN_KV, RATIO_OF_NOMINAL] = [2, 3];
+const [ON_SYSTEM_BASE, LOSS_AND_MAGNITUDE] = [1, 3];
+
+export function readTransformer(first: Row, rows: Rows, buses: Buses, { baseMva, revision }: Header): Transformer {
+  const ids = [buses.idAt(first, 0), buses.idAt(first, 1)];
+  const third = first.text(2) ? buses.idAt(first, 2) : 0;
+  if (third) ids.push(third);
+  const [ratioCode, impedanceCode] = [first.code(4, "CW", 1, 3), first.code(5, "CZ", 1, 3)];
+  const status = first.code(11, "STAT", 0, 4);
+
+  const firstLine = rows.line;
+  const second = rows.more("transformer");
+  // A blank line is a winding with every field omitted, unless the file is double-spaced.
+  const blankCounts = rows.line === firstLine + 1;
+  const pairs = third ? ["1-2", "2-3", "3-1"] : ["1-2"];
+  const impedances = pairs.map((pair, at) => readImpedance(second, 3 * at, pair, impedanceCode, baseMva));
+
+  const windings = ids.map((bus, at) => {
+    const row = rows.more("transformer", blankCounts);
+    const inService = status !== 0 && !(third && status === ONLY_THIS_OUT[at]);
+    const baseKv = (inService ? buses.at(first, at, "a transformer") : buses.get(bus))?.baseKv ?? 0;
+    const ratio = readRatio(row, ratioCode, baseKv);
+    if (status !== 0 && inService && !(ratio > 0 && ratio < Infinity)) {
+      throw row.error(
+        baseKv > 0 || ratio < 0
+          ? "the winding's turns ratio is not a positive number"
+          : `the winding's voltage is in kV (CW = ${ratioCode}), but bus ${bus} has no base voltage`,
+      );
+    }
+    const table = row.number(revision < 34 ? 13 : revision === 34 ? 22 : 23, "TAB", 0);
+    return { bus, ratio, shift: row.number(2, "ANG", 0), rating: row.number(3, "the rating", 0), table, inService };
+  });
+
+  const correctsPairs = revision >= 34 && first.peek(21) === 1;
+  return { name: first.text(10), circuit: first.text(3), windings, impedances, correctsPairs, place: first.place };
+}
+
+/** NOMV plays no part: the impedance lies between the ideal windings, whose ratios carry any change of voltage base. */
+function readImpedance(row: Row, at: number, pair: string, code: number, baseMva: number): Impedance {
+  let [r, x] = [row.number(at, `R${pair}`, 0), row.number(at + 1, `X${pair}`)];
+  if (code === ON_SYSTEM_BASE) return { r, x };
+  const windingMva = row.number(at + 2, `SBASE${pair}`, 0) || baseMva;
+  if (windingMva < 0) throw row.error(`SBASE${pair} is ${windingMva}; expected a positive number`);
+  if (code === LOSS_AND_MAGNITUDE) {
+    r /= 1e6 * windingMva;
+    if (Math.abs(r) > Math.abs(x)) {
+      throw row.error(`the load loss R${pair} is more than the impedance X${pair} allows (CZ = 3)`);
+    }
+    x = Math.sign(x) * Math.sqrt(x ** 2 - r ** 2);
+  }
+  return { r: (r * baseMva) / windingMva, x: (x * baseMva) / windingMva };
+}
+
+/** A WINDV or NOMV of 0 stands for its default. */
+function readRatio(row: Row, code: number, baseKv: number) {
+  const [voltage, nominal] = [row.number(0, "WINDV", 0), row.number(1, "NOMV", 0)];
+  if (code === RATIO_IN_KV) return voltage ? voltage / baseKv : 1;
+  return (voltage || 1) * (code === RATIO_OF_NOMINAL && nominal ? nominal / baseKv : 1);
+}
+
+/** Branches in MATPOWER's order, and star buses by its rule: counted on from the power of ten above every bus. */
+export function convertTransformers(transformers: Transformer[], buses: Buses, tables: Map<number, Correction>) {
+  const factorOf = ({ table, ratio, shift }: Winding) => {
+    const points = tables.get(table);
+    return points ? factorAt(points, ratio, shift) : NO_CORRECTION;
+  };
+  const branches = transformers.filter((one) => one.windings.length === 2).map((one) => asBranch(one, factorOf));
+
+  const stars: BusRecord[] = [];
+  let id = 10 ** String(buses.list.reduce((most, bus) => Math.max(most, bus.id), 0)).length;
+  for (const transformer of transformers) {
+    const { name, circuit, windings, place } = transformer;
+    if (windings.length === 2) continue;
+    id++;
+    if (windings.some(({ bus, inService }) => inService && !buses.get(bus)?.isolated)) {
+      stars.push({ id, name: `${name || windings.map(({ bus }) => bus).join("–")} star`, zeroInjection: true, place });
+    } else if (windings.some(({ inService }) => inService)) stars.push({ id, isolated: true, place });
+
+    const legs = starReactances(transformer, windings.map(factorOf));
+    windings.forEach(({ bus, ratio, shift, rating, inService }, at) => {
+      branches.push({ from: bus, to: id, circuit, x: legs[at], tap: ratio, shift, rating, inService, place });
+    });
+  }
+  return { stars, branches };
+}
+
+const reactance = ({ r, x }: Impedance, { real, imaginary }: Factor) => x * real + r * imaginary;
+
+/** A line has a tap at one end only. Moving winding 2's ratio across the impedance scales that by its square. */
+function asBranch({ circuit, windings, impedances, place }: Transformer, factorOf: (winding: Winding) => Factor) {
+  const [one, two] = windings;
+  const { shift, rating, inService } = one;
+  const x = reactance(impedances[0], factorOf(one)) * two.ratio ** 2;
+  const tap = one.ratio / two.ratio;
+  const branch: BranchRecord = { from: one.bus, to: two.bus, circuit, x, tap, shift, rating, inService, place };
+  return branch;
+}
+
+function starReactances({ impedances, correctsPairs }: Transformer, factors: Factor[]) {
+  if (correctsPairs) return toStar(impedances.map((pair, at) => reactance(pair, factors[at])));
+  const [r, x] = [toStar(impedances.map(({ r }) => r)), toStar(impedances.map(({ x }) => x))];
+  return factors.map((factor, at) => reactance({ r: r[at], x: x[at] }, factor));
+}
+
+function toStar(pairs: number[]) {
+  return pairs.map((pair, at) => {
+    const leg = (pair + pairs[(at + 2) % 3] - pairs[(at + 1) % 3]) / 2;
+    // Subtraction leaves noise that is large beside a small leg, and would hide a leg of zero.
+    return Number(leg.toFixed(14));
+  });
+}
