@@ -1,0 +1,109 @@
+import type { BusRecord } from "../../grid/build";
+import { InputError } from "../../grid/errors";
+import { checkGridSize } from "../../grid/limits";
+import { listOf, plural } from "../../grid/words";
+import { isObject, parsed, rowsOf, unwrap, type Net, type Row } from "./net";
+
+/** A row of the bus table. Buses that closed switches join share one record. */
+export interface NetBus {
+  row: Row;
+  record: BusRecord;
+  /** Whether an element in service exchanges power with it. */
+  injects: boolean;
+  /** Whether a branch that is left out ends at it, so that its injection is not the sum of our flows. */
+  unbalanced: boolean;
+}
+
+export type Buses = Map<number, NetBus>;
+
+export function busAt(buses: Buses, row: Row, column = "bus"): NetBus {
+  const bus = buses.get(row.number(column));
+  if (!bus) throw new InputError(`${column} is ${row.number(column)}, which is not among the buses`, row.place);
+  return bus;
+}
+
+export const kilovolts = (bus: NetBus) => bus.row.positive("vn_kv");
+export const joinsBuses = (row: Row) => row.text("et") === "b";
+export const isClosed = (row: Row) => row.flag("closed", true);
+export const hasImpedance = (row: Row) => row.number("z_ohm", 0) > 0;
+
+export function readBuses(net: Net, switches: Row[], notices: string[]): Buses {
+  const rows = rowsOf(net, "bus");
+  checkGridSize(rows.length, 0);
+  const buses: Buses = new Map();
+  for (const row of rows) {
+    const { index: id, place } = row;
+    if (!Number.isSafeInteger(id) || id < 0)
+      throw new InputError("the indices of the bus table are not all whole numbers from 0");
+    if (buses.has(id)) throw new InputError(`bus ${id} is listed twice`, place);
+    const record = {
+      id,
+      name: row.text("name"),
+      isolated: !row.inService,
+      generator: false,
+      zeroInjection: true,
+      place,
+    };
+    buses.set(id, { row, record, injects: false, unbalanced: false });
+  }
+  addPositions(net, buses);
+  fuse(buses, switches, notices);
+  return buses;
+}
+
+/** Each group of buses that closed switches join becomes its lowest-numbered bus. */
+function fuse(buses: Buses, switches: Row[], notices: string[]) {
+  const neighbours = new Map([...buses.values()].map((bus) => [bus, [] as NetBus[]]));
+  for (const row of switches) {
+    if (!joinsBuses(row) || !isClosed(row) || hasImpedance(row)) continue;
+    const [a, b] = [busAt(buses, row), busAt(buses, row, "element")];
+    if (a.record.isolated || b.record.isolated) continue;
+    neighbours.get(a)!.push(b);
+    neighbours.get(b)!.push(a);
+  }
+
+  const fused: string[] = [];
+  for (const [id, first] of buses) {
+    const { record } = first;
+    if (record.id !== id) continue;
+    const group = new Set([first]);
+    for (const bus of group) {
+      for (const neighbour of neighbours.get(bus)!) group.add(neighbour);
+      if (bus !== first) fused.push(`${bus.record.id} into ${id}`);
+      record.position ??= bus.record.position;
+      record.name ||= bus.record.name;
+      bus.record = record;
+    }
+  }
+  if (fused.length > 0) {
+    notices.push(`Fused ${plural(fused.length, "bus")} with others across closed switches: ${listOf(fused)}.`);
+  }
+}
+
+/** Version 3 has a GeoJSON point in each bus's row, and version 2 a table of x and y. */
+function addPositions(net: Net, buses: Buses) {
+  const points = new Map<NetBus, number[]>();
+  const add = (row: Row) => {
+    const geo = parsed(unwrap(row.get("geo")));
+    const given = isObject(geo) ? geo.coordinates : geo;
+    const point: unknown[] = Array.isArray(given) ? given.slice(0, 2) : [row.optional("x"), row.optional("y")];
+    const bus = buses.get(row.index);
+    if (bus && point.length === 2 && point.every(Number.isFinite)) points.set(bus, point as number[]);
+  };
+  rowsOf(net, "bus_geodata", []).forEach(add);
+  for (const { row } of buses.values()) add(row);
+
+  const squeeze = squeezeOf([...points.values()]);
+  for (const [{ record }, [x, y]] of points) record.position = [x * squeeze, 0 - y];
+}
+
+/**
+ * A degree of longitude shrinks towards the poles. The file does not say whether it holds degrees, so go by what
+ * sets them apart from a diagram's coordinates: their range, a narrow band of latitudes, and many decimals.
+ */
+function squeezeOf(points: number[][]) {
+  const latitude = points.reduce((sum, [, y]) => sum + y, 0) / points.length;
+  const fit = ([x, y]: number[]) => Math.abs(x) <= 180 && Math.abs(y) <= 85 && Math.abs(y - latitude) < 20;
+  const fine = (value: number) => Math.abs(value * 20 - Math.round(value * 20)) > 1e-6;
+  return points.every(fit) && points.some((point) => point.some(fine)) ? Math.cos((latitude * Math.PI) / 180) : 1;
+}

@@ -1,0 +1,37 @@
+import { buildGrid, type BuiltGrid } from "../../grid/build";
+import { InputError } from "../../grid/errors";
+import type { Metering } from "../../grid/meters";
+import { readBranches } from "./branches";
+import { readBuses } from "./buses";
+import { addInjections } from "./injections";
+import { readMeasurements } from "./measurements";
+import { isObject, isTable, parsed, Row, rowsOf, unwrap } from "./net";
+
+/** Early versions wrote the tables without naming the class around them. */
+export const looksLikePandapower = (json: unknown): boolean =>
+  isObject(json) && (json._class === "pandapowerNet" || isTable(json.bus) || ("bus" in json && "std_types" in json));
+
+export function readPandapower(json: unknown, fileName: string): BuiltGrid & { metering?: Metering } {
+  const net = parsed(unwrap(json));
+  if (!isObject(net) || !net.bus) throw new InputError("the pandapower network has no bus table");
+  const settings = new Row("network", 0, (name) => net[name]);
+  if ("sn_kva" in net && !("sn_mva" in net)) {
+    throw new InputError("this network is from pandapower 1. Load it in pandapower 2 or 3, and save it with to_json");
+  }
+  const baseMva = "sn_mva" in net ? settings.optional("sn_mva") : 1;
+
+  const notices: string[] = [];
+  const switches = rowsOf(net, "switch");
+  const buses = readBuses(net, switches, notices);
+  const found = readBranches(net, buses, switches, baseMva, notices);
+  addInjections(net, buses, notices);
+
+  const built = buildGrid({
+    name: settings.text("name").trim() || fileName.replace(/^.*[\\/]|\.json$/gi, ""),
+    baseMva,
+    buses: [...new Set([...buses.values()].map(({ record }) => record)), ...found.starBuses],
+    branches: found.branches,
+  });
+  const metering = readMeasurements(net, buses, found, built, notices);
+  return { ...built, metering, notices: [...built.notices, ...notices] };
+}
