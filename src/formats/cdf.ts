@@ -1,7 +1,7 @@
 import { buildGrid, type BranchRecord, type BuiltGrid, type BusRecord } from "../grid/build";
 import { InputError } from "../grid/errors";
 import { checkGridSize } from "../grid/limits";
-import { quote } from "../grid/words";
+import { listOf, plural, quote } from "../grid/words";
 
 const BUS_HEADING = /^[ \t]{0,40}BUS DATA FOLLOW/im;
 const BRANCH_HEADING = /^\s*BRANCH DATA/i;
@@ -36,9 +36,30 @@ export function readCdf(text: string, fileName: string): BuiltGrid {
   }
   const branches: BranchRecord[] = [];
   for (const card of deck.section("branch")) checkGridSize(0, branches.push(readBranch(card)));
+  const repeated = dropRepeatedCircuits(branches);
+  if (repeated.length > 0) {
+    const count = plural(repeated.length, "parallel branch");
+    notices.push(`Numbered ${count} by position, because the file repeats a circuit number: ${listOf(repeated)}.`);
+  }
 
   const built = buildGrid({ name: fileName.replace(/^.*[\\/]|\.(txt|cdf|cf|dat)$/gi, ""), baseMva, buses, branches });
   return { ...built, notices: [...built.notices, ...notices] };
+}
+
+/** The public cases call every branch circuit 1. Numbering by position gives the ids of their MATPOWER versions. */
+function dropRepeatedCircuits(branches: BranchRecord[]) {
+  const seen = new Set<string>();
+  const repeated: string[] = [];
+  for (const branch of branches) {
+    const { from, to, circuit } = branch;
+    const key = `${Math.min(from, to)} ${Math.max(from, to)} ${circuit}`;
+    if (circuit && seen.has(key)) {
+      repeated.push(`${from}–${to}`);
+      branch.circuit = undefined;
+    }
+    seen.add(key);
+  }
+  return repeated;
 }
 
 /** The lines that are not blank. */
@@ -102,10 +123,8 @@ const [PV, REFERENCE, ISOLATED] = [2, 3, 4];
 
 function readBus({ text, place }: Card, baseMva: number): BusRecord {
   const [, id, rest = ""] = /^\s*(\d+)(\s.*)/.exec(text) ?? [];
-  const inColumns = text.length > 26 && text.slice(24, 27).trim() ? readColumns(text, BUS_EDGES) : undefined;
-  const [name, values] = inColumns ? [text.slice(text.length - rest.length, 18), inColumns] : splitBus(rest);
-  // The type and the voltage may both be blank, but then no words can stand in for the columns.
-  const fields = values ?? (text.length > 40 ? readColumns(text, BUS_EDGES) : undefined);
+  const inColumns = text.length > 25 ? readColumns(text, BUS_EDGES) : undefined;
+  const [name, fields] = inColumns ? [text.slice(text.length - rest.length, 18), inColumns] : splitBus(rest);
   if (!id || !fields) throw new InputError(`cannot read a bus from ${quote(text)}; check its columns`, place);
 
   const [type, , , load = 0, reactiveLoad, generation = 0, reactiveGeneration] = fields;
@@ -114,7 +133,7 @@ function readBus({ text, place }: Card, baseMva: number): BusRecord {
   }
   return {
     id: Number(id),
-    name: name ?? text.slice(5, 18),
+    name,
     load,
     generation,
     shunt: (fields[11] ?? 0) * baseMva,

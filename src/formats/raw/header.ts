@@ -64,7 +64,8 @@ function inferRevision(rows: Rows, systemWide: boolean) {
   // Revision 30 has no fixed shunts, which have five fields. Its buses have GL where later ones have an area.
   if (!systemWide && !announced.includes("SHUNT")) {
     const hasNoArea = !/^([1-9]\d*)?$/.test(bus?.text(4) ?? "");
-    if (announced.includes("GENERATOR") || (third ? third.text(6) : hasNoArea)) return 30;
+    const isGenerator = third && (third.text(5) || Math.abs(third.peek(2)) > 1);
+    if (announced.includes("GENERATOR") || (third ? isGenerator : hasNoArea)) return 30;
   }
   const generator = firstOf("generator");
   const branchHasName = rows.next()?.isQuoted(6);

@@ -53,7 +53,8 @@ export function readLaterSections(rows: Rows, buses: Buses, revision: number, wa
     "VSC DC": () => readDcLine(2),
     "multi-terminal DC": (row) => readDcLine(row.number(1, "NCONV"), row.number(2, "NDCBS") + row.number(3, "NDCLN")),
     "impedance correction": (row) => {
-      const table = wanted.size > 0 ? readCorrection(row, rows, revision) : [];
+      // Later tables may end on a line of zeros, so even an unused one has to be read to get past it.
+      const table = revision >= 34 || wanted.has(row.peek(0)) ? readCorrection(row, rows, revision) : [];
       if (wanted.has(row.peek(0)) && isUsable(table)) tables.set(row.peek(0), table);
     },
     FACTS: (row) => {

@@ -71,7 +71,9 @@ function readNetwork(rows: Rows, header: Header) {
   rows.section("bus", (row) => buses.addBus(row));
   if (buses.list.length === 0) throw new InputError("the file has no bus records", `line ${rows.line}`);
   rows.section("load", (row) => buses.addLoad(row));
-  if (header.revision > 30) rows.section("fixed shunt", (row) => buses.addShunt(row));
+  if (header.revision > 30 && !rows.lastEnd?.comment.includes("BEGIN GENERATOR")) {
+    rows.section("fixed shunt", (row) => buses.addShunt(row));
+  }
   rows.section("generator", (row) => buses.addGenerator(row));
   if (rows.quit) notices.push(`The file closes with Q at line ${rows.line}, before any branch data.`);
   rows.section("branch", (row) => {

@@ -129,8 +129,9 @@ export class Rows {
 
   /** A second reader at the same place, for looking ahead. */
   fork() {
-    const { at, line, quit } = this;
-    return Object.assign(new Rows(this.text), { at, line, quit });
+    const fork = new Rows(this.text);
+    [fork.at, fork.line, fork.quit] = [this.at, this.line, this.quit];
+    return fork;
   }
 
   /** The next line other than the "@!" column headings, even if it is blank. */

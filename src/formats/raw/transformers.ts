@@ -56,19 +56,25 @@ export function readTransformer(first: Row, rows: Rows, buses: Buses, { baseMva,
     const inService = status !== 0 && !(third && status === ONLY_THIS_OUT[at]);
     const baseKv = (inService ? buses.at(first, at, "a transformer") : buses.get(bus))?.baseKv ?? 0;
     const ratio = readRatio(row, ratioCode, baseKv);
-    if (status !== 0 && inService && !(ratio > 0 && ratio < Infinity)) {
+    if (inService && !(ratio > 0 && ratio < Infinity)) {
       throw row.error(
         baseKv > 0 || ratio < 0
           ? "the winding's turns ratio is not a positive number"
           : `the winding's voltage is in kV (CW = ${ratioCode}), but bus ${bus} has no base voltage`,
       );
     }
-    const table = row.number(revision < 34 ? 13 : revision === 34 ? 22 : 23, "TAB", 0);
+    const table = row.number(tableField(row, revision), "TAB", 0);
     return { bus, ratio, shift: row.number(2, "ANG", 0), rating: row.number(3, "the rating", 0), table, inService };
   });
 
   const correctsPairs = revision >= 34 && first.peek(21) === 1;
   return { name: first.text(10), circuit: first.text(3), windings, impedances, correctsPairs, place: first.place };
+}
+
+/** Revision 35 put NODE before RMA and RMI. Some writers do so in 34, where it shows as a 0 that is no upper limit. */
+function tableField(winding: Row, revision: number) {
+  if (revision < 34) return 13;
+  return revision > 34 || (winding.peek(17) === 0 && winding.peek(18) > 0) ? 23 : 22;
 }
 
 /** NOMV plays no part: the impedance lies between the ideal windings, whose ratios carry any change of voltage base. */
@@ -100,7 +106,9 @@ export function convertTransformers(transformers: Transformer[], buses: Buses, t
     const points = tables.get(table);
     return points ? factorAt(points, ratio, shift) : NO_CORRECTION;
   };
-  const branches = transformers.filter((one) => one.windings.length === 2).map((one) => asBranch(one, factorOf));
+  const branches: BranchRecord[] = transformers
+    .filter((one) => one.windings.length === 2)
+    .map((one) => asBranch(one, factorOf));
 
   const stars: BusRecord[] = [];
   let id = 10 ** String(buses.list.reduce((most, bus) => Math.max(most, bus.id), 0)).length;
@@ -128,8 +136,7 @@ function asBranch({ circuit, windings, impedances, place }: Transformer, factorO
   const { shift, rating, inService } = one;
   const x = reactance(impedances[0], factorOf(one)) * two.ratio ** 2;
   const tap = one.ratio / two.ratio;
-  const branch: BranchRecord = { from: one.bus, to: two.bus, circuit, x, tap, shift, rating, inService, place };
-  return branch;
+  return { from: one.bus, to: two.bus, circuit, x, tap, shift, rating, inService, place };
 }
 
 function starReactances({ impedances, correctsPairs }: Transformer, factors: Factor[]) {
