@@ -3,12 +3,14 @@ import { InputError } from "../grid/errors";
 import { checkGridSize } from "../grid/limits";
 import { listOf, plural, quote } from "../grid/words";
 
-const BUS_HEADING = /^[ \t]{0,40}BUS DATA FOLLOW/im;
+const BUS_HEADING = /^\s{0,40}BUS\s{1,9}DATA\s{1,9}FOLLOW/im;
 const BRANCH_HEADING = /^\s*BRANCH DATA/i;
 /** A card has at most 132 columns. This leaves room for those that have slipped. */
 const WIDEST = 400;
+/** The bus heading is within this many characters of the start. */
+const HEAD = 4000;
 
-export const looksLikeCdf = (text: string): boolean => BUS_HEADING.test(text.slice(0, 4000));
+export const looksLikeCdf = (text: string): boolean => BUS_HEADING.test(text.slice(0, HEAD));
 
 interface Card {
   text: string;
@@ -22,6 +24,7 @@ export function readCdf(text: string, fileName: string): BuiltGrid {
 
   let base: number | undefined;
   for (let card = deck.next("title"); !BUS_HEADING.test(card.text); card = deck.next("title")) {
+    if (deck.at > HEAD) throw new InputError('expected "BUS DATA FOLLOWS" after the title', card.place);
     base ??= readBase(card.text);
   }
   if (!base) notices.push("The title gives no MVA base, so 100 MVA was assumed.");
@@ -64,7 +67,7 @@ function dropRepeatedCircuits(branches: BranchRecord[]) {
 
 /** The lines that are not blank. */
 class Deck {
-  private at = 0;
+  at = 0;
   private line = 0;
 
   constructor(private readonly text: string) {}
@@ -73,7 +76,8 @@ class Deck {
     while (this.at < this.text.length) {
       const found = this.text.indexOf("\n", this.at);
       const end = found < 0 ? this.text.length : found;
-      const text = this.text.slice(this.at, Math.min(end, this.at + WIDEST)).trimEnd();
+      const card = this.text.slice(this.at, Math.min(end, this.at + WIDEST));
+      const text = card.replaceAll("\u00a0", " ").trimEnd();
       this.at = end + 1;
       this.line++;
       if (text) return { text, place: `line ${this.line}` };

@@ -38,15 +38,18 @@ export function readHeader(rows: Rows): Header {
   return { baseMva, revision: stated || inferRevision(rows.fork(), systemWide), inferred: !stated };
 }
 
+const MOST_SYSTEM_WIDE_RECORDS = 1000;
+
 /** These records start with a keyword. Writers disagree on whether revision 34 has the section. */
 function skipSystemWideData(rows: Rows) {
-  for (;;) {
+  for (let count = 0; count < MOST_SYSTEM_WIDE_RECORDS; count++) {
     const row = rows.fork().next();
     if (!row || row.endsFile || row.comment.includes("END OF BUS")) return false;
     if (!row.endsSection && !/^[a-z]/i.test(row.text(0))) return false;
     rows.next();
     if (row.endsSection) return true;
   }
+  return false;
 }
 
 /** Revisions 31 to 33 agree on every field that is read, so all count as 33. */

@@ -1,8 +1,8 @@
 import { InputError } from "../../grid/errors";
 import { quote } from "../../grid/words";
 
-/** More than any record has, so that an endless line costs no memory. */
-const MOST_FIELDS = 64;
+/** More than any record has, so that an endless line costs neither time nor memory. */
+const [MOST_FIELDS, MOST_CHARACTERS] = [64, 10_000];
 
 /** One line of a RAW file. Commas or blanks part its fields, and a slash starts a comment. */
 export class Row {
@@ -139,7 +139,7 @@ export class Rows {
     while (this.at < this.text.length) {
       const found = this.text.indexOf("\n", this.at);
       const end = found < 0 ? this.text.length : found;
-      const text = this.text.slice(this.at, end);
+      const text = this.text.slice(this.at, Math.min(end, this.at + MOST_CHARACTERS));
       this.at = end + 1;
       if (++this.line % PROGRESS_LINES === 0) this.onProgress?.(end / this.text.length);
       if (!text.startsWith("@!", skipBlanks(text, 0))) return new Row(text, this.line);
