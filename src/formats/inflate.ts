@@ -38,10 +38,9 @@ export function inflate(bytes: Uint8Array, what: string, spent = 0): Uint8Array 
   try {
     for (let at = 0; at < bytes.length; at += STEP) {
       if (++idleSteps > MOST_IDLE_STEPS) throw damaged(what);
-      stream.push(bytes.subarray(at, at + STEP));
+      // Only raw data needs fflate's word that it is whole: the others have a checksum.
+      stream.push(bytes.subarray(at, at + STEP), Stream === Inflate && at + STEP >= bytes.length);
     }
-    // Only raw data needs fflate's word that it is whole: the others have a checksum.
-    if (Stream === Inflate) stream.push(new Uint8Array(), true);
   } catch (error) {
     throw error instanceof InputError ? error : damaged(what);
   }

@@ -17,7 +17,7 @@ function kindOf(bytes: Uint8Array) {
   const mark = head.slice(HEADER_BYTES - 4, HEADER_BYTES);
   if (mark === "\0\x01IM") return "little-endian";
   if (mark === "\x01\0MI") return "big-endian";
-  if (head.startsWith("MATLAB 7.3 MAT-file")) return "a version 7.3 MAT-file";
+  if (mark === "\0\x02IM" || head.startsWith("MATLAB 7.3 MAT-file")) return "a version 7.3 MAT-file";
   if (head.startsWith("MATLAB 5.0 MAT-file")) return "damaged";
   if (head.startsWith("\x89HDF\r\n")) return "an HDF5 file";
   if (/^Octave-1-[LB]/.test(head)) return "in Octave's own binary format";

@@ -108,7 +108,7 @@ export function readBranches(net: Net, buses: Buses, switches: Row[], baseMva: n
     items.length > 0 && notices.push(`${sentence(items.length)}: ${listOf(items)}.`);
   say(
     starBuses.map(({ id }) => id),
-    (n) => `Added a star bus for each of ${plural(n, "three-winding transformer")}`,
+    (n) => `Added ${plural(n, "star bus")} for three-winding transformers`,
   );
   say(noted.idle, (n) => `Left out ${plural(n, "three-winding transformer")} out of service, by index`);
   say(noted.parallel, (n) => `Took the parallel systems of ${plural(n, "branch")} as one line, as pandapower does`);

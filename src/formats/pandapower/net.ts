@@ -1,5 +1,6 @@
 import { InputError } from "../../grid/errors";
 import { quote } from "../../grid/words";
+import { parseJson } from "../json";
 
 /** A pandapower network: its tables, which pandas wrote as JSON inside the JSON, and a few plain values. */
 export type Net = Record<string, unknown>;
@@ -10,26 +11,14 @@ export const isObject = (value: unknown): value is Record<string, unknown> =>
 /** pandapower wraps whatever JSON has no type for, and names its class. */
 export const unwrap = (value: unknown) => (isObject(value) && "_object" in value ? value._object : value);
 
-/** JSON as Python writes it, with a bare NaN or Infinity read as null. Undefined for anything else. */
-export function parsePythonJson(text: string): unknown {
-  const parse = (json: string) => {
-    try {
-      return JSON.parse(json) as unknown;
-    } catch {
-      return undefined;
-    }
-  };
-  const strict = parse(text);
-  if (strict !== undefined || !/NaN|Infinity/.test(text)) return strict;
-  let [json, copied, inString] = ["", 0, false];
-  for (const { 0: token, index } of text.matchAll(/\\.|"|NaN|-?Infinity/g)) {
-    if (token === '"') inString = !inString;
-    else if (!inString) [json, copied] = [`${json}${text.slice(copied, index)}null`, index + token.length];
+/** What a string holds as JSON, or undefined if it holds none. Any other value stays as it is. */
+export function parsed(value: unknown): unknown {
+  try {
+    return typeof value === "string" ? parseJson(value) : value;
+  } catch {
+    return undefined;
   }
-  return parse(json + text.slice(copied));
 }
-
-export const parsed = (value: unknown) => (typeof value === "string" ? parsePythonJson(value) : value);
 
 const toNumber = (value: unknown) =>
   typeof value === "number" ? value : typeof value === "string" && value.trim() !== "" ? Number(value) : NaN;

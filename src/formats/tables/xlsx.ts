@@ -1,4 +1,5 @@
 import { InputError } from "../../grid/errors";
+import { checkByteSize } from "../../grid/limits";
 import { formatCount, listOf, quote } from "../../grid/words";
 import { damaged, unzip } from "../inflate";
 import { decodeText } from "../text";
@@ -125,12 +126,12 @@ function* scan(xml: string): Generator<Tag> {
 
 const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
 
-/** No cell is longer in Excel. */
-const LONGEST_TEXT = 32_767;
+/** Excel's longest cell, with every character escaped. */
+const LONGEST_TEXT = 330_000;
 
 const unescape = (text: string) =>
   text
-    .slice(0, 10 * LONGEST_TEXT)
+    .slice(0, LONGEST_TEXT)
     .replace(
       /&(amp|lt|gt|quot|apos);|&#(\d{1,7}|x[\da-fA-F]{1,6});|_(x[\da-fA-F]{4})_/g,
       (...[, name, code, excel]: string[]) =>
@@ -185,11 +186,12 @@ interface Cell {
 function readSheet(xml: string, workbook: Workbook, firstRows?: number): Sheet {
   const rows: string[][] = [];
   const blank: string[] = [];
-  let [row, column, width, cells] = [0, 0, 0, 0];
+  let [row, column, width, cells, characters] = [0, 0, 0, 0, 0];
   let cell: Cell = {};
   const put = (row: number, column: number, text: string) => {
     if (!(Number.isInteger(row) && row >= 1 && row <= LAST_ROW && column >= 1 && column <= LAST_COLUMN))
       throw damaged(WHAT);
+    checkByteSize((characters += text.length), "the text of the sheet");
     while (rows.length < row) rows.push(blank);
     if (rows[row - 1] === blank) rows[row - 1] = [];
     if ((cells += Math.max(1, column - rows[row - 1].length)) > MOST_CELLS) throw tooLarge();
