@@ -7,7 +7,8 @@ import { findBrowser } from "./browser.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
-const run = (command) => execSync(command, { stdio: "inherit" });
+// Standard output is left to the caller: `npm pack` prints the name of its file there.
+const run = (command) => execSync(command, { stdio: ["ignore", process.stderr, process.stderr] });
 
 function changedAt(path) {
   const entry = statSync(path, { throwIfNoEntry: false });
@@ -37,10 +38,13 @@ async function installBrowser() {
   process.exit(1);
 }
 
-if (isStale("node_modules/.package-lock.json", "package-lock.json")) {
-  run("npm ci --include=dev --ignore-scripts --no-audit --no-fund");
+// `npm install` runs this as its last step. It has then installed the packages, unless it is installing globally.
+const justInstalled = process.env.npm_lifecycle_event === "prepare" && changedAt("node_modules/vite/package.json") > 0;
+if (!justInstalled && isStale("node_modules/.package-lock.json", "package-lock.json")) {
+  run("npm ci --global=false --include=dev --ignore-scripts --no-audit --no-fund");
 }
 const sources = ["src", "public", "index.html", "vite.config.ts", "package-lock.json"];
 const products = ["dist/page/index.html", "dist/cli/blindspot.js"];
-if (process.argv.includes("--build") && products.some((product) => isStale(product, ...sources))) run("npm run build");
+if (process.argv.includes("--build") && products.some((product) => isStale(product, ...sources)))
+  run("npm run build --global=false");
 if (process.argv.includes("--browser")) await installBrowser();

@@ -1,6 +1,7 @@
 import { test as base, expect } from "@playwright/test";
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { LIBRARY_HOST } from "../src/formats/library";
 
@@ -62,6 +63,15 @@ export class Explorer {
   async menu(name, item) {
     await this.button(`${name} menu`).click();
     await this.button(new RegExp(`^${item}`)).click();
+  }
+
+  /** The text of a file from the Share menu. */
+  exported = (item) => this.downloaded(() => this.menu("Share", item));
+
+  async downloaded(act) {
+    const download = this.page.waitForEvent("download");
+    await act();
+    return readFileSync(await (await download).path(), "utf8");
   }
 
   /** Searching for a bus puts it in the middle of the drawing. */

@@ -1,13 +1,12 @@
 import { readFileSync, statSync } from "node:fs";
 import { basename } from "node:path";
-import { readGridFile } from "../formats/grid-file";
-import { findMeterTable, readMeterTable, type MeterList } from "../formats/tables/meter-table";
-import { sheetsOfText } from "../formats/tables/sheet";
-import { decodeText } from "../formats/text";
+import { readFile, type Content } from "../formats/read-file";
+import { readMeterTable, type MeterList } from "../formats/tables/meter-table";
 import { InputError, messageOf } from "../grid/errors";
 import type { Grid } from "../grid/grid";
 import { checkByteSize } from "../grid/limits";
 import { PRESENT, presentMeters, uniformMetering } from "../grid/meters";
+import type { Scenario } from "../grid/scenario";
 import { systemOf } from "../grid/system";
 import { quote } from "../grid/words";
 import type { Options } from "./options";
@@ -20,10 +19,10 @@ const FILE_FAULTS: Record<string, string> = {
 };
 
 /** Reads a file, and puts its path in front of any message. */
-function fromFile<Result>(path: string, read: (bytes: Uint8Array) => Result): Result {
+function fromFile<Result>(path: string, use: (content: Content) => Result): Result {
   try {
     checkByteSize(statSync(path).size);
-    return read(readFileSync(path));
+    return use(readFile(readFileSync(path), basename(path)));
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (code === undefined && !(error instanceof InputError)) throw error;
@@ -31,26 +30,31 @@ function fromFile<Result>(path: string, read: (bytes: Uint8Array) => Result): Re
   }
 }
 
-export function loadCase({ positionals: [path, extra] }: Options) {
+export function loadCase({
+  positionals: [path, extra],
+}: Options): Pick<Scenario, "grid" | "metering" | "zeroInjection"> {
   if (path === undefined) throw new InputError("name a case file. See blindspot --help");
   if (extra !== undefined) throw new InputError(`expected one case file, but there is also ${quote(extra)}`);
-  const file = fromFile(path, (bytes) => readGridFile(bytes, basename(path)));
-  file.notices.forEach(notify);
-  return file;
+  return fromFile(path, (content) => {
+    if (content.kind === "scenario") return content.scenario;
+    if (content.kind !== "grid") throw new InputError(`this is a table of ${content.kind}; expected a grid`);
+    const { grid, metering = uniformMetering(grid, PRESENT), notices } = content;
+    notices.forEach(notify);
+    return { grid, metering, zeroInjection: false };
+  });
 }
 
-export const loadMeters = (path: string, grid: Grid): MeterList =>
-  fromFile(path, (bytes) => {
-    const table = findMeterTable(sheetsOfText(decodeText(bytes)));
-    if (!table) throw new InputError("found no meter table. Its header needs the columns type and bus");
-    return readMeterTable(table, grid);
+const loadMeters = (path: string, grid: Grid): MeterList =>
+  fromFile(path, (content) => {
+    if (content.kind === "meters") return readMeterTable(content.table, grid);
+    throw new InputError("this is not a meter table: expected a header with type and bus, and types flow or injection");
   });
 
 /** The grid, its measurement system, and its meters in the order in which to print them. */
 export function loadSystem(options: Options) {
-  const { grid, metering = uniformMetering(grid, PRESENT) } = loadCase(options);
+  const { grid, metering, zeroInjection } = loadCase(options);
   const path = options.text("meters");
   const listed = path === undefined ? { metering, order: [] } : loadMeters(path, grid);
-  const system = systemOf(grid, listed.metering, options.has("zero-injection"));
+  const system = systemOf(grid, listed.metering, zeroInjection || options.has("zero-injection"));
   return { grid, system, meters: [...new Set([...listed.order, ...presentMeters(system.state)])] };
 }

@@ -2,6 +2,7 @@
 import { version } from "../../package.json";
 import { InputError, messageOf } from "../grid/errors";
 import { analyze } from "./analyze";
+import { flows } from "./flows";
 import { notify } from "./output";
 import { serve } from "./serve";
 
@@ -14,9 +15,16 @@ const HELP = `Blindspot shows where a power grid's state estimator is blind to f
                     [--method exact|cut|big-m|edges-only|nodes-on-edges]
                     [--time-limit SECONDS] [--format table|csv|json]
       Print each meter's security index, its proven lower bound and its status.
+
+  blindspot flows CASE [--format table|csv|json]
+      Print each line's susceptance and DC power flow.
+
+CASE is MATPOWER (.m, .mat), PSS/E RAW, IEEE CDF, pandapower JSON, a branch list or a saved scenario.
+FILE is a meter table (CSV, TSV or .xlsx) with the columns type, bus, to_bus and circuit, and
+optionally cost, protected and protection_cost.
 `;
 
-const COMMANDS = new Map<string, (args: string[]) => void | Promise<void>>([["analyze", analyze]]);
+const COMMANDS = new Map<string, (args: string[]) => void | Promise<void>>(Object.entries({ analyze, flows }));
 
 // A reader such as `head` may stop early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));

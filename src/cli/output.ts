@@ -17,7 +17,7 @@ export function showProgress(describe: () => string) {
 }
 
 function toTable(report: Report) {
-  const rows = cellsOf(report);
+  const rows = cellsOf(report).map((row) => row.map((cell) => cell || "-"));
   const widths = rows[0].map((_, column) => rows.reduce((most, row) => Math.max(most, row[column].length), 0));
   const isNumber = report.columns.map((column) => report.entries.some((entry) => typeof entry[column] === "number"));
   const pad = (cell: string, column: number) =>

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { inflate } from "../../src/formats/inflate";
 import { MAX_BYTES } from "../../src/grid/limits";
 import { seededRandom } from "../../src/grid/random";
-import { fuzz } from "./mat/fuzz";
+import { fuzz } from "../support/fuzz";
 
 const random = seededRandom(1);
 const DATA = Buffer.from(Uint8Array.from({ length: 400_000 }, (_, at) => random() * (at < 200_000 ? 256 : 4)));

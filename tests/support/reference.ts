@@ -1,5 +1,5 @@
 import { readdirSync } from "node:fs";
-import { readGridFile } from "../../src/formats/grid-file";
+import { readFile } from "../../src/formats/read-file";
 import { findMeterTable, readMeterTable } from "../../src/formats/tables/meter-table";
 import { sheetsOfText } from "../../src/formats/tables/sheet";
 import { PRESENT, uniformMetering } from "../../src/grid/meters";
@@ -16,7 +16,7 @@ export function parseCsv(text) {
 
 export const numberIn = (cell) => (cell === "inf" ? Infinity : Number(cell));
 export const sharedFiles = (folder) => (noShared ? [] : readdirSync(sharedPath(folder)));
-export const sharedGrid = (path) => readGridFile(readShared(path), path.replace(/.*\//, "")).grid;
+export const sharedGrid = (path) => readFile(readShared(path), path.replace(/.*\//, "")).grid;
 export const fullyMetered = (grid) => systemOf(grid, uniformMetering(grid, PRESENT));
 
 /** Such as "pglib_opf_case14_ieee.half". */

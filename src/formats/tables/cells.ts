@@ -69,3 +69,9 @@ export function findBus(grid: Grid, cell: string, place: string): number | undef
   if (named === SHARED_NAME) throw new InputError(`several buses are called ${quote(cell)}. Use the number`, place);
   return named ?? busesById(grid).get(wholeNumber(cell.replace(/^bus[\s_-]*/i, "")));
 }
+
+const YES = /^(yes|y|true|t|1([.,]0+)?|x|✓|✔|on|protected|ja|oui|s[ií]|wahr|vrai)$/i;
+const NO = /^(|no|n|false|f|0([.,]0+)?|-|off|unprotected|nein|non|falsch|faux)$/i;
+
+/** A yes or a no, however it is spelled. Undefined for anything else. */
+export const flagIn = (cell: string) => (YES.test(cell) ? true : NO.test(cell) ? false : undefined);

@@ -15,10 +15,8 @@ import {
 } from "../../grid/meters";
 import { linesBetween, meterName } from "../../grid/names";
 import { listOf, quote } from "../../grid/words";
-import { findBus, numberReader, wholeNumber } from "./cells";
-import { findTable, type Sheets, type Table, type TableRow } from "./sheet";
-
-const spellings = (words: string) => words.split(" ");
+import { findBus, flagIn, numberReader, wholeNumber } from "./cells";
+import { findTable, spellings, type Sheets, type Table, type TableRow } from "./sheet";
 
 const HEADERS = {
   type: spellings("type metertype measurementtype meastype kind meterkind measurement meter"),
@@ -31,12 +29,17 @@ const HEADERS = {
 };
 type Column = keyof typeof HEADERS;
 
-const YES = /^(yes|y|true|t|1([.,]0+)?|x|✓|✔|protected|ja|oui|s[ií]|wahr|vrai)$/i;
-const NO = /^(|no|n|false|f|0([.,]0+)?|-|unprotected|nein|non|falsch|faux)$/i;
 const BLANK = /^(|-|–|—|n\/?a|#n\/a|nan|null|none)$/i;
+
+const TYPES = { injection: /^(p|bus)?inj(ection)?s?$|^bus$/, flow: /^(p|line|branch)?flows?$|^(line|branch)$/ };
+const typeKey = (cell: string) => cell.toLowerCase().replace(/[^a-z]|\bactive|real|power|meter|measurement/g, "");
 
 export const findMeterTable = (sheets: Sheets) =>
   findTable(sheets, HEADERS, (columns) => columns.has("type") && columns.has("bus"));
+
+/** Lists of branches and of buses may have a type column too, but their types are not these. */
+export const namesMeters = ({ rows }: Table<Column>) =>
+  rows.length === 0 || rows.some(({ cells }) => /flow|inj/i.test(cells.type));
 
 export interface MeterList {
   metering: Metering;
@@ -66,10 +69,10 @@ export function readMeterTable(table: Table<Column>, grid: Grid): MeterList {
       throw new InputError(`${meterName(grid, meter)} is already listed in ${listedAt.get(meter)}`, place);
     }
     listedAt.set(meter, place);
-    if (!YES.test(cells.protected) && !NO.test(cells.protected)) {
+    if (flagIn(cells.protected) === undefined) {
       throw new InputError(`protected is ${quote(cells.protected)}; expected yes or no`, place);
     }
-    const state = YES.test(cells.protected) ? PROTECTED : PRESENT;
+    const state = flagIn(cells.protected) ? PROTECTED : PRESENT;
     writeSetting(metering, meter, { state, cost: cost("cost"), protectionCost: cost("protection_cost") });
   };
 
@@ -92,15 +95,15 @@ function meterOf({ cells, place }: TableRow<Column>, grid: Grid) {
     if (bus === undefined) throw new InputError(`${grid.name} has no bus ${quote(cell)}`, place);
     return bus;
   };
-  const type = cells.type.toLowerCase().replace(/[^a-z]|active|real|power|meter|measurement/g, "");
-  if (/^(p|bus)?inj(ection)?s?$|^bus$/.test(type)) {
+  const type = typeKey(cells.type);
+  if (TYPES.injection.test(type)) {
     const bus = busIn(cells.bus);
     if (!BLANK.test(cells.to_bus) && cells.to_bus !== "0" && findBus(grid, cells.to_bus, place) !== bus) {
       throw new InputError(`an injection meter has no to_bus, but this one has ${quote(cells.to_bus)}`, place);
     }
     return injectionMeter(grid.lines.length, bus);
   }
-  if (!/^(p|line|branch)?flows?$|^(line|branch)$/.test(type)) {
+  if (!TYPES.flow.test(type)) {
     throw new InputError(`type is ${quote(cells.type)}; expected flow or injection`, place);
   }
   if (cells.to_bus === "") throw new InputError("a flow meter needs a to_bus", place);

@@ -1,5 +1,6 @@
 import Papa from "papaparse";
 import { InputError } from "../../grid/errors";
+import { formatCount } from "../../grid/words";
 
 /** A table's cells as text, with `rows[i]` the row that a spreadsheet numbers `i + 1`. */
 export interface Sheet {
@@ -10,6 +11,8 @@ export interface Sheet {
 
 /** The spellings of each column's header, in lower case without spaces or punctuation. Earlier ones win. */
 export type Headers<Column extends string> = Record<Column, readonly string[]>;
+
+export const spellings = (words: string) => words.split(" ");
 
 export interface TableRow<Column extends string> {
   /** "row 4", for messages. */
@@ -28,18 +31,32 @@ export interface Table<Column extends string> {
 export type Sheets = ((firstRows?: number) => Sheet)[];
 
 const MOST_ROWS_ABOVE_HEADER = 60;
+const PREVIEW = 100_000;
+/** More than the meters of the largest grid. */
+const MOST_ROWS = 3_000_000;
 
 /** Text has a reading for each separator. The right one is the one that shows the expected header. */
 export function sheetsOfText(text: string): Sheets {
+  for (let rows = 0, at = 0; at >= 0; at = text.indexOf("\n", at + 1)) {
+    if (++rows > MOST_ROWS)
+      throw new InputError(
+        `this is no grid file, and has more than ${formatCount(MOST_ROWS)} rows, which is the most for a table`,
+      );
+  }
   const separated = [",", ";", "\t", "|"].map((delimiter) => (preview = 0): Sheet => {
-    const source = preview ? text.slice(0, 100_000) : text;
+    const source = preview ? text.slice(0, PREVIEW) : text;
     const { data, errors } = Papa.parse<string[]>(source, { delimiter, newline: "\n", preview });
     const fault = errors.find((error) => error.type === "Quotes");
     if (fault && !preview) throw new InputError("a quoted cell is not closed properly", `row ${(fault.row ?? 0) + 1}`);
     return { rows: data, decimalComma: delimiter === ";" };
   });
   const spaced = (preview?: number): Sheet => ({
-    rows: text.split("\n", preview).map((line) => line.trim().split(/\s+/)),
+    rows: (preview ? text.slice(0, PREVIEW) : text).split("\n", preview).map((line) =>
+      line
+        .trim()
+        .replace(/^([#%])\s+/, "$1")
+        .split(/\s+/),
+    ),
   });
   return [...separated, spaced];
 }
@@ -70,7 +87,8 @@ export function findTable<Column extends string>(
       const keys = row.map(headerKey);
       const positions = new Map<Column, number>();
       for (const column of Object.keys(headers) as Column[]) {
-        const spelling = headers[column].find((key) => keys.includes(key));
+        const taken = [...positions.values()];
+        const spelling = headers[column].find((key) => keys.includes(key) && !taken.includes(keys.indexOf(key)));
         if (spelling !== undefined) positions.set(column, keys.indexOf(spelling));
       }
       if (!isHeader(new Set(positions.keys()))) continue;

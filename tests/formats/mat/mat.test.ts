@@ -5,7 +5,7 @@ import { looksLikeMat, readMat } from "../../../src/formats/mat/mat";
 import { susceptance } from "../../../src/grid/grid";
 import { parseCsv } from "../../support/reference";
 import { noShared, readShared } from "../../support/shared";
-import { fuzz } from "./fuzz";
+import { fuzz } from "../../support/fuzz";
 
 const STORAGE = { 2: Uint8Array, 3: Int16Array, 4: Uint16Array, 5: Int32Array, 6: Uint32Array, 9: Float64Array };
 

@@ -6,7 +6,7 @@ import { susceptance } from "../../../src/grid/grid";
 import { placeOf, presentMeters } from "../../../src/grid/meters";
 import { sharedGrid } from "../../support/reference";
 import { noShared, readShared } from "../../support/shared";
-import { fuzz } from "../mat/fuzz";
+import { fuzz } from "../../support/fuzz";
 
 function frame(rows) {
   const columns = [...new Set(rows.flatMap(Object.keys))];

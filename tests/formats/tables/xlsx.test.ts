@@ -1,7 +1,7 @@
 import { strToU8, zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { looksLikeOldExcel, looksLikeZip, sheetsOfXlsx } from "../../../src/formats/tables/xlsx";
-import { fuzz } from "../mat/fuzz";
+import { fuzz } from "../../support/fuzz";
 
 const zip = (files, level = 6) =>
   zipSync(Object.fromEntries(Object.entries(files).map(([name, text]) => [name, Buffer.from(text)])), {

@@ -1,5 +1,5 @@
-import { InputError } from "../../../src/grid/errors";
-import { mutate } from "../../support/mutate";
+import { InputError } from "../../src/grid/errors";
+import { mutate } from "./mutate";
 
 /** Fails if `read` throws anything but an InputError on a damaged copy of `bytes`. */
 export function fuzz(bytes, read, { runs = 500, words = [] } = {}) {

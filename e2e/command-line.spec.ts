@@ -1,0 +1,122 @@
+import { execSync, spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { parseCsv } from "../tests/support/reference";
+import { noShared, sharedPath } from "../tests/support/shared";
+import { blindspot, expect, Explorer, test } from "./support";
+
+const folder = mkdtempSync(join(tmpdir(), "blindspot-"));
+test.afterAll(() => rmSync(folder, { recursive: true }));
+
+function written(name, text) {
+  writeFileSync(join(folder, name), text);
+  return join(folder, name);
+}
+const path = () => written("path.csv", "from,to\n1,2\n2,3");
+const meters = () => written("meters.csv", "type,bus,to_bus,protected\ninjection,2,,yes\nflow,3,2\nflow,1,2");
+
+test("analyze prints the contract's CSV and JSON", () => {
+  const csv = blindspot("analyze", path(), "--meters", meters(), "--format", "csv");
+  expect(csv.stdout).toBe(
+    "type,bus,to_bus,circuit,cost,protected,index,lower_bound,status\n" +
+      "injection,2,,,1,yes,inf,inf,unattackable\nflow,3,2,1,1,no,2,2,exact\nflow,1,2,1,1,no,2,2,exact\n",
+  );
+  const json = JSON.parse(blindspot("analyze", path(), "--meters", meters(), "--attacks", "--format=json").stdout);
+  const [injection, flow] = json.meters;
+  expect(json.solveMs).toBeGreaterThan(0);
+  expect(injection).toEqual({
+    type: "injection",
+    bus: 2,
+    toBus: null,
+    circuit: null,
+    cost: 1,
+    protected: true,
+    index: null,
+    lowerBound: null,
+    status: "unattackable",
+    angles: {},
+  });
+  const [one, two, three] = [1, 2, 3].map((bus) => flow.angles[bus] ?? 0);
+  expect([one - two - (two - three), one !== two]).toEqual([0, true]);
+});
+
+for (const [method, index] of [
+  ["cut", "inf"],
+  ["edges-only", "inf"],
+  ["nodes-on-edges", "inf"],
+  ["big-m", "2"],
+]) {
+  test(`--method ${method} claims no more than it proves`, () => {
+    const { stdout } = blindspot("analyze", path(), "--meters", meters(), "--method", method, "--format", "csv");
+    expect(parseCsv(stdout)[1]).toMatchObject({ index, lower_bound: "2", status: index === "2" ? "exact" : "bounded" });
+  });
+}
+
+test("the plain table reads back as a meter table", () => {
+  const table = blindspot("analyze", path(), "--meters", meters()).stdout;
+  expect(blindspot("analyze", path(), "--meters", written("again.txt", table)).stdout).toBe(table);
+});
+
+test("out of time, meters keep their ranges", () => {
+  test.skip(noShared, "needs ../shared");
+  const { stdout, stderr } = blindspot(
+    "analyze",
+    sharedPath("cases/pglib_opf_case300_ieee.m"),
+    "--zero-injection",
+    "--time-limit",
+    "0",
+    "--format",
+    "csv",
+  );
+  expect(parseCsv(stdout).filter((row) => row.status === "bounded").length).toBeGreaterThan(0);
+  expect(stderr).toContain("Out of time");
+});
+
+test("flows prints the contract's columns", () => {
+  const { stdout } = blindspot("flows", "tests/formats/scenario/samples/version-1.json", "--format", "csv");
+  expect(stdout).toBe("from_bus,to_bus,susceptance_pu,flow_mw\n7,3,-4,30\n12,3,100000,-30\n");
+});
+
+test("bad input exits with 2 and one message", () => {
+  for (const [args, message] of [
+    [["analyze"], "name a case file"],
+    [["analyze", "nowhere.m"], "nowhere.m: there is no such file"],
+    [["analyze", meters()], "this is a table of meters; expected a grid"],
+    [["analyze", path(), "--method", "best"], '--method is "best"; expected one of exact'],
+    [["analyze", path(), "--time-limit", "-1"], "expected a number of 0 or more"],
+    [["flows", path(), "--attacks"], "there is no option --attacks"],
+    [["analyse"], 'there is no command "analyse"'],
+    [["--cases", "nowhere"], "there is no such folder"],
+  ]) {
+    const { status, stdout, stderr } = blindspot(...args);
+    expect({ status, stdout, stderr }).toEqual({
+      status: 2,
+      stdout: "",
+      stderr: expect.stringMatching(/^blindspot: .*\n$/),
+    });
+    expect(stderr).toContain(message);
+  }
+});
+
+test("the packed package works outside the checkout, and its page under a sub-path", async ({ context }) => {
+  const packed = execSync(`npm pack --ignore-scripts --silent --pack-destination "${folder}"`, { encoding: "utf8" });
+  execSync(`tar xzf ${packed.trim().split("\n").at(-1)}`, { cwd: folder });
+  const { stdout } = spawnSync(process.execPath, ["package/dist/cli/blindspot.js", "analyze", path()], {
+    cwd: folder,
+    encoding: "utf8",
+  });
+  expect(stdout.match(/exact/g)).toHaveLength(7);
+
+  const home = "http://127.0.0.1:8000/some/course/";
+  await context.route("**", (route) => {
+    const url = route.request().url();
+    return url.startsWith(home)
+      ? route.fulfill({ path: join(folder, "package/dist/page", url.slice(home.length) || "index.html") })
+      : route.abort();
+  });
+  const explorer = new Explorer(await context.newPage());
+  await explorer.page.goto(home);
+  await explorer.menu("Meters", "Injections only");
+  await expect(explorer.status).toContainText("Weakest index 214 of 14 meters proven");
+});

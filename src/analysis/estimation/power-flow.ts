@@ -1,0 +1,75 @@
+import { InputError } from "../../grid/errors";
+import { susceptance, type Grid } from "../../grid/grid";
+import { networkOf } from "../../grid/system";
+import { groupBy, islandsOf, members } from "../../grid/topology";
+import { listOf, plural } from "../../grid/words";
+import { Ldl, SymmetricMatrix } from "./ldl";
+
+export interface PowerFlow {
+  /** By line, in MW, leaving its `from` bus. */
+  flows: Float64Array;
+  /** What each line would carry with equal angles at its ends: nothing, but for a phase shifter. */
+  shifted: Float64Array;
+  notices: string[];
+}
+
+/** The bus that takes up each island's imbalance: the file's own reference bus, or else the island's largest generator. */
+function chooseReferences(grid: Grid) {
+  const { islandOf, count } = islandsOf(networkOf(grid));
+  const busesOf = groupBy(islandOf, count);
+  const references = new Set<number>();
+  const [assumed, demoted]: number[][] = [[], []];
+  for (let island = 0; island < count; island++) {
+    const buses = members(busesOf, island);
+    const [marked, ...others] = buses.filter((bus) => grid.buses[bus].reference);
+    const largest = buses.reduce((best, bus) =>
+      grid.buses[bus].generation > grid.buses[best].generation ? bus : best,
+    );
+    references.add(marked ?? largest);
+    if (marked === undefined && buses.length > 1) assumed.push(grid.buses[largest].id);
+    for (const bus of others) demoted.push(grid.buses[bus].id);
+  }
+  const notices = [];
+  if (assumed.length > 0)
+    notices.push(`Chose a reference bus for ${plural(assumed.length, "island")} without one: ${listOf(assumed)}.`);
+  if (demoted.length > 0)
+    notices.push(`An island has one reference bus, so these count as ordinary: ${listOf(demoted)}.`);
+  return { references, notices };
+}
+
+/** The DC power flow, with taps, phase shifts and shunt conductances. */
+export function powerFlow(grid: Grid): PowerFlow {
+  const { buses, lines, baseMva } = grid;
+  const { references, notices } = chooseReferences(grid);
+  const matrix = new SymmetricMatrix(buses.length);
+  for (const line of lines) {
+    const b = baseMva * susceptance(line);
+    matrix.add(line.from, line.from, b);
+    matrix.add(line.to, line.to, b);
+    matrix.add(line.from, line.to, -b);
+  }
+
+  const flowsAt = (angles: Float64Array) =>
+    Float64Array.from(
+      lines,
+      (line) => baseMva * susceptance(line) * (angles[line.from] - angles[line.to] - (line.shift * Math.PI) / 180),
+    );
+  const mismatchAt = (angles: Float64Array) => {
+    const mismatch = Float64Array.from(buses, ({ generation, load, shunt }) => generation - load - shunt);
+    flowsAt(angles).forEach((flow, line) => {
+      mismatch[lines[line].from] -= flow;
+      mismatch[lines[line].to] += flow;
+    });
+    return mismatch;
+  };
+  const angles = new Ldl(matrix, (bus) => references.has(bus)).refine(buses.length, mismatchAt);
+
+  const scale = mismatchAt(new Float64Array(buses.length)).reduce((sum, power) => sum + Math.abs(power), 1);
+  const unbalanced = mismatchAt(angles).findIndex(
+    (power, bus) => !references.has(bus) && !(Math.abs(power) < 1e-7 * scale),
+  );
+  if (unbalanced >= 0) {
+    throw new InputError(`the DC power flow has no solution: reactances cancel near bus ${buses[unbalanced].id}`);
+  }
+  return { flows: flowsAt(angles), shifted: flowsAt(new Float64Array(buses.length)), notices };
+}

@@ -1,0 +1,127 @@
+import * as v from "valibot";
+import { buildGrid, type BranchRecord, type BusRecord } from "../../grid/build";
+import { InputError } from "../../grid/errors";
+import type { Grid, Positions } from "../../grid/grid";
+import { checkGridSize, MAX_COST } from "../../grid/limits";
+import { ABSENT, meterCount, uniformMetering } from "../../grid/meters";
+import type { Scenario, Selection } from "../../grid/scenario";
+import { SCENARIO_FORMAT, SCENARIO_VERSION } from "./write";
+
+const finite = v.pipe(v.number(), v.finite());
+const [numbers, texts, flags] = [v.array(finite), v.array(v.string()), v.array(v.boolean())];
+const cost = v.pipe(v.number(), v.minValue(0), v.maxValue(MAX_COST));
+const protectionCost = v.nullable(v.union([cost, v.literal(Infinity)]), Infinity);
+const meterKey = v.pipe(v.string(), v.digits());
+const setting = v.object({ state: v.picklist([0, 1, 2]), cost, protectionCost });
+
+const Lines = v.object({
+  from: numbers,
+  to: numbers,
+  circuit: texts,
+  x: numbers,
+  tap: numbers,
+  shift: numbers,
+  rating: numbers,
+});
+const Buses = v.object({
+  id: numbers,
+  name: texts,
+  load: numbers,
+  shunt: numbers,
+  generation: numbers,
+  generator: flags,
+  reference: flags,
+  zeroInjection: flags,
+});
+
+const Document = v.object({
+  format: v.string(),
+  version: v.number(),
+  selection: v.union([v.pipe(v.number(), v.integer(), v.minValue(0)), v.picklist(["weakest", "none"])]),
+  zeroInjection: v.boolean(),
+  library: v.optional(v.object({ id: v.string(), moved: v.boolean() })),
+  meters: v.object({
+    state: v.pipe(
+      v.string(),
+      v.check((digits) => !/[^012]/.test(digits), "expected the digits 0, 1 and 2"),
+    ),
+    cost: v.record(meterKey, cost),
+    protectionCost: v.record(meterKey, protectionCost),
+  }),
+  parked: v.optional(v.array(v.nullish(v.pipe(v.array(setting), v.length(2))))),
+  // A link to a library case leaves these out.
+  grid: v.optional(
+    v.object({ name: v.string(), credit: v.string(), baseMva: finite, buses: Buses, lines: Lines, openLines: Lines }),
+  ),
+  positions: v.optional(v.array(v.pipe(v.number(), v.minValue(-1e9), v.maxValue(1e9)))),
+});
+
+export type ScenarioDocument = v.InferOutput<typeof Document>;
+
+const damaged = (cause: string, path: string) => new InputError(`the scenario is damaged at ${path}: ${cause}`);
+
+export const looksLikeScenario = (json: unknown) => v.is(v.object({ format: v.literal(SCENARIO_FORMAT) }), json);
+
+export function parseScenario(json: unknown): ScenarioDocument {
+  if (!looksLikeScenario(json)) throw new InputError("this is not a Blindspot scenario");
+  const { version } = json as { version?: unknown };
+  if (typeof version === "number" && version > SCENARIO_VERSION) {
+    throw new InputError(
+      `the scenario has version ${version}, and this Blindspot reads up to ${SCENARIO_VERSION}. Update it`,
+    );
+  }
+  if (version !== SCENARIO_VERSION) throw damaged(`expected ${SCENARIO_VERSION}`, "version");
+  const { success, output, issues } = v.safeParse(Document, json, { abortEarly: true });
+  if (success) return output;
+  throw damaged(issues[0].message.slice(0, 120).replace(/^Invalid \w+: E/, "e"), v.getDotPath(issues[0]) ?? "its top");
+}
+
+function rowsOf<Row>(columns: Record<string, unknown[]>, path: string) {
+  const entries = Object.entries(columns);
+  const { length } = entries[0][1];
+  checkGridSize(0, length);
+  const ragged = entries.find(([, values]) => values.length !== length);
+  if (ragged) throw damaged(`expected ${length} values, but there are ${ragged[1].length}`, `${path}.${ragged[0]}`);
+  return Array.from({ length }, (_, row) => {
+    const record: Record<string, unknown> = {};
+    for (const [key, values] of entries) record[key] = values[row];
+    return record as Row;
+  });
+}
+
+function gridOf({ buses, lines, openLines, ...about }: NonNullable<ScenarioDocument["grid"]>) {
+  const open = rowsOf<BranchRecord>(openLines, "grid.openLines").map((line) => ({ ...line, inService: false }));
+  const branches = rowsOf<BranchRecord>(lines, "grid.lines").concat(open);
+  return buildGrid({ ...about, buses: rowsOf<BusRecord>(buses, "grid.buses"), branches }).grid;
+}
+
+/** `base` is the library case, for a document that only names it. */
+export function restoreScenario(document: ScenarioDocument, base?: { grid: Grid; positions: Positions }) {
+  const { meters, zeroInjection, library, parked } = document;
+  const grid = document.grid ? gridOf(document.grid) : base?.grid;
+  const positions = document.positions ? Float64Array.from(document.positions) : base?.positions;
+  if (!grid) throw damaged("it is missing", "grid");
+  if (positions?.length !== 2 * grid.buses.length)
+    throw damaged(`expected ${2 * grid.buses.length} numbers`, "positions");
+
+  const count = meterCount(grid);
+  if (meters.state.length !== count)
+    throw damaged(`expected ${count} digits, but there are ${meters.state.length}`, "meters.state");
+  const metering = { ...uniformMetering(grid, ABSENT), state: Uint8Array.from(meters.state, Number) };
+  for (const key of ["cost", "protectionCost"] as const) {
+    for (const [meter, value] of Object.entries(meters[key])) {
+      if (Number(meter) >= count) throw damaged(`there is no meter ${meter}`, `meters.${key}`);
+      metering[key][Number(meter)] = value;
+    }
+  }
+  const selection: Selection = Number(document.selection) >= count ? "weakest" : document.selection;
+  const scenario: Scenario = {
+    grid,
+    positions,
+    metering,
+    zeroInjection,
+    library,
+    parked: parked?.map((pair) => pair ?? undefined),
+  };
+  return { scenario, selection };
+}
