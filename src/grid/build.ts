@@ -150,4 +150,4 @@ function connect(branches: BranchRecord[], busAt: Map<number, number>) {
 }
 
 /** Rank is decided from decimal values, so drop the rounding noise that a change of units leaves behind. */
-const tidy = (value: number) => Number(value.toPrecision(13));
+export const tidy = (value: number) => Number(value.toPrecision(13));

@@ -1,8 +1,5 @@
 import { buildGrid } from "./build";
-import { ABSENT, flowMeter, FROM_END, injectionMeter, PRESENT, TO_END, uniformMetering, withMeters } from "./meters";
-import type { Scenario } from "./scenario";
-
-const PAPER = "Hendrickx, Johansson, Jungers, Sandberg and Sou";
+import { scenarioOf, type Scenario } from "./scenario";
 
 // prettier-ignore
 const IEEE14_BUSES: [load: number, generation: number | null, x: number, y: number][] = [
@@ -34,34 +31,5 @@ export function ieee14(): Scenario {
     })),
     branches: IEEE14_LINES.map(([from, to, x, tap]) => ({ from, to, x, tap })),
   });
-  return { grid, positions: positions!, metering: uniformMetering(grid, PRESENT), zeroInjection: false };
-}
-
-/** The meters of the four-bus example, in the order of the paper's matrices. */
-export const FOUR_BUS_METERS = [
-  injectionMeter(3, 0),
-  flowMeter(0, FROM_END),
-  flowMeter(0, TO_END),
-  flowMeter(2, FROM_END),
-  flowMeter(1, FROM_END),
-];
-
-export function fourBus(): Scenario {
-  const { grid, positions } = buildGrid({
-    name: "Four buses",
-    credit: `${PAPER}, section II-B. The loads are our own.`,
-    buses: [
-      { id: 1, generation: 90, reference: true, position: [1, 0] },
-      { id: 2, load: 40, position: [2.3, 0] },
-      { id: 3, load: 30, position: [0, 0.9] },
-      { id: 4, load: 20, position: [3.3, 0.9] },
-    ],
-    branches: [
-      { from: 1, to: 2 },
-      { from: 1, to: 3 },
-      { from: 2, to: 4 },
-    ],
-  });
-  const metering = withMeters(uniformMetering(grid, ABSENT), FOUR_BUS_METERS, { state: PRESENT });
-  return { grid, positions: positions!, metering, zeroInjection: false };
+  return scenarioOf(grid, positions!);
 }

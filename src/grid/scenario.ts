@@ -1,8 +1,5 @@
 import type { Grid, Positions } from "./grid";
-import type { Metering } from "./meters";
-
-/** Where a grid can be had again, so that a link need not carry it. */
-export type Origin = { kind: "library"; id: string } | { kind: "synthetic"; buses: number; seed: number };
+import { PRESENT, uniformMetering, type Metering, type MeterSetting } from "./meters";
 
 /** Everything that the user works on. Never changed in place. */
 export interface Scenario {
@@ -11,9 +8,18 @@ export interface Scenario {
   metering: Metering;
   /** Counts each zero-injection bus as a protected injection meter. */
   zeroInjection: boolean;
-  /** Dropped as soon as the grid itself is edited. */
-  origin?: Origin;
+  /** The library case that the grid is, so that a link need not carry it. Dropped when the grid is edited. */
+  library?: { id: string; moved: boolean };
+  /** For each of the grid's open lines, the two meters that it had when it was switched out. */
+  parked?: (MeterSetting[] | undefined)[];
 }
 
 /** A meter, `"weakest"` to follow whichever that is, or `"none"`. */
 export type Selection = number | "weakest" | "none";
+
+export function scenarioOf(grid: Grid, positions: Positions, metering = uniformMetering(grid, PRESENT)): Scenario {
+  return { grid, positions, metering, zeroInjection: false };
+}
+
+/** Thousandths of a typical line are all that a drawing needs, and they keep files and links short. */
+export const snapped = (coordinate: number) => Math.round(1000 * coordinate) / 1000 + 0;

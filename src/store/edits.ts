@@ -9,7 +9,7 @@ import {
   type Preset,
 } from "../grid/meters";
 import { meterName } from "../grid/names";
-import type { Scenario } from "../grid/scenario";
+import { snapped, type Scenario } from "../grid/scenario";
 import { notify } from "./notices";
 import { selectedMeter } from "./results";
 import { commit, currentScenario, systemOfScenario, useWork } from "./work";
@@ -17,6 +17,7 @@ import { commit, currentScenario, systemOfScenario, useWork } from "./work";
 /** An edit that keeps the grid. The selected meter stays selected while it exists, so that one watches its cut move. */
 export function edit(label: string, change: Partial<Omit<Scenario, "grid">>) {
   const scenario = { ...currentScenario(), ...change };
+  if (change.positions && scenario.library) scenario.library = { ...scenario.library, moved: true };
   const meter = selectedMeter();
   const kept = meter !== undefined && systemOfScenario(scenario).state[meter] !== ABSENT;
   const otherwise = useWork.getState().selection === "none" ? "none" : "weakest";
@@ -55,8 +56,7 @@ export function applyPreset(preset: Preset) {
 }
 
 export function moveBus(bus: number, x: number, y: number) {
-  const { scenario, selection } = useWork.getState();
-  const positions = scenario.positions.slice();
-  positions.set([x, y], 2 * bus);
-  commit(`move bus ${scenario.grid.buses[bus].id}`, { scenario: { ...scenario, positions }, selection });
+  const positions = currentScenario().positions.slice();
+  positions.set([x, y].map(snapped), 2 * bus);
+  edit(`move bus ${currentScenario().grid.buses[bus].id}`, { positions });
 }

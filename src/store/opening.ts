@@ -1,10 +1,12 @@
-import { LIBRARY_CREDIT, type LibraryCase } from "../formats/library";
-import { messageOf } from "../grid/errors";
+import { LIBRARY, LIBRARY_CREDIT, type LibraryCase } from "../formats/library";
+import { InputError, messageOf } from "../grid/errors";
 import type { Scenario, Selection } from "../grid/scenario";
+import { listOf, quote } from "../grid/words";
 import { isAbort, Lane } from "../workers/lane";
 import type { Progress } from "../workers/open-jobs";
+import { edit } from "./edits";
 import { notify, notifyError, useNotices } from "./notices";
-import { commit } from "./work";
+import { commit, currentScenario, leaveAside, newId } from "./work";
 
 const lane = new Lane(0);
 let opening = new AbortController();
@@ -15,10 +17,10 @@ function stopOpening() {
   useNotices.setState({ busy: undefined });
 }
 
-const showProgress = (progress: Progress) => useNotices.setState({ busy: { ...progress, cancel: stopOpening } });
+const showProgress = (progress: Progress) => void useNotices.setState({ busy: { ...progress, cancel: stopOpening } });
 
 /** Runs one opening at a time, with progress. If it fails, says why; the open grid stays as it was. */
-async function attempt(name: string, open: (signal: AbortSignal) => Promise<void>) {
+export async function attempt(name: string, open: (signal: AbortSignal) => Promise<void>) {
   stopOpening();
   const { signal } = (opening = new AbortController());
   showProgress({ task: `Opening ${name}` });
@@ -34,26 +36,59 @@ async function attempt(name: string, open: (signal: AbortSignal) => Promise<void
   }
 }
 
-export function openScenario(scenario: Scenario, selection: Selection = "weakest") {
+export function openScenario(scenario: Scenario, selection: Selection = "weakest", id = newId()) {
   stopOpening();
   useNotices.setState({ notices: [] });
-  commit(`open ${scenario.grid.name}`, { scenario, selection });
+  leaveAside();
+  commit(`open ${scenario.grid.name}`, { id, scenario, selection });
 }
 
-export const openFile = (file: File) =>
-  attempt(file.name, async () => {
-    const { scenario, notices } = await lane.run("open", { file }, showProgress);
-    openScenario(scenario);
-    notify({ kind: "info", title: `Opened ${file.name}`, details: notices });
+/** A grid or a scenario replaces the open one. A table alone applies to it. */
+export function openFiles(files: File[]) {
+  const names = listOf(
+    files.map((file) => file.name),
+    3,
+  );
+  return attempt(names, async () => {
+    const { grid } = currentScenario();
+    const { whole, change, summary } = await lane.run("open", { files }, (progress) => {
+      showProgress(progress);
+      return progress.needsGrid ? grid : undefined;
+    });
+    if (whole) openScenario({ ...whole.scenario, ...change }, whole.selection);
+    else if (grid !== currentScenario().grid) throw new InputError("the grid changed while the table was being read");
+    else {
+      useNotices.setState({ notices: [] });
+      edit(`apply ${names}`, change);
+    }
+    notify({ kind: "info", title: `${whole ? "Opened" : "Applied"} ${names}`, details: summary });
   });
+}
+
+export const openPasted = (text: string) => openFiles([new File([text], "the pasted cells")]);
+
+async function loadCase({ id }: { id: string }, signal: AbortSignal): Promise<Scenario> {
+  const entry = LIBRARY.find((other) => other.id === id);
+  if (!entry) throw new InputError(`the case library has no ${quote(id)}. A newer Blindspot may have it`);
+  const file = await (await import("./library")).fetchCase(entry, signal);
+  const { scenario } = (await lane.run("open", { files: [file] }, showProgress)).whole!;
+  const grid = { ...scenario.grid, name: entry.name, credit: `${entry.about}. ${LIBRARY_CREDIT}` };
+  return { ...scenario, grid, library: { id, moved: false } };
+}
 
 export const openCase = (entry: LibraryCase) =>
-  attempt(entry.name, async (signal) => {
-    const file = await (await import("./library")).fetchCase(entry, signal);
-    const { scenario } = await lane.run("open", { file }, showProgress);
-    const grid = { ...scenario.grid, name: entry.name, credit: `${entry.about}. ${LIBRARY_CREDIT}` };
-    openScenario({ ...scenario, grid, origin: { kind: "library", id: entry.id } });
-  });
+  attempt(entry.name, async (signal) => openScenario(await loadCase(entry, signal)));
 
 export const openSynthetic = (buses: number, seed: number) =>
   attempt("a synthetic grid", async () => openScenario(await lane.run("generate", { buses, seed })));
+
+export const restored = (document: object, base?: Scenario) => lane.run("restore", { document, base });
+
+export const openLink = (code: string, onOpened: () => void) =>
+  attempt("the link", async (signal) => {
+    const document = await lane.run("unpackLink", { code });
+    const base = document.library && !document.grid ? await loadCase(document.library, signal) : undefined;
+    const { scenario, selection } = await restored(document, base);
+    openScenario(scenario, selection);
+    onOpened();
+  });

@@ -11,6 +11,7 @@ export interface View {
   tab: Tab;
   theme: Theme;
   presenting: boolean;
+  lesson?: { id: string; step: number };
   /** The meter, or place for one, under the pointer or the keyboard's cursor. */
   hovered?: number;
   /** A request to the drawing. Each is a new object. */

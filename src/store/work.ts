@@ -1,9 +1,11 @@
 import { create } from "zustand";
-import { ieee14 } from "../grid/examples";
+import { ieee14 } from "../grid/ieee14";
 import type { Scenario, Selection } from "../grid/scenario";
 import { systemOf, type System } from "../grid/system";
 
 export interface Snapshot {
+  /** Stays the same through edits, and is new for each thing opened. Autosave keeps one copy for each. */
+  id: string;
   scenario: Scenario;
   selection: Selection;
 }
@@ -16,18 +18,39 @@ interface Step extends Snapshot {
 export interface Work extends Snapshot {
   past: Step[];
   future: Step[];
+  /** The user's own work, while a lesson borrows the explorer. */
+  aside?: Work;
 }
 
-export const useWork = create<Work>(() => ({ scenario: ieee14(), selection: "weakest", past: [], future: [] }));
+export const newId = () => crypto.getRandomValues(new Uint32Array(3)).join("-");
+
+export const useWork = create<Work>(() => ({
+  id: newId(),
+  scenario: ieee14(),
+  selection: "weakest",
+  past: [],
+  future: [],
+}));
 
 export const currentScenario = () => useWork.getState().scenario;
 
 export const select = (selection: Selection) => useWork.setState({ selection });
 
 /** Makes one undoable step. */
-export function commit(label: string, next: Snapshot) {
-  const { scenario, selection, past } = useWork.getState();
-  useWork.setState({ ...next, past: trimmed([...past, { label, scenario, selection }]), future: [] });
+export function commit(label: string, next: Partial<Snapshot>) {
+  const { id, scenario, selection, past } = useWork.getState();
+  useWork.setState({ ...next, past: trimmed([...past, { label, id, scenario, selection }]), future: [] });
+}
+
+/** Shows a scenario that is not the user's. Their own work waits, with its history, for `leaveAside`. */
+export function goAside(scenario: Scenario, selection: Selection) {
+  const work = useWork.getState();
+  useWork.setState({ id: newId(), scenario, selection, past: [], future: [], aside: work.aside ?? work });
+}
+
+export function leaveAside() {
+  const { aside } = useWork.getState();
+  if (aside) useWork.setState(aside, true);
 }
 
 export const undo = () => travel("past", "future");
@@ -37,7 +60,7 @@ function travel(from: "past" | "future", to: "past" | "future") {
   const work = useWork.getState();
   if (work[from].length === 0) return;
   const { label, ...snapshot } = work[from].at(-1)!;
-  const here = { label, scenario: work.scenario, selection: work.selection };
+  const here = { label, id: work.id, scenario: work.scenario, selection: work.selection };
   useWork.setState({ ...snapshot, [from]: work[from].slice(0, -1), [to]: [...work[to], here] });
 }
 

@@ -1,4 +1,5 @@
-import { useLayoutEffect } from "react";
+import { lazy, useLayoutEffect } from "react";
+import { pick } from "../store/drawing-edits";
 import { useView } from "../store/view";
 import { redo, select, undo, useGrid } from "../store/work";
 import { Drawing } from "./drawing/Drawing";
@@ -7,12 +8,19 @@ import { DropZone } from "./DropZone";
 import { Header } from "./header/Header";
 import { Notices } from "./Notices";
 import { Panel } from "./panel/Panel";
+import { Deferred } from "./parts/Deferred";
+import { Presentation } from "./Presentation";
 import { useShortcuts } from "./shortcuts";
 import { StatusLine } from "./StatusLine";
 import "./styles/app.css";
 
+const LessonBar = lazy(() => import("./lessons/LessonBar"));
+
 export function App() {
   const theme = useView((view) => view.theme);
+  const presenting = useView((view) => view.presenting);
+  const lesson = useView((view) => view.lesson);
+  const tab = useView(({ tab, tool }) => (tool === "draw" ? tool : tab));
   const { name } = useGrid();
   useLayoutEffect(() => {
     const { dataset, style } = document.documentElement;
@@ -27,16 +35,23 @@ export function App() {
     "mod+Z": redo,
     "mod+y": redo,
     w: () => select("weakest"),
-    Escape: () => select("none"),
+    Escape: presenting ? undefined : () => (tab === "draw" ? pick() : select("none")),
+    s: () => useView.setState({ presenting: !presenting }),
   });
 
   return (
-    <div className="app">
+    <div className="app" data-presenting={presenting} data-tab={tab} data-lesson={lesson !== undefined}>
       <Header />
       <main>
+        {lesson && (
+          <Deferred>
+            <LessonBar {...lesson} />
+          </Deferred>
+        )}
         <Drawing />
         <Panel />
         <Notices />
+        {presenting && <Presentation />}
       </main>
       <StatusLine />
       <DropZone />

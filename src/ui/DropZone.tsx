@@ -1,7 +1,8 @@
 import { useEffect, useState } from "react";
-import { openFile } from "../store/opening";
+import { openFiles, openPasted } from "../store/opening";
+import { isTyping } from "./shortcuts";
 
-/** The whole page takes dropped files. */
+/** The whole page takes dropped files and pasted cells. */
 export function DropZone() {
   const [over, setOver] = useState(false);
   useEffect(() => {
@@ -18,8 +19,14 @@ export function DropZone() {
     on("dragleave", (event) => setOver(event.relatedTarget !== null));
     on("drop", (event) => {
       setOver(false);
-      void openFile(event.dataTransfer!.files[0]);
+      document.querySelector<HTMLDialogElement>("dialog[open]")?.close();
+      void openFiles([...event.dataTransfer!.files]);
     });
+    const onPaste = (event: ClipboardEvent) => {
+      const text = event.clipboardData?.getData("text/plain") ?? "";
+      if (!isTyping(event) && text.trim().includes("\n")) void openPasted(text);
+    };
+    addEventListener("paste", onPaste, { signal: listening.signal });
     return () => listening.abort();
   }, []);
   return (

@@ -7,7 +7,7 @@ import { useResults } from "../store/results";
 import { solveAgain, stopSearch } from "../store/solver";
 import { useGrid, useWork } from "../store/work";
 import { observabilitySpotlight } from "./drawing/observability-spotlight";
-import { useSpotlight } from "./drawing/spotlight";
+import { useSpotlight } from "./drawing/stage";
 import { formatRange } from "./index-scale";
 import { METHOD_NAMES } from "./method-names";
 import { formatTime } from "./parts/format";

@@ -10,7 +10,8 @@ export const isTyping = ({ target }: Event) =>
 /** Keys as `KeyboardEvent.key` has them, with letters in capitals when Shift is down. "mod+" is Ctrl or ⌘. */
 export function useShortcuts(actions: Record<string, (() => void) | undefined>) {
   const onKey = useEffectEvent((event: KeyboardEvent) => {
-    if (event.altKey || event.defaultPrevented || isTyping(event)) return;
+    const steers = event.key.startsWith("Arrow") && event.target instanceof HTMLInputElement;
+    if (event.altKey || event.defaultPrevented || steers || isTyping(event)) return;
     const key = event.key.length > 1 ? event.key : event.shiftKey ? event.key.toUpperCase() : event.key.toLowerCase();
     const action = actions[(event.ctrlKey || event.metaKey ? "mod+" : "") + key];
     if (!action) return;

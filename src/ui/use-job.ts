@@ -3,34 +3,43 @@ import { messageOf } from "../grid/errors";
 import type { InputOf, JobName, ListenerOf, OutputOf } from "../workers/jobs";
 import { isAbort, type Lane } from "../workers/lane";
 
-export interface JobState<Name extends JobName> {
-  running: boolean;
+interface JobState<Name extends JobName> {
+  /** The input that the rest is about. */
+  answered?: InputOf<Name>;
+  ended?: boolean;
   /** The latest one that says anything. */
   update?: Parameters<ListenerOf<Name>>[0];
   output?: OutputOf<Name>;
   error?: string;
-  stop: () => void;
 }
 
-/** Runs a job whenever its memoised input changes. Nothing from an earlier input is ever returned. */
-export function useJob<Name extends JobName>(lane: Lane, name: Name, input: InputOf<Name> | undefined): JobState<Name> {
-  const [state, setState] = useState<Partial<JobState<Name>> & { input?: InputOf<Name> }>({});
+/**
+ * Runs a job whenever its memoised input changes.
+ * Nothing about an earlier input is returned, unless `stillHolds` accepts that input while the new one is worked on.
+ */
+export function useJob<Name extends JobName>(
+  lane: Lane,
+  name: Name,
+  input: InputOf<Name> | undefined,
+  stillHolds?: (old: InputOf<Name>) => boolean,
+) {
+  const [state, setState] = useState<JobState<Name>>({});
   useEffect(() => {
     if (!input) return;
-    const change = (more: Partial<JobState<Name>>) =>
-      setState((old) => ({ ...(old.input === input && old), input, ...more }));
+    const change = (more: JobState<Name>) =>
+      setState((old) => ({ ...(old.answered === input && old), answered: input, ...more }));
     const listener = (update: JobState<Name>["update"]) => void (update && change({ update }));
     lane.run(name, input, listener as ListenerOf<Name>).then(
-      (output) => change({ output, running: false }),
-      (error) => isAbort(error) || change({ error: messageOf(error), running: false }),
+      (output) => change({ output, ended: true }),
+      (error) => isAbort(error) || change({ error: messageOf(error), ended: true }),
     );
     return () => lane.cancel();
   }, [lane, name, input]);
 
-  const current = state.input === input ? state : {};
+  const current = state.answered === input || (state.answered && stillHolds?.(state.answered)) ? state : {};
   const stop = () => {
     lane.cancel();
-    setState({ ...current, input, running: false });
+    setState({ ...current, answered: input, ended: true });
   };
-  return { running: input !== undefined, ...current, stop };
+  return { ...current, running: input !== undefined && !(current.answered === input && current.ended), stop };
 }

@@ -25,7 +25,13 @@ export const jobs = {
     attackFinder(interned(system), method)(meter, witness),
   search: lazy(async () => (await import("./search-jobs")).search),
   tuple: lazy(async () => (await import("./search-jobs")).tuple),
+  flows: lazy(async () => (await import("./teaching-jobs")).flows),
+  estimate: lazy(async () => (await import("./teaching-jobs")).estimate),
+  trace: lazy(async () => (await import("./teaching-jobs")).trace),
+  compare: lazy(async () => (await import("./teaching-jobs")).compare),
   open: lazy(async () => (await import("./open-jobs")).open),
+  unpackLink: lazy(async () => (await import("./open-jobs")).unpackLink),
+  restore: lazy(async () => (await import("./open-jobs")).restore),
   generate: lazy(async () => (await import("./open-jobs")).generate),
 } satisfies Record<string, Job>;
 

@@ -1,35 +1,108 @@
-import { readGridFile } from "../formats/grid-file";
-import { checkByteSize } from "../grid/limits";
+import { readFile, type Content } from "../formats/read-file";
+import { decodeLink } from "../formats/scenario/link";
+import { parseScenario, restoreScenario } from "../formats/scenario/read";
+import { readCoordinates } from "../formats/tables/coordinates";
+import { readMeterTable } from "../formats/tables/meter-table";
+import { InputError } from "../grid/errors";
 import type { Grid, Positions } from "../grid/grid";
-import { PRESENT, uniformMetering } from "../grid/meters";
-import type { Scenario } from "../grid/scenario";
+import { checkByteSize } from "../grid/limits";
+import { presentMeters, PROTECTED, type Metering } from "../grid/meters";
+import { scenarioOf, snapped, type Scenario, type Selection } from "../grid/scenario";
 import { syntheticGrid } from "../grid/synthetic";
 import { networkOf } from "../grid/system";
+import { islandsOf } from "../grid/topology";
+import { formatCount, plural } from "../grid/words";
 import { layoutGrid } from "../layout/layout";
 import type { Report } from "./job";
 
 export interface Progress {
   task: string;
   fraction?: number;
+  /** Asks for the open grid in reply. It is large, so it is sent only for a table that needs it. */
+  needsGrid?: boolean;
 }
 
-const fullyMetered = (grid: Grid, positions: Positions): Scenario => ({
-  grid,
-  positions,
-  metering: uniformMetering(grid, PRESENT),
-  zeroInjection: false,
-});
+export interface Opened {
+  /** Absent when the files only change the open grid. */
+  whole?: { scenario: Scenario; selection: Selection };
+  change: Partial<Pick<Scenario, "metering" | "positions">>;
+  /** What was read, and what was left out or assumed. */
+  summary: string[];
+}
 
-export async function open({ file }: { file: File }, report: Report<Progress>) {
-  checkByteSize(file.size);
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  const onProgress = (fraction: number) => void report({ task: `Reading ${file.name}`, fraction }).catch(() => {});
-  const { grid, positions, notices } = readGridFile(bytes, file.name, onProgress);
-  await report({ task: `Drawing ${file.name}` });
-  return { scenario: fullyMetered(grid, layoutGrid(networkOf(grid), positions)), notices };
+const drawn = (grid: Grid, known?: Positions) => layoutGrid(networkOf(grid), known).map(snapped);
+
+function describeGrid(format: string, grid: Grid) {
+  const { count } = islandsOf(networkOf(grid));
+  const islands = count > 1 ? `, in ${formatCount(count)} islands` : "";
+  return `Read ${plural(grid.buses.length, "bus")} and ${plural(grid.lines.length, "line")}${islands} (${format}).`;
+}
+
+function describeMeters({ state }: Metering) {
+  const guarded = state.filter((one) => one === PROTECTED).length;
+  return `Read ${plural(presentMeters(state).length, "meter")}${guarded > 0 ? `, ${formatCount(guarded)} of them protected` : ""}.`;
+}
+
+/** Reads a grid, its tables, or both. One fault refuses them all. */
+export async function open({ files }: { files: File[] }, report: Report<Progress, Grid | undefined>): Promise<Opened> {
+  const inFile = <Result>(file: File, read: () => Result) => {
+    try {
+      return read();
+    } catch (error) {
+      throw error instanceof InputError && files.length > 1 ? new InputError(error.message, file.name) : error;
+    }
+  };
+  const contents = new Map<File, Content>();
+  for (const file of files) {
+    inFile(file, () => checkByteSize(file.size));
+    const bytes = new Uint8Array(await file.arrayBuffer());
+    const onProgress = (fraction: number) => void report({ task: `Reading ${file.name}`, fraction }).catch(() => {});
+    contents.set(
+      file,
+      inFile(file, () => readFile(bytes, file.name, onProgress)),
+    );
+  }
+  const kinds = [...contents.values()].map(({ kind }) => (kind === "scenario" ? "grid" : kind));
+  if (new Set(kinds).size < kinds.length)
+    throw new InputError("open at most one grid, one meter table and one table of coordinates at a time");
+
+  const base = [...contents.values()].find((content) => content.kind === "grid" || content.kind === "scenario");
+  const grid =
+    base?.kind === "scenario"
+      ? base.scenario.grid
+      : (base?.grid ?? (await report({ task: "Reading", needsGrid: true }))!);
+  const opened: Opened = { change: {}, summary: [] };
+  if (base) opened.summary.push(describeGrid(base.kind === "grid" ? base.format : "scenario", grid));
+  await report({ task: `Drawing ${grid.name}` });
+
+  for (const [file, content] of contents) {
+    if (content.kind === "meters") {
+      opened.change.metering = inFile(file, () => readMeterTable(content.table, grid)).metering;
+      opened.summary.push(describeMeters(opened.change.metering));
+    } else if (content.kind === "coordinates") {
+      const { positions, notices } = inFile(file, () => readCoordinates(content.table, grid));
+      opened.change.positions = drawn(grid, positions);
+      opened.summary.push(...notices);
+    }
+  }
+  if (base?.kind === "scenario") opened.whole = base;
+  if (base?.kind === "grid") {
+    const scenario = scenarioOf(grid, opened.change.positions ?? drawn(grid, base.positions), base.metering);
+    opened.whole = { scenario, selection: "weakest" };
+    const assumed = "The file lists no meters, so every bus and line end has one.";
+    if (!opened.change.metering) opened.summary.push(base.metering ? describeMeters(base.metering) : assumed);
+    opened.summary.push(...base.notices);
+  }
+  return opened;
 }
 
 export function generate({ buses, seed }: { buses: number; seed: number }): Scenario {
   const { grid, positions } = syntheticGrid(buses, seed);
-  return { ...fullyMetered(grid, positions), origin: { kind: "synthetic", buses, seed } };
+  return scenarioOf(grid, positions.map(snapped));
 }
+
+export const unpackLink = ({ code }: { code: string }) => decodeLink(code);
+
+/** Turns an autosaved document, or one from a link, back into a scenario. */
+export const restore = ({ document, base }: { document: object; base?: Scenario }) =>
+  restoreScenario(parseScenario(document), base);

@@ -1,5 +1,6 @@
 import { Maximize, Minus, Plus } from "lucide-react";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "react";
+import type { Positions } from "../../grid/grid";
 import { injectionMeter } from "../../grid/meters";
 import { useResults } from "../../store/results";
 import { useView } from "../../store/view";
@@ -8,43 +9,40 @@ import { IconButton } from "../parts/IconButton";
 import { useShortcuts } from "../shortcuts";
 import { useContent } from "./content";
 import { Controller } from "./controller";
-import type { Figure } from "./figure";
 import type { Point } from "./frame";
 import { KEY_HEIGHT, legendOf } from "./legend";
 import type { Content } from "./renderer";
 import { SceneSvg } from "./SceneSvg";
-import { useStage } from "./spotlight";
+import { useStage } from "./stage";
 import { busesLit } from "./spotlight-scene";
 import { TOOLS } from "./tools";
 import { Tooltip } from "./Tooltip";
 import "./drawing.css";
 
-/** An edit leaves most buses where they were. Another grid or another layout does not. */
-function isAnotherFigure(before: Figure | undefined, { grid, positions }: Figure) {
-  if (before?.grid.name !== grid.name || Math.abs(before.positions.length - positions.length) > 2) return true;
-  const sameSize = before.positions.length === positions.length && before.positions !== positions;
-  return sameSize && positions.filter((value, at) => value !== before.positions[at]).length > 2;
-}
+/** Drawing or dragging moves one bus at a time. A table of coordinates moves them all. */
+const isLaidOutAnew = (before: Positions, now: Positions) =>
+  before !== now && before.length === now.length && now.filter((value, at) => value !== before[at]).length > 2;
 
 export function Drawing() {
   const surface = useRef<HTMLDivElement>(null);
   const [controller, setController] = useState<Controller>();
   const [point, setPoint] = useState<Point>();
   const content = useContent();
-  const lastFigure = useRef<Figure>(undefined);
+  const id = useWork((work) => work.id);
+  const last = useRef<{ id: string; positions: Positions }>(undefined);
 
   useLayoutEffect(() => {
     const made = new Controller(surface.current!, setPoint);
-    lastFigure.current = undefined;
     setController(made);
-    useStage.setState({ frame: () => made.renderer.frame });
+    useStage.setState({ renderer: made.renderer });
     return () => made.destroy();
   }, []);
 
   useLayoutEffect(() => {
     if (!controller) return;
-    controller.show(content, isAnotherFigure(lastFigure.current, content.figure));
-    lastFigure.current = content.figure;
+    const { positions } = content.figure;
+    controller.show(content, last.current?.id !== id || isLaidOutAnew(last.current.positions, positions));
+    last.current = { id, positions };
   });
 
   const wanted = useView((view) => view.wanted);
@@ -118,7 +116,9 @@ function Toolbar() {
 }
 
 function Hint() {
-  const untouched = useWork(({ past, future }) => past.length + future.length === 0);
+  const untouched = useWork(
+    ({ past, future, aside, selection }) => past.length + future.length === 0 && !aside && selection === "weakest",
+  );
   const exploring = useView(({ tool, tab }) => tool === "toggle" && tab === "meters");
   return (
     untouched && exploring && <p className="hint">Click a bus to take its meter away, and watch the numbers fall.</p>

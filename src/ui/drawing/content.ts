@@ -6,7 +6,8 @@ import { attackSpotlight } from "./attack-spotlight";
 import { figureOf } from "./figure";
 import { PALETTES } from "./palette";
 import type { Content } from "./renderer";
-import { useStage, type Spotlight } from "./spotlight";
+import type { Spotlight } from "./spotlight";
+import { useStage } from "./stage";
 
 export const usePalette = () => PALETTES[useView((view) => view.theme)];
 
@@ -33,7 +34,8 @@ function useShownSpotlight(): Spotlight {
 export function useContent(): Content {
   const { grid, positions } = useWork((work) => work.scenario);
   const { state } = useSystem();
-  const bounds = useResults((results) => results.bounds);
+  const spotlight = useShownSpotlight();
+  const bounds = useResults((results) => (spotlight.plain ? undefined : results.bounds));
   const observability = useResults((results) => results.observability);
   const palette = usePalette();
   // Most grids have nothing of this to draw, and are not painted again for it.
@@ -44,7 +46,7 @@ export function useContent(): Content {
   return {
     figure: useMemo(() => figureOf(grid, positions), [grid, positions]),
     colouring: useMemo(() => ({ state, bounds, observability: drawn, palette }), [state, bounds, drawn, palette]),
-    spotlight: useShownSpotlight(),
+    spotlight,
     hovered: useView((view) => view.hovered),
     type: useView((view) => (view.presenting ? 1.4 : 1)),
   };

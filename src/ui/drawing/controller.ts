@@ -51,7 +51,7 @@ export class Controller {
     on("pointermove", (event) => event.buttons === 0 && this.point(this.meterUnder(event)));
     on("pointerleave", () => this.point(undefined));
     on("blur", () => this.point(undefined));
-    on("click", (event) => this.use(this.meterUnder(event)));
+    on("click", (event) => this.use(this.meterUnder(event), pointer(event, element)));
     on("keydown", (event) => this.press(event));
   }
 
@@ -86,25 +86,29 @@ export class Controller {
     else this.previewing = setTimeout(() => preview(useView.getState().hovered), PREVIEW_DELAY_MS);
   }
 
-  private use(meter: number | undefined) {
+  private use(meter: number | undefined, point: Point) {
     // After a click the user wants to see what became of the selected attack.
     clearTimeout(this.previewing);
     preview(undefined);
-    applyTool(this.renderer.frame, meter);
+    applyTool(this.renderer.frame, meter, point);
   }
 
   private press(event: KeyboardEvent) {
     const { frame } = this.renderer;
     const { hovered } = useView.getState();
     if (event.ctrlKey || event.metaKey || event.altKey) return;
-    if (event.key in ARROWS && !useView.getState().presenting) {
+    if (
+      event.key in ARROWS &&
+      !useView.getState().presenting &&
+      (hovered !== undefined || this.element.matches(":focus-visible"))
+    ) {
       const start = selectedMeter() ?? injectionMeter(frame.figure.grid.lines.length, 0);
       const next =
         hovered === undefined ? start : (meterTowards(frame, frame.meter(hovered), ARROWS[event.key]) ?? hovered);
       this.navigator.follow(frame.meter(next));
       this.point(next);
     } else if ((event.key === "Enter" || event.key === " ") && hovered !== undefined) {
-      this.use(hovered);
+      this.use(hovered, frame.meter(hovered));
     } else return;
     event.preventDefault();
     event.stopPropagation();

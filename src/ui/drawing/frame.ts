@@ -114,6 +114,5 @@ export class Frame {
   busOfInjection = (meter: number) => meter - this.figure.lines.busOf.length;
 
   meter = (meter: number) => (this.busOfInjection(meter) < 0 ? this.end(meter) : this.bus(this.busOfInjection(meter)));
-  radiusOf = (meter: number) => (this.busOfInjection(meter) < 0 ? this.meterRadius : this.busRadius);
   endsAt = (bus: number) => members(this.figure.lines.endsAt, bus);
 }

@@ -1,6 +1,17 @@
 import { ABSENT, injectionMeter } from "../../grid/meters";
 import { towards, type Frame, type Point } from "./frame";
-import { colourOf, diamond, Discs, LOOK, lookOf, meterFace, meterInk, type Colouring } from "./meter-marks";
+import {
+  colourOf,
+  diamond,
+  Discs,
+  isBlank,
+  LOOK,
+  lookOf,
+  markOf,
+  meterFace,
+  meterInk,
+  type Colouring,
+} from "./meter-marks";
 import { SHADE_COUNT } from "./palette";
 import { Room, spotBeside, textWidth } from "./room";
 import type { Mark, Scene } from "./scene";
@@ -121,7 +132,7 @@ export function busesAndMeters(frame: Frame, colouring: Colouring, buses: number
     if (size && faceRoom.claim(x, y, textWidth(text, size) - 4, 0.6 * size)) {
       faces.push({ kind: "label", text, x, y, size, fill: palette.paper });
     }
-    if (absent) continue;
+    if (isBlank(colouring, meter)) continue;
     const badge = frame.badge(bus);
     markIfCritical(meter, badge, meterRadius);
     badges.add(badge, meterRadius, meterInk(colouring, meter, meterRadius));
@@ -129,8 +140,7 @@ export function busesAndMeters(frame: Frame, colouring: Colouring, buses: number
     room.block(...badge, 2 * meterRadius);
   }
   for (const end of ends) {
-    const centre = frame.end(end);
-    const radius = state[end] === ABSENT ? 0.62 * meterRadius : meterRadius;
+    const { centre, radius } = markOf(frame, colouring, end);
     markIfCritical(end, centre, radius);
     flows.add(centre, radius, meterInk(colouring, end, radius));
     faces.push(...meterFace(colouring, end, centre, radius, faceRoom));

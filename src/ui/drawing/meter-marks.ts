@@ -2,7 +2,7 @@ import { statusOf, type Bounds } from "../../analysis/bounds";
 import type { Observability } from "../../analysis/observability";
 import { ABSENT, PROTECTED } from "../../grid/meters";
 import { indexText, scaleOf } from "../index-scale";
-import type { Point } from "./frame";
+import type { Frame, Point } from "./frame";
 import { inkOn, type Palette } from "./palette";
 import { textWidth, type Room } from "./room";
 import { box, lock, type Ink, type Mark, type Scene } from "./scene";
@@ -80,4 +80,17 @@ export function meterFace(colouring: Colouring, meter: number, [x, y]: Point, ra
   if (text.length <= 2) return [label];
   const pill = box(x - width / 2 - 0.45 * radius, y - radius, width + 0.9 * radius, 2 * radius, radius);
   return [{ kind: "path", d: pill, ...ink, width: ink.width && 0.7 * ink.width }, label];
+}
+
+/** Whether a meter has nothing to show but that it is there, or not. */
+export const isBlank = (colouring: Colouring, meter: number) =>
+  [LOOK.absent, LOOK.pending].includes(lookOf(colouring, meter));
+
+/** The disc that stands for a meter: on its line, or on its bus's badge, or the bus itself. */
+export function markOf(frame: Frame, colouring: Colouring, meter: number) {
+  const bus = frame.busOfInjection(meter);
+  const blank = isBlank(colouring, meter);
+  if (bus < 0) return { centre: frame.end(meter), radius: (blank ? 0.62 : 1) * frame.meterRadius };
+  if (blank || frame.detail !== "numbers") return { centre: frame.bus(bus), radius: frame.busRadius };
+  return { centre: frame.badge(bus), radius: frame.meterRadius };
 }

@@ -1,9 +1,9 @@
 import type { Figure } from "./figure";
 import { Frame, type Camera } from "./frame";
 import { gridPicture, type GridPicture } from "./grid-scene";
-import type { Colouring } from "./meter-marks";
+import { markOf, type Colouring } from "./meter-marks";
 import { blank, paint, paintInPieces } from "./paint-canvas";
-import { gridOpacity, markOf, spotlightScene } from "./spotlight-scene";
+import { gridOpacity, spotlightScene } from "./spotlight-scene";
 import type { Spotlight } from "./spotlight";
 
 export interface Content {

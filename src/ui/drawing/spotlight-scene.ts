@@ -1,7 +1,7 @@
 import { boxAround } from "./figure";
 import type { Frame } from "./frame";
 import { busesAndMeters, type GridPicture } from "./grid-scene";
-import { Discs, type Colouring } from "./meter-marks";
+import { Discs, markOf, type Colouring } from "./meter-marks";
 import { Room, spotBeside, textWidth } from "./room";
 import { box, lock, type Mark, type Scene } from "./scene";
 import type { Note, Spotlight } from "./spotlight";
@@ -79,14 +79,6 @@ export function spotlightScene(frame: Frame, colouring: Colouring, spotlight: Sp
     buses.flatMap((bus) => under.labels.get(bus) ?? []),
     distant ? [] : notes.flatMap((note) => noteMarks(frame, colouring, note, room)),
   );
-}
-
-/** The disc that stands for a meter. */
-export function markOf(frame: Frame, { state }: Colouring, meter: number) {
-  const bus = frame.busOfInjection(meter);
-  return bus >= 0 && frame.detail === "numbers" && state[meter]
-    ? { centre: frame.badge(bus), radius: frame.meterRadius }
-    : { centre: frame.meter(meter), radius: frame.radiusOf(meter) };
 }
 
 /** A soft band over some buses and the lines between them. */

@@ -1,12 +1,11 @@
-import { useEffect } from "react";
-import { create } from "zustand";
-import type { Frame } from "./frame";
 import type { Tone } from "./palette";
 
 /** What the drawing picks out above the grid, and what that means. Anything with a `key` is in the legend. */
 export interface Spotlight {
   /** One plain sentence. */
   caption: string;
+  /** Draws the meters without their indices, where those would only distract. */
+  plain?: boolean;
   /** Shaded groups of buses. `level` chooses the colour. */
   regions?: { buses: number[]; level: number; opacity?: number; key?: string }[];
   lines?: { lines: number[]; tone: Tone; dashed?: boolean; key?: string }[];
@@ -18,30 +17,3 @@ export interface Spotlight {
 }
 
 export type Note = { text: string; tone?: Tone } & ({ bus: number } | { line: number });
-
-interface Stage {
-  /** Replaces the selected attack. The last one is shown. */
-  spotlights: Spotlight[];
-  /** Takes clicks on buses away from the tool. */
-  onBus?: (bus: number) => void;
-  /** The view as it is now. */
-  frame?: () => Frame;
-}
-
-export const useStage = create<Stage>(() => ({ spotlights: [] }));
-
-/** Lends the drawing to a component for as long as it passes a spotlight. */
-export function useSpotlight(spotlight: Spotlight | undefined) {
-  useEffect(() => {
-    if (!spotlight) return;
-    useStage.setState(({ spotlights }) => ({ spotlights: [...spotlights, spotlight] }));
-    return () => useStage.setState(({ spotlights }) => ({ spotlights: spotlights.filter((one) => one !== spotlight) }));
-  }, [spotlight]);
-}
-
-export function useBusClicks(onBus: Stage["onBus"]) {
-  useEffect(() => {
-    useStage.setState({ onBus });
-    return () => useStage.setState({ onBus: undefined });
-  }, [onBus]);
-}

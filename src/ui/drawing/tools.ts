@@ -1,23 +1,42 @@
-import { Lock, MousePointerClick, ScanSearch, type LucideIcon } from "lucide-react";
+import { Lock, MousePointerClick, PenLine, ScanSearch, type LucideIcon } from "lucide-react";
+import { drawBus, drawLine, pick, usePicked } from "../../store/drawing-edits";
 import { toggleMeter, toggleProtection } from "../../store/edits";
 import { inspect, useView, type Tool } from "../../store/view";
 import { select } from "../../store/work";
-import type { Frame } from "./frame";
-import { useStage } from "./spotlight";
+import type { Frame, Point } from "./frame";
+import { openLineAt } from "./hit";
+import { useStage } from "./stage";
 
 export const TOOLS: { tool: Tool; label: string; key: string; hint: string; Icon: LucideIcon }[] = [
   { tool: "toggle", label: "Toggle", key: "t", hint: "add or remove a meter", Icon: MousePointerClick },
   { tool: "inspect", label: "Inspect", key: "i", hint: "select a meter and see its attack", Icon: ScanSearch },
   { tool: "protect", label: "Protect", key: "p", hint: "protect a meter, or stop protecting it", Icon: Lock },
+  { tool: "draw", label: "Draw", key: "d", hint: "add or change buses and lines", Icon: PenLine },
 ];
 
 /** What a click on the drawing does. */
-export function applyTool(frame: Frame, meter: number | undefined) {
+export function applyTool(frame: Frame, meter: number | undefined, point: Point) {
   const { tool } = useView.getState();
   const { onBus } = useStage.getState();
+  if (tool === "draw") return draw(frame, meter, point);
   if (meter === undefined) return tool === "inspect" && !onBus ? select("none") : undefined;
-  if (onBus) return onBus(frame.figure.lines.busOf[meter] ?? frame.busOfInjection(meter));
+  if (onBus && tool === "inspect") return onBus(frame.figure.lines.busOf[meter] ?? frame.busOfInjection(meter));
   if (tool === "toggle") toggleMeter(meter);
   else if (tool === "protect") toggleProtection(meter);
   else inspect(meter);
+}
+
+function draw(frame: Frame, meter: number | undefined, point: Point) {
+  const held = usePicked.getState().bus;
+  if (meter === undefined) {
+    const open = openLineAt(frame, point, 5);
+    if (open !== undefined) return pick({ line: frame.figure.grid.lines.length + open });
+    const { k, x, y } = frame.camera;
+    return drawBus([(point[0] - x) / k, (point[1] - y) / k], held);
+  }
+  const bus = frame.busOfInjection(meter);
+  if (bus < 0) pick({ line: meter >> 1 });
+  else if (held === undefined) pick({ bus });
+  else if (held === bus) pick();
+  else drawLine(held, bus);
 }

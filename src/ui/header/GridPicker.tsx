@@ -1,13 +1,15 @@
 import { FolderOpen } from "lucide-react";
 import { useState } from "react";
 import { LIBRARY, LIBRARY_CREDIT } from "../../formats/library";
-import { fourBus, ieee14 } from "../../grid/examples";
+import { ieee14 } from "../../grid/ieee14";
+import { fourBus } from "../../grid/paper";
 import { MAX_BUSES } from "../../grid/limits";
-import { openCase, openFile, openScenario, openSynthetic } from "../../store/opening";
+import { openCase, openFiles, openScenario, openSynthetic } from "../../store/opening";
 import { useGrid } from "../../store/work";
 import { Dialog } from "../parts/Dialog";
 import { chooseFiles } from "../parts/files";
 import { NumberField, SEED, wholeBetween } from "../parts/NumberField";
+import { SavedWork } from "./SavedWork";
 
 const BUILT_IN = [
   { name: "IEEE 14", about: "The textbook grid (University of Washington archive)", make: ieee14 },
@@ -31,7 +33,7 @@ export function GridPicker({ onClose }: { onClose: () => void }) {
   return (
     <Dialog title="Choose a grid" onClose={onClose}>
       <div className="own-file">
-        <button className="button primary" onClick={andClose(() => chooseFiles(([file]) => openFile(file)))}>
+        <button className="button primary" onClick={andClose(() => chooseFiles(openFiles))}>
           <FolderOpen aria-hidden /> Open a file…
         </button>
         <small>
@@ -58,6 +60,7 @@ export function GridPicker({ onClose }: { onClose: () => void }) {
           Generate
         </button>
       </div>
+      <SavedWork onOpen={onClose} />
       {credit && (
         <small className="credit">
           Now open: {name}. {credit}

@@ -1,4 +1,4 @@
-import { ChevronDown, Moon, Redo2, Sun, Undo2, Waypoints } from "lucide-react";
+import { ChevronDown, Moon, Presentation, Redo2, Sun, Undo2, Waypoints } from "lucide-react";
 import { useState } from "react";
 import { setTheme, useView } from "../../store/view";
 import { redo, undo, useGrid, useWork } from "../../store/work";
@@ -7,6 +7,7 @@ import { useShortcuts } from "../shortcuts";
 import { BusSearch } from "./BusSearch";
 import { GridPicker } from "./GridPicker";
 import { MetersMenu } from "./MetersMenu";
+import { ShareMenu } from "./ShareMenu";
 import "./header.css";
 
 export function Header() {
@@ -50,6 +51,14 @@ export function Header() {
         onClick={redo}
       />
       <BusSearch />
+      <ShareMenu />
+      <IconButton
+        className="roomy"
+        label="Present"
+        keys="S"
+        Icon={Presentation}
+        onClick={() => useView.setState({ presenting: true })}
+      />
       <IconButton
         label={`Use the ${otherTheme} theme`}
         Icon={theme === "dark" ? Sun : Moon}

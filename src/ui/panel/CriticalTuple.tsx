@@ -4,7 +4,8 @@ import { listOf, plural } from "../../grid/words";
 import { useResults } from "../../store/results";
 import { useGrid, useSystem } from "../../store/work";
 import { Lane } from "../../workers/lane";
-import { useSpotlight, type Spotlight } from "../drawing/spotlight";
+import type { Spotlight } from "../drawing/spotlight";
+import { useSpotlight } from "../drawing/stage";
 import { useJob } from "../use-job";
 
 const lane = new Lane(70);

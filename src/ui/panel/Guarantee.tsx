@@ -26,7 +26,7 @@ export function Guarantee() {
   return (
     <p>
       <strong>Remark 4 does not hold, so the minimum cut may overestimate.</strong> At {plural(buses.length, "bus")} the
-      injection meter costs more than the flow meters towards a neighbour .{" "}
+      injection meter costs more than the flow meters towards a neighbour.{" "}
       {errorBound < Infinity
         ? `By Theorem 2, no cut is too high by more than ${formatIndex(errorBound)}.`
         : "One of those is protected, so Theorem 2’s error bound is infinite."}

@@ -7,7 +7,7 @@ import { formatCount, plural } from "../../grid/words";
 import { useResults, useSelectedMeter } from "../../store/results";
 import { useView } from "../../store/view";
 import { useGrid, useSystem } from "../../store/work";
-import { useSpotlight } from "../drawing/spotlight";
+import { useSpotlight } from "../drawing/stage";
 import { binFinder, binsFor } from "./bins";
 import { Histogram } from "./Histogram";
 import { Inspector } from "./Inspector";

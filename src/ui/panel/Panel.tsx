@@ -1,8 +1,61 @@
+import { ChartScatter, Gauge, GraduationCap, Network, Siren, type LucideIcon } from "lucide-react";
+import { lazy, type ComponentType, type KeyboardEvent } from "react";
+import { useView, type Tab } from "../../store/view";
+import { Deferred } from "../parts/Deferred";
 import { MetersTab } from "./MetersTab";
 import "./panel.css";
 
-export const Panel = () => (
-  <aside className="panel" aria-label="Side panel">
-    <MetersTab />
-  </aside>
-);
+const TABS: { tab: Tab; label: string; Icon: LucideIcon; Body: ComponentType }[] = [
+  { tab: "meters", label: "Meters", Icon: Gauge, Body: MetersTab },
+  { tab: "estimator", label: "Estimator", Icon: Siren, Body: lazy(() => import("../estimator/EstimatorTab")) },
+  { tab: "algorithm", label: "Algorithm", Icon: Network, Body: lazy(() => import("../algorithm/AlgorithmTab")) },
+  { tab: "compare", label: "Compare", Icon: ChartScatter, Body: lazy(() => import("../compare/CompareTab")) },
+  { tab: "lessons", label: "Lessons", Icon: GraduationCap, Body: lazy(() => import("../lessons/LessonsTab")) },
+];
+const DrawPanel = lazy(() => import("./DrawPanel"));
+
+/** The Draw tool has the panel to itself, so choosing a tab puts it down. */
+const openTab = (tab: Tab) => useView.setState(({ tool }) => ({ tab, tool: tool === "draw" ? "toggle" : tool }));
+
+export function Panel() {
+  const current = useView((view) => view.tab);
+  const drawing = useView((view) => view.tool === "draw");
+  const at = TABS.findIndex(({ tab }) => tab === current);
+  const Body = drawing ? DrawPanel : TABS[at].Body;
+
+  const onKeyDown = (event: KeyboardEvent) => {
+    const next = { ArrowLeft: at - 1 + TABS.length, ArrowRight: at + 1, Home: 0, End: TABS.length - 1 }[event.key];
+    if (next === undefined) return;
+    event.preventDefault();
+    openTab(TABS[next % TABS.length].tab);
+    event.currentTarget.querySelectorAll("button")[next % TABS.length].focus();
+  };
+  return (
+    <aside className="panel" aria-label="Side panel">
+      <div className="tabs" role="tablist" aria-label="Panel" onKeyDown={onKeyDown}>
+        {TABS.map(({ tab, label, Icon }) => (
+          <button
+            key={tab}
+            role="tab"
+            aria-selected={tab === current && !drawing}
+            tabIndex={tab === current ? 0 : -1}
+            onClick={() => openTab(tab)}
+          >
+            <Icon aria-hidden />
+            {label}
+          </button>
+        ))}
+      </div>
+      <div
+        key={drawing ? "draw" : current}
+        className="tab-body"
+        role="tabpanel"
+        aria-label={drawing ? "Draw" : TABS[at].label}
+      >
+        <Deferred>
+          <Body />
+        </Deferred>
+      </div>
+    </aside>
+  );
+}

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { statusOf } from "../../../src/analysis/bounds";
 import { CutAttacks } from "../../../src/analysis/cut/cut-attacks";
 import { cutBounds } from "../../../src/analysis/cut/cut-bounds";
-import { FOUR_BUS_METERS, fourBus } from "../../../src/grid/examples";
+import { FOUR_BUS_METERS, fourBus } from "../../../src/grid/paper";
 import { PRESENT, presentMeters } from "../../../src/grid/meters";
 import { systemOf } from "../../../src/grid/system";
 import { forAll, gridOf, meteredWith, smallSystems } from "../../support/grids";

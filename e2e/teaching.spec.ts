@@ -1,0 +1,100 @@
+import { LESSONS } from "../src/ui/lessons/lessons";
+import { expect, test } from "./support";
+
+test("every lesson walks to its end, and the user's work comes back", async ({ explorer, page }) => {
+  await explorer.clickBus(8);
+  await explorer.tab("Lessons");
+  await page.getByRole("link", { name: LESSONS[0].title }).click();
+  const bar = page.getByRole("region", { name: "Lesson", exact: true });
+  for (const [number, { steps }] of LESSONS.entries()) {
+    for (const [at, { text }] of steps.entries()) {
+      await expect(bar).toContainText(`Lesson ${number + 1} · step ${at + 1} of ${steps.length}`);
+      await explorer.settled();
+      await expect(bar.locator("p strong")).toHaveText((text.match(/\{/g) ?? []).map(() => /^\d+(–(\d+|∞))?$/));
+      await expect(explorer.alert).toHaveCount(0);
+      await bar.getByRole("button", { name: /^(Next|Finish)/ }).click();
+    }
+  }
+  await expect(bar).toHaveCount(0);
+  await expect(explorer.status).toContainText("53 of 53");
+  await expect(explorer.button("Undo: remove injection 8")).toBeEnabled();
+});
+
+test("the estimator catches a lone or incomplete attack, and misses a whole one", async ({
+  explorer,
+  page,
+  served,
+}) => {
+  await page.goto(`${served}#lesson=detection/2`);
+  await expect(explorer.caption).toHaveText("With 1 meter falsified, the alarm rings and blames flow 1→2.");
+  await explorer.button("Next").click();
+  await page.getByRole("slider").fill("-80");
+  await expect(explorer.caption).toHaveText(/7 meters falsified, no alarm rings.*line 1–2 falsely looks safe/);
+  await page.getByRole("checkbox", { name: "flow 5→1" }).uncheck();
+  await expect(explorer.caption).toHaveText("With 6 meters falsified, the alarm rings and blames flow 5→1.");
+  await explorer.menu("Meters", "None");
+  await expect(page.getByRole("tabpanel")).toContainText("the grid is unobservable");
+});
+
+test("painting a cut, and stepping through the solver's paths", async ({ explorer, page, served }) => {
+  await page.goto(`${served}#lesson=cut/2`);
+  await expect(explorer.caption).toContainText("Your cut costs 13, but one of 11 exists");
+  await explorer.clickBus(12);
+  await explorer.clickBus(13);
+  await expect(explorer.caption).toContainText("Your cut costs 11. That is the optimum");
+
+  await page.goto(`${served}#lesson=costly-nodes`);
+  await expect(page.getByRole("row")).toHaveText([/True cost/, "bus 0✓ 8210", "buses 0, 1 and 29✓ 1✓ 9"]);
+  await explorer.button("Next path").click();
+  await expect(page.getByRole("group", { name: "Augmenting paths" })).toContainText(/Path 1 of \d+: v0 → .*v3/);
+  await page.locator(".auxiliary .node").first().hover();
+  await expect(page.locator('.auxiliary .node[data-pointed="true"]')).toHaveCount(3);
+});
+
+test("editing the clauses changes Theorem 1's grid and its index", async ({ explorer, page, served }) => {
+  await page.goto(`${served}#lesson=np-hard/4`);
+  await expect(page.getByRole("tabpanel")).toContainText("The index is 6, more than n + 1 = 5");
+  await explorer.button("Remove clause 4").click();
+  await expect(page.getByRole("tabpanel")).toContainText(
+    "The index is 5 = n + 1, so there is a solution: make only x3 true",
+  );
+});
+
+test("the methods run side by side, and export", async ({ explorer, page }) => {
+  await explorer.menu("Meters", "Injections only");
+  await explorer.tab("Compare");
+  await explorer.button("Run the methods").click();
+  await expect(page.getByRole("img", { name: "Big M (○): too high on 0 of 14 meters" })).toBeVisible();
+  await expect(page.getByRole("img", { name: "Minimum cut (○): too high on 12 of 14 meters" })).toBeVisible();
+  const csv = await explorer.downloaded(() => explorer.button("Indices as CSV").click());
+  expect(csv).toContain("protected,cut,edges-only,nodes-on-edges,exact,big-m\ninjection,1,,,1,no,3,");
+  expect(await explorer.downloaded(() => explorer.button("Plots as SVG").click())).toContain("too high on 12");
+});
+
+test("drawing a grid, and undoing it", async ({ explorer }) => {
+  await explorer.button("Draw").click();
+  await explorer.clickBus(8);
+  await explorer.clickBus(3);
+  await expect(explorer.status).toContainText(/21 lines.*Weakest index 7/);
+  await explorer.surface.click({ position: { x: 8, y: 8 } });
+  await expect(explorer.status).toContainText("15 buses");
+
+  await explorer.findBus(1);
+  await explorer.page.keyboard.press("ArrowRight");
+  await explorer.page.keyboard.press("Enter");
+  await explorer.field("Reactance").fill("0.5");
+  await explorer.button("Switch out of service").click();
+  await expect(explorer.status).toContainText(/20 lines.*Weakest index 4/);
+  await expect(explorer.field("Reactance")).toHaveValue("0.5");
+  for (let step = 0; step < 4; step++) await explorer.button(/^Undo/).click();
+  await expect(explorer.button(/^Choose a grid/)).toHaveText("IEEE 14");
+});
+
+test("presentation mode is driven by the arrow keys", async ({ explorer, page }) => {
+  await explorer.button("Present").click();
+  await expect(page.getByRole("banner")).toBeHidden();
+  await page.keyboard.press("ArrowRight");
+  await expect(explorer.caption).toContainText("flow 1→2");
+  await page.keyboard.press("Escape");
+  await expect(page.getByRole("banner")).toBeVisible();
+});

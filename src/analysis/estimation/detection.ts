@@ -1,0 +1,47 @@
+import { chiSquareLimit } from "./chi-square";
+import type { Estimate, Estimator } from "./estimator";
+
+export type Redundancy = Pick<Estimator, "freedom" | "sensitivity">;
+
+export interface Test {
+  value: number;
+  limit: number;
+  alarm: boolean;
+}
+
+export interface Verdict {
+  chiSquare: Test;
+  /** The largest normalised residual. */
+  largest: Test;
+  /** The meters that have it. Several when the readings cannot tell them apart. */
+  suspects: number[];
+}
+
+/** Below this a meter is as good as critical, and its residual is only rounding. */
+const LEAST_SENSITIVITY = 1e-6;
+
+/** The two classic bad-data tests. On honest readings, each rings with at most the chance `significance`. */
+export function detector({ freedom, sensitivity }: Redundancy, noise: number, significance: number) {
+  const checked = [...sensitivity.keys()].filter((meter) => sensitivity[meter] > LEAST_SENSITIVITY);
+  const sumLimit = freedom > 0 ? chiSquareLimit(freedom, significance) : Infinity;
+  // Šidák's correction shares the significance among the meters. The customary limit of 3 always rings on a large grid.
+  const each = 1 - (1 - significance) ** (1 / checked.length);
+  const largestLimit = checked.length > 0 ? Math.sqrt(chiSquareLimit(1, each)) : Infinity;
+
+  return (residuals: Float64Array): Verdict => {
+    const normalised = (meter: number) => Math.abs(residuals[meter]) / (noise * Math.sqrt(sensitivity[meter]));
+    const sum = residuals.reduce((total, residual) => total + (residual / noise) ** 2, 0);
+    const most = checked.reduce((most, meter) => Math.max(most, normalised(meter)), 0);
+    return {
+      chiSquare: { value: sum, limit: sumLimit, alarm: sum > sumLimit },
+      largest: { value: most, limit: largestLimit, alarm: most > largestLimit },
+      suspects: checked.filter((meter) => normalised(meter) >= most * (1 - 1e-6)),
+    };
+  };
+}
+
+/** The estimate from the readings of `base` plus `times` those of `added`. */
+export function superposed(base: Estimate, added: Estimate, times: number): Estimate {
+  const sum = (key: keyof Estimate) => base[key].map((value, at) => value + times * added[key][at]);
+  return { readings: sum("readings"), residuals: sum("residuals"), flows: sum("flows") };
+}

@@ -1,0 +1,146 @@
+// The small instances of Hendrickx, Johansson, Jungers, Sandberg and Sou. Every line has x = 1.
+import { buildGrid, type BusRecord } from "./build";
+import {
+  ABSENT,
+  flowMeter,
+  FROM_END,
+  injectionMeter,
+  PRESENT,
+  PROTECTED,
+  TO_END,
+  uniformMetering,
+  writeSetting,
+} from "./meters";
+import { scenarioOf, type Scenario } from "./scenario";
+
+const PAPER = "Hendrickx, Johansson, Jungers, Sandberg and Sou";
+
+/** What a meter costs. Left out or 0 where there is none, and infinite where it is protected. */
+type Cost = number;
+type Node = BusRecord & { meter?: Cost };
+type Edge = [from: number, to: number, atFrom?: Cost, atTo?: Cost];
+
+function instance(name: string, credit: string, buses: Node[], edges: Edge[]): Scenario {
+  const { grid, positions } = buildGrid({ name, credit, buses, branches: edges.map(([from, to]) => ({ from, to })) });
+  const metering = uniformMetering(grid, ABSENT);
+  [...edges.flatMap(([, , atFrom, atTo]) => [atFrom, atTo]), ...buses.map((bus) => bus.meter)].forEach(
+    (cost, meter) => {
+      if (cost) writeSetting(metering, meter, cost === Infinity ? { state: PROTECTED } : { state: PRESENT, cost });
+    },
+  );
+  return scenarioOf(grid, positions!, metering);
+}
+
+/** The meters of the four-bus example, in the order of the paper's matrices. */
+export const FOUR_BUS_METERS = [
+  injectionMeter(3, 0),
+  flowMeter(0, FROM_END),
+  flowMeter(0, TO_END),
+  flowMeter(2, FROM_END),
+  flowMeter(1, FROM_END),
+];
+
+export const fourBus = () =>
+  instance(
+    "Four buses",
+    `${PAPER}, section II-B. The loads are our own.`,
+    [
+      { id: 1, generation: 90, reference: true, position: [1, 0], meter: 1 },
+      { id: 2, load: 40, position: [2.3, 0] },
+      { id: 3, load: 30, position: [0, 0.9] },
+      { id: 4, load: 20, position: [3.3, 0.9] },
+    ],
+    [
+      [1, 2, 1, 1],
+      [1, 3, 1],
+      [2, 4, 1],
+    ],
+  );
+
+/** Bus 0 is the source s, and bus 3 the sink t. */
+export const tableOne = () =>
+  instance(
+    "Table I",
+    `A reconstruction that gives all six entries of Table I in ${PAPER}.`,
+    [
+      { id: 0, name: "s", position: [0, 1], meter: 2 },
+      { id: 1, position: [0.75, 0] },
+      { id: 2, position: [1.5, 1], meter: 4 },
+      { id: 3, name: "t", position: [2.8, 1], meter: 4 },
+    ],
+    [
+      [0, 1, 1],
+      [0, 2, 1],
+      [1, 2, 2],
+      [2, 3, 1],
+    ],
+  );
+
+export const triangle = () =>
+  instance(
+    "Triangle",
+    "",
+    [
+      { id: 1, position: [0.75, 0], meter: 1 },
+      { id: 2, position: [0, 1.15], meter: 1 },
+      { id: 3, position: [1.5, 1.15], meter: 1 },
+    ],
+    [
+      [1, 2],
+      [2, 3],
+      [1, 3],
+    ],
+  );
+
+export const guardedPath = () =>
+  instance(
+    "Path",
+    "",
+    [
+      { id: 1, position: [0, 0] },
+      { id: 2, position: [1, 0], meter: Infinity },
+      { id: 3, position: [2, 0] },
+    ],
+    [
+      [1, 2, 1],
+      [2, 3, 1],
+    ],
+  );
+
+/**
+ * Theorem 1's grid for some clauses, each three of the variables 1 to n. Flow 1→0, which is meter 0, has index n + 1
+ * exactly when some choice makes one variable of every clause true. Variable i is bus 10 + i, and clause j bus 20 + j.
+ */
+export function satisfiability(variables: number, clauses: number[][]) {
+  const width = 1.55 * (Math.max(variables, clauses.length, 4) - 1);
+  const spread = (at: number, count: number) => (width * (at + 0.5)) / count;
+  const numbers = Array.from({ length: variables }, (_, at) => at + 1);
+  return instance(
+    "Theorem 1",
+    `The construction of Theorem 1 in ${PAPER}.`,
+    [
+      { id: 1, position: [-0.5, 0] },
+      { id: 0, position: [width + 0.5, 0] },
+      { id: 2, name: "⅔", position: [-0.5, 3.3], meter: 1 },
+      { id: 3, name: "⅓", position: [width + 0.5, 3.3], meter: 1 },
+      ...numbers.map((i): Node => ({ id: 10 + i, name: `x${i}`, position: [spread(i - 1, variables), 1.2] })),
+      ...clauses.map((_, j): Node => ({
+        id: 21 + j,
+        name: `c${j + 1}`,
+        position: [spread(j, clauses.length), 2.3],
+        meter: 1,
+      })),
+    ],
+    [
+      [1, 0, 1],
+      [1, 2],
+      [2, 3],
+      [3, 0],
+      ...numbers.flatMap((i): Edge[] => [
+        [10 + i, 1, 1],
+        [10 + i, 0, 1],
+      ]),
+      ...clauses.flatMap((clause, j): Edge[] => [[21 + j, 3, 1], ...clause.map((i): Edge => [21 + j, 10 + i])]),
+    ],
+  );
+}

@@ -1,0 +1,109 @@
+import { buildGrid } from "./build";
+import { pairKey, type Bus, type Grid, type Line } from "./grid";
+import { checkGridSize } from "./limits";
+import { ABSENT, injectionMeter, PRESENT, settingOf, uniformMetering, writeSetting, type MeterSetting } from "./meters";
+import { scenarioOf, snapped, type Scenario } from "./scenario";
+
+/** A grid taken apart for editing. Each bus and line carries its meters, so that they follow it. */
+export interface Draft {
+  buses: { bus: Bus; position: number[]; meter: MeterSetting; was?: number }[];
+  /** Those in service come first, so that a line's number is its place here. */
+  lines: { line: Line; open: boolean; meters: MeterSetting[]; was?: number }[];
+  /** What something new gets: a meter only if the grid is fully metered, since one too many would look too safe. */
+  newMeter: MeterSetting;
+}
+
+/** Applies an edit of the grid itself. `meterAfter` gives each meter's new number, if it is still there. */
+export function reshaped(scenario: Scenario, change: (draft: Draft) => void) {
+  const { grid, metering, positions, parked } = scenario;
+  const newMeter: MeterSetting = {
+    state: metering.state.includes(ABSENT) ? ABSENT : PRESENT,
+    cost: 1,
+    protectionCost: 1,
+  };
+  const draft: Draft = {
+    newMeter,
+    buses: grid.buses.map((bus, at) => {
+      const was = injectionMeter(grid.lines.length, at);
+      return { bus, position: [positions[2 * at], positions[2 * at + 1]], meter: settingOf(metering, was), was };
+    }),
+    lines: [
+      ...grid.lines.map((line, at) => ({
+        line,
+        open: false,
+        meters: [0, 1].map((end) => settingOf(metering, 2 * at + end)),
+        was: 2 * at,
+      })),
+      ...grid.openLines.map((line, at) => ({ line, open: true, meters: parked?.[at] ?? [newMeter, newMeter] })),
+    ],
+  };
+  change(draft);
+  checkGridSize(draft.buses.length, draft.lines.length);
+
+  const [closed, open] = [false, true].map((isOpen) => draft.lines.filter((item) => item.open === isOpen));
+  const next: Grid = {
+    ...grid,
+    name: grid.credit && !grid.name.endsWith("(edited)") ? `${grid.name} (edited)` : grid.name,
+    buses: draft.buses.map(({ bus }) => bus),
+    lines: closed.map(({ line }) => line),
+    openLines: open.map(({ line }) => line),
+  };
+  const nextMetering = uniformMetering(next, ABSENT);
+  const meterAfter = new Map<number, number>();
+  const place = (meter: number, setting: MeterSetting, was?: number) => {
+    writeSetting(nextMetering, meter, setting);
+    if (was !== undefined) meterAfter.set(was, meter);
+  };
+  closed.forEach(({ meters, was }, line) =>
+    meters.forEach((setting, end) => place(2 * line + end, setting, was === undefined ? was : was + end)),
+  );
+  draft.buses.forEach(({ meter, was }, bus) => place(injectionMeter(closed.length, bus), meter, was));
+
+  const nextPositions = Float64Array.from(draft.buses.flatMap(({ position }) => position));
+  const rest = { zeroInjection: scenario.zeroInjection, parked: open.map(({ meters }) => meters) };
+  return { scenario: { ...scenarioOf(next, nextPositions, nextMetering), ...rest }, meterAfter };
+}
+
+/** Returns its position among the buses. */
+export function addBus({ buses, newMeter }: Draft, position: number[]) {
+  const id = buses.reduce((most, { bus }) => Math.max(most, bus.id), 0) + 1;
+  const [bus] = buildGrid({ name: "", buses: [{ id }], branches: [] }).grid.buses;
+  return buses.push({ bus, position: position.map(snapped), meter: newMeter }) - 1;
+}
+
+export function removeBus(draft: Draft, bus: number) {
+  const after = (other: number) => other - Number(other > bus);
+  draft.buses.splice(bus, 1);
+  draft.lines = draft.lines
+    .filter(({ line }) => line.from !== bus && line.to !== bus)
+    .map((item) => ({ ...item, line: { ...item.line, from: after(item.line.from), to: after(item.line.to) } }));
+}
+
+export function setPower({ buses }: Draft, at: number, power: Partial<Pick<Bus, "load" | "generation">>) {
+  const bus = { ...buses[at].bus, ...power };
+  if (power.generation !== undefined) bus.generator = power.generation !== 0;
+  buses[at].bus = { ...bus, zeroInjection: bus.zeroInjection && !bus.load && !bus.generator };
+}
+
+/** The new line has the grid's median reactance. */
+export function addLine({ lines, newMeter }: Draft, from: number, to: number) {
+  const taken = lines
+    .filter(({ line }) => pairKey(line.from, line.to) === pairKey(from, to))
+    .map(({ line }) => line.circuit);
+  let circuit = 1;
+  while (taken.includes(String(circuit))) circuit++;
+  const x = Float64Array.from(lines, ({ line }) => Math.abs(line.x)).sort()[lines.length >> 1] ?? 1;
+  const line = { from, to, circuit: String(circuit), x: Number(x.toPrecision(2)), tap: 1, shift: 0, rating: 0 };
+  lines.push({ line, open: false, meters: [newMeter, newMeter] });
+}
+
+export function blankScenario() {
+  const buses = [
+    { id: 1, generation: 50, reference: true },
+    { id: 2, load: 50 },
+  ];
+  return scenarioOf(
+    buildGrid({ name: "My grid", buses, branches: [{ from: 1, to: 2 }] }).grid,
+    Float64Array.of(0, 0, 1, 0),
+  );
+}

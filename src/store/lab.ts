@@ -1,0 +1,46 @@
+import { create } from "zustand";
+import { useWork } from "./work";
+
+/** The controls of the teaching tabs. They are kept here so that a lesson can set them. */
+export interface Lab {
+  megawatts: number;
+  noise: number;
+  seed: number;
+  significance: number;
+  /** For lines without a rating. Left out, it is chosen from the flows. */
+  limit?: number;
+  /** Which of the two falsifications is on the drawing. */
+  shown: "alone" | "together";
+  /** Meters of the selected attack that are left honest. */
+  dropped: number[];
+
+  /** What a click on a bus does in the Algorithm tab. */
+  click: "source" | "sink" | "paint";
+  /** Left out, these are the ends of the selected meter's line. */
+  source?: number;
+  sink?: number;
+  painted: number[];
+  /** How many augmenting paths are shown. Past the last comes the cut. */
+  step: number;
+}
+
+export const FRESH_LAB: Lab = {
+  megawatts: 30,
+  noise: 1,
+  seed: 1,
+  significance: 0.01,
+  shown: "together",
+  dropped: [],
+  click: "source",
+  painted: [],
+  step: Infinity,
+};
+
+export const useLab = create<Lab>(() => FRESH_LAB);
+
+useWork.subscribe(({ scenario, selection }, before) => {
+  const forGrid = scenario.grid !== before.scenario.grid && { limit: undefined, painted: [] };
+  if (forGrid || (selection !== before.selection && scenario === before.scenario)) {
+    useLab.setState({ dropped: [], source: undefined, sink: undefined, step: Infinity, ...forGrid });
+  }
+});

@@ -1,0 +1,234 @@
+import { ChevronLeft, ChevronRight, SkipBack, SkipForward } from "lucide-react";
+import { useCallback, useMemo } from "react";
+import { shiftAttack } from "../../analysis/attack";
+import type { Trace } from "../../analysis/cut/trace";
+import type { Grid } from "../../grid/grid";
+import { placeOf } from "../../grid/meters";
+import { linesBetween } from "../../grid/names";
+import { networkOf } from "../../grid/system";
+import { members, topologyOf } from "../../grid/topology";
+import { plural } from "../../grid/words";
+import { useLab, type Lab } from "../../store/lab";
+import { useResults, type Finding } from "../../store/results";
+import { useGrid, useSystem } from "../../store/work";
+import { Lane } from "../../workers/lane";
+import { attackMarks, busesText } from "../drawing/attack-spotlight";
+import type { Note, Spotlight } from "../drawing/spotlight";
+import { useBusClicks, useSpotlight } from "../drawing/stage";
+import { formatIndex } from "../index-scale";
+import { BusField } from "../parts/BusField";
+import { Choice } from "../parts/Choice";
+import { IconButton } from "../parts/IconButton";
+import { useJob } from "../use-job";
+import { busOfNode } from "./auxiliary-view";
+import { AuxiliaryGraph, letterOf } from "./AuxiliaryGraph";
+import { OlderMethods } from "./OlderMethods";
+import "./algorithm.css";
+
+const lane = new Lane(300);
+
+/** The ends of the selected meter's line. For an injection meter, of a line that its attack cuts. */
+function endsOf(grid: Grid, finding?: Finding): number[] {
+  if (!finding) return [grid.lines[0]?.from ?? 0, grid.lines[0]?.to ?? 1];
+  const { bus, toBus } = placeOf(grid, finding.meter);
+  const { busOf, endsAt } = topologyOf(networkOf(grid)).lines;
+  const neighbours = Array.from(members(endsAt, bus), (end) => busOf[end ^ 1]);
+  const angles = finding.attack?.angles;
+  return [
+    bus,
+    toBus ?? neighbours.find((far) => angles?.get(far) !== angles?.get(bus)) ?? neighbours[0] ?? Number(bus === 0),
+  ];
+}
+
+export default function AlgorithmTab() {
+  return useGrid().buses.length > 1 ? <Algorithm /> : <p className="empty">A cut needs two buses.</p>;
+}
+
+function Algorithm() {
+  const grid = useGrid();
+  const system = useSystem();
+  const lab = useLab();
+  const [near, far] = endsOf(
+    grid,
+    useResults((results) => results.selected),
+  );
+  const source = lab.source ?? near;
+  const sink = lab.sink ?? far;
+  const { output: trace, error } = useJob(
+    lane,
+    "trace",
+    useMemo(() => ({ system, source, sink }), [system, source, sink]),
+  );
+
+  const setEnd = useCallback(
+    (end: "source" | "sink", bus: number) => {
+      // Choosing the other end swaps the two.
+      const ends =
+        bus === (end === "source" ? sink : source) ? { source: sink, sink: source } : { source, sink, [end]: bus };
+      useLab.setState({ ...ends, step: Infinity });
+    },
+    [source, sink],
+  );
+  useBusClicks(
+    useCallback(
+      (bus: number) => {
+        const { click, painted } = useLab.getState();
+        if (click !== "paint") return setEnd(click, bus);
+        useLab.setState({
+          painted: painted.includes(bus) ? painted.filter((other) => other !== bus) : [...painted, bus],
+        });
+      },
+      [setEnd],
+    ),
+  );
+
+  return (
+    <div className="stack algorithm">
+      <div className="row spread">
+        <Choice<Lab["click"]>
+          label="A click on a bus"
+          value={lab.click}
+          options={[
+            ["source", "Pick source"],
+            ["sink", "Pick sink"],
+            ["paint", "Paint your own cut"],
+          ]}
+          onChange={(click) => useLab.setState({ click })}
+        />
+        <div className="row">
+          <BusField label="Source bus" bus={source} onChange={(bus) => setEnd("source", bus)} />
+          to
+          <BusField label="Sink bus" bus={sink} onChange={(bus) => setEnd("sink", bus)} />
+        </div>
+      </div>
+      {error && <p className="empty">{error}</p>}
+      {trace &&
+        (lab.click === "paint" ? (
+          <Painting trace={trace} source={source} sink={sink} />
+        ) : (
+          <Stepper trace={trace} source={source} sink={sink} />
+        ))}
+    </div>
+  );
+}
+
+interface Props {
+  trace: Trace;
+  source: number;
+  sink: number;
+}
+
+const endNotes = (source: number, sink: number): Note[] => [
+  { bus: source, text: "source", tone: "ink" },
+  { bus: sink, text: "sink", tone: "ink" },
+];
+
+function Stepper({ trace, source, sink }: Props) {
+  const grid = useGrid();
+  const { paths, cost, attack } = trace;
+  const last = paths.length + 1;
+  const step = Math.min(
+    useLab((lab) => lab.step),
+    last,
+  );
+  const go = (step: number) => useLab.setState({ step });
+  const path = step > 0 ? paths.at(step - 1) : undefined;
+  const sent = formatIndex(paths.slice(0, step).reduce((sum, { amount }) => sum + amount, 0));
+
+  useSpotlight(
+    useMemo((): Spotlight => {
+      const notes = endNotes(source, sink);
+      const ends = `bus ${grid.buses[source].id} to bus ${grid.buses[sink].id}`;
+      if (step === 0)
+        return { notes, caption: `The solver will push as much flow as fits from ${ends}, one path at a time.` };
+      if (path) {
+        const buses = path.nodes.map(busOfNode);
+        const lines = buses.slice(1).flatMap((bus, at) => linesBetween(grid, buses[at], bus));
+        return {
+          notes,
+          lines: [{ lines, tone: "attack", key: "this path" }],
+          caption: `Path ${step} carries ${formatIndex(path.amount)}, which makes ${sent} from ${ends} so far.`,
+        };
+      }
+      if (cost === Infinity)
+        return { notes, caption: `Protected meters give an unlimited path from ${ends}, so no cut separates them.` };
+      const caption = `No more flow fits from ${ends}. The full arcs cut off ${busesText(grid, [...attack.angles.keys()])}, at a cost of ${sent}.`;
+      return { ...attackMarks(grid, attack), notes, caption };
+    }, [grid, source, sink, step, path, sent, cost, attack]),
+  );
+
+  const route = path?.nodes.map((node) => `${letterOf(node)}${grid.buses[busOfNode(node)].id}`).join(" → ");
+  return (
+    <>
+      <div className="stepper" role="group" aria-label="Augmenting paths">
+        <IconButton label="Before the first path" Icon={SkipBack} onClick={() => go(0)} />
+        <IconButton label="Previous path" Icon={ChevronLeft} onClick={() => go(Math.max(0, step - 1))} />
+        <IconButton label="Next path" Icon={ChevronRight} onClick={() => go(step + 1)} />
+        <IconButton label="The cut" Icon={SkipForward} onClick={() => go(Infinity)} />
+        <p role="status" title={route}>
+          <strong>
+            {step === 0
+              ? "No flow yet."
+              : path
+                ? `Path ${step} of ${paths.length}:`
+                : `Minimum cut ${formatIndex(cost)},`}
+          </strong>{" "}
+          {route ?? (step > 0 && `after ${plural(paths.length, "augmenting path")}.`)}
+        </p>
+      </div>
+      <AuxiliaryGraph trace={trace} source={source} sink={sink} step={step} />
+      <OlderMethods choices={trace.choices} />
+    </>
+  );
+}
+
+function Painting({ trace, source, sink }: Props) {
+  const grid = useGrid();
+  const system = useSystem();
+  const painted = useLab((lab) => lab.painted);
+  const attack = useMemo(() => shiftAttack(system, painted), [system, painted]);
+  const separates = painted.includes(source) !== painted.includes(sink);
+  const ends = `bus ${grid.buses[source].id} and bus ${grid.buses[sink].id}`;
+  const caption = !separates
+    ? `Click buses to paint them, so that exactly one of ${ends} is painted.`
+    : attack.cost <= trace.cost
+      ? `Your cut costs ${formatIndex(attack.cost)}. That is the optimum.`
+      : `Your cut costs ${formatIndex(attack.cost)}, but one of ${formatIndex(trace.cost)} exists. Keep painting.`;
+  useSpotlight(
+    useMemo(
+      () => ({ ...attackMarks(grid, attack), notes: endNotes(source, sink), caption, plain: true }),
+      [grid, attack, source, sink, caption],
+    ),
+  );
+
+  const flows = attack.meters.filter((meter) => meter < 2 * grid.lines.length).length;
+  return (
+    <>
+      <div className="scores" role="status">
+        <p className="card">
+          <small>Your cut</small> <strong>{separates ? formatIndex(attack.cost) : "–"}</strong>
+        </p>
+        <p className="card">
+          <small>The optimum</small> <strong>{formatIndex(trace.cost)}</strong>
+        </p>
+      </div>
+      <p>
+        Shifting the painted buses changes {plural(flows, "flow meter")} on the lines that leave them, and{" "}
+        {plural(attack.meters.length - flows, "injection meter")} at the ends of those lines. A bus pays only once,
+        however many of its lines are cut.
+      </p>
+      <div className="row">
+        <button className="button" onClick={() => useLab.setState({ painted: [] })}>
+          Clear
+        </button>
+        <button
+          className="button"
+          disabled={trace.cost === Infinity}
+          onClick={() => useLab.setState({ painted: [...trace.attack.angles.keys()] })}
+        >
+          Show the optimum
+        </button>
+      </div>
+    </>
+  );
+}

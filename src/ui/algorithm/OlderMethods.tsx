@@ -1,0 +1,45 @@
+import type { Trace } from "../../analysis/cut/trace";
+import { useGrid } from "../../store/work";
+import { busesText } from "../drawing/attack-spotlight";
+import { formatIndex } from "../index-scale";
+import { METHOD_NAMES } from "../method-names";
+
+/** The paper's Table I, for any two buses: the partitions that the methods choose, and what each thinks they cost. */
+export function OlderMethods({ choices }: Pick<Trace, "choices">) {
+  const grid = useGrid();
+  const nameOf = ({ side, holdsSource }: Trace["choices"][number]) => {
+    if (side.length === 0) return "no finite cut";
+    if (holdsSource) return busesText(grid, side);
+    if (grid.buses.length - side.length > 4) return `all but ${busesText(grid, side)}`;
+    return busesText(
+      grid,
+      [...grid.buses.keys()].filter((bus) => !side.includes(bus)),
+    );
+  };
+  const keyOf = (choice: Trace["choices"][number]) => `${nameOf(choice)} ${choice.values.join()}`;
+  const partitions = new Map(choices.map((choice) => [keyOf(choice), choice]));
+  return (
+    <table className="figures" aria-label="What each method thinks a partition costs">
+      <thead>
+        <tr>
+          <th>Source’s side (✓ marks a method’s choice)</th>
+          {choices.map(({ method }) => (
+            <th key={method}>{method === "cut" ? "True cost" : METHOD_NAMES[method]}</th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {[...partitions].map(([key, partition]) => (
+          <tr key={key}>
+            <th>{nameOf(partition)}</th>
+            {partition.values.map((value, at) => (
+              <td key={at}>
+                {keyOf(choices[at]) === key ? <strong>✓ {formatIndex(value)}</strong> : formatIndex(value)}
+              </td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}

@@ -1,0 +1,38 @@
+import { useEffect } from "react";
+import { create } from "zustand";
+import { useView } from "../../store/view";
+import type { Renderer } from "./renderer";
+import type { Spotlight } from "./spotlight";
+
+/** What the panels and the drawing share. */
+interface Stage {
+  /** Replaces the selected attack. The last one is shown. */
+  spotlights: Spotlight[];
+  /** Takes the Inspect tool's clicks. */
+  onBus?: (bus: number) => void;
+  renderer?: Renderer;
+}
+
+export const useStage = create<Stage>(() => ({ spotlights: [] }));
+
+/** Lends the drawing to a component for as long as it passes a spotlight. */
+export function useSpotlight(spotlight: Spotlight | undefined) {
+  useEffect(() => {
+    if (!spotlight) return;
+    useStage.setState(({ spotlights }) => ({ spotlights: [...spotlights, spotlight] }));
+    return () => useStage.setState(({ spotlights }) => ({ spotlights: spotlights.filter((one) => one !== spotlight) }));
+  }, [spotlight]);
+}
+
+/** Picks up the Inspect tool, and hears the buses that it clicks. */
+export function useBusClicks(onBus: Stage["onBus"]) {
+  useEffect(() => {
+    useStage.setState({ onBus });
+    return () => useStage.setState({ onBus: undefined });
+  }, [onBus]);
+  useEffect(() => {
+    const { tool } = useView.getState();
+    useView.setState({ tool: "inspect" });
+    return () => useView.setState((now) => (now.tool === "inspect" && !now.lesson ? { tool } : {}));
+  }, []);
+}

@@ -1,0 +1,54 @@
+import { meterCount } from "../../grid/meters";
+import { meterName } from "../../grid/names";
+import type { Grid } from "../../grid/grid";
+import { quote } from "../../grid/words";
+import { FRESH_LAB, useLab } from "../../store/lab";
+import { notifyError } from "../../store/notices";
+import { useResults } from "../../store/results";
+import { useView } from "../../store/view";
+import { currentScenario, goAside, select, useWork } from "../../store/work";
+import { clearFragment } from "../address";
+import { LESSONS, type Step } from "./lessons";
+
+export function meterNamed(grid: Grid, name?: string) {
+  for (let meter = 0; meter < meterCount(grid); meter++) if (meterName(grid, meter) === name) return meter;
+}
+
+/** The scenario that the lesson last opened. It is opened again only when a step names another. */
+let opened: Step["scenario"];
+
+/** Starts a lesson, or moves within one. */
+export function goToStep(id: string, at = 0) {
+  const lesson = LESSONS.find((other) => other.id === id);
+  if (!lesson) return notifyError("Could not open the lesson", `there is no lesson called ${quote(id)}`);
+  const step = Math.max(0, Math.min(lesson.steps.length - 1, at));
+  const sofar = lesson.steps.slice(0, step + 1);
+  const {
+    scenario,
+    select: name,
+    tab = "meters",
+    tool = "toggle",
+    method = "exact",
+  } = Object.assign({}, ...sofar) as Step;
+
+  if (!useWork.getState().aside) giveBackLater();
+  if (scenario !== opened || id !== useView.getState().lesson?.id) goAside((opened = scenario!)(), "weakest");
+  select(meterNamed(currentScenario().grid, name) ?? "weakest");
+  useResults.setState({ method });
+  useLab.setState(Object.assign({}, FRESH_LAB, ...sofar.map(({ lab }) => lab)) as typeof FRESH_LAB, true);
+  useView.setState({ tab, tool, lesson: { id, step } });
+  history.replaceState(null, "", `#lesson=${id}${step > 0 ? `/${step + 1}` : ""}`);
+}
+
+/** However the lesson ends, the explorer goes back to how the user had it. */
+function giveBackLater() {
+  const [{ tab, tool }, { method }, lab] = [useView.getState(), useResults.getState(), useLab.getState()];
+  const stop = useWork.subscribe(({ aside }) => {
+    if (aside) return;
+    stop();
+    useView.setState({ tab, tool, lesson: undefined });
+    useResults.setState({ method });
+    useLab.setState(lab, true);
+    clearFragment();
+  });
+}

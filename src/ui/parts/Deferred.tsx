@@ -1,0 +1,19 @@
+import { Component, Suspense, type ReactNode } from "react";
+import { messageOf } from "../../grid/errors";
+
+/** Holds a part of the page that loads on demand. If it fails, the rest of the page goes on. */
+export class Deferred extends Component<{ children: ReactNode }, { failure?: string }> {
+  override state: { failure?: string } = {};
+
+  static getDerivedStateFromError = (error: unknown) => ({ failure: messageOf(error) });
+
+  override render() {
+    if (this.state.failure === undefined) return <Suspense>{this.props.children}</Suspense>;
+    return (
+      <p className="empty" role="alert">
+        This could not be shown. Reload the page: your work is saved.
+        <small>{this.state.failure}</small>
+      </p>
+    );
+  }
+}
