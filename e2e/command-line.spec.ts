@@ -73,6 +73,21 @@ test("out of time, meters keep their ranges", () => {
   expect(stderr).toContain("Out of time");
 });
 
+test("protect prints the meter table with the plan applied", () => {
+  const plan = blindspot("protect", path(), "--threshold", "5", "--format", "csv");
+  expect(plan.stderr).toContain("Protect 1 meter, and every meter has an index of at least 5. Optimal");
+  expect(parseCsv(plan.stdout).filter((row) => row.protected === "yes")).toMatchObject([
+    { type: "injection", bus: "2" },
+  ]);
+  const after = blindspot("analyze", path(), "--meters", written("plan.csv", plan.stdout), "--format", "csv");
+  expect(parseCsv(after.stdout).map((row) => row.index)).toEqual(["6", "6", "6", "6", "6", "inf", "6"]);
+
+  const json = JSON.parse(
+    blindspot("protect", path(), "--budget", "2", "--time-limit", "60", "--format", "json").stdout,
+  );
+  expect(json).toMatchObject({ optimal: true, cost: 2, level: null, protect: [{}, {}] });
+});
+
 test("flows prints the contract's columns", () => {
   const { stdout } = blindspot("flows", "tests/formats/scenario/samples/version-1.json", "--format", "csv");
   expect(stdout).toBe("from_bus,to_bus,susceptance_pu,flow_mw\n7,3,-4,30\n12,3,100000,-30\n");
@@ -86,6 +101,7 @@ test("bad input exits with 2 and one message", () => {
     [["analyze", path(), "--method", "best"], '--method is "best"; expected one of exact'],
     [["analyze", path(), "--time-limit", "-1"], "expected a number of 0 or more"],
     [["flows", path(), "--attacks"], "there is no option --attacks"],
+    [["protect", path()], "give either --threshold or --budget"],
     [["analyse"], 'there is no command "analyse"'],
     [["--cases", "nowhere"], "there is no such folder"],
   ]) {

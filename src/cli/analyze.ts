@@ -8,7 +8,8 @@ import { formatCount, plural } from "../grid/words";
 import { loadHighs } from "./highs";
 import { loadSystem } from "./input";
 import { Options } from "./options";
-import { FORMATS, notify, print, showProgress } from "./output";
+import { FORMATS, notify, print } from "./output";
+import { runUntil } from "./run";
 
 function describe(bounds: Bounds) {
   const { meters, proven } = summarise(bounds);
@@ -23,13 +24,9 @@ export async function analyze(args: string[]) {
   const { grid, system, meters } = loadSystem(options);
 
   const start = performance.now();
-  const deadline = start + allowedMs;
   const cuts = cutBounds(system, cutMethodOf(method));
   const solver = await solverFor(method, system, cuts, loadHighs);
-  while (solver?.done === false && performance.now() < deadline) {
-    solver.advance(Math.min(performance.now() + 1000, deadline), deadline);
-    showProgress(() => describe(solver.bounds()));
-  }
+  if (solver) await runUntil(start + allowedMs, solver, () => describe(solver.bounds()));
   const bounds = solver?.bounds() ?? cuts;
 
   let report = resultReport(grid, system, meters, bounds);

@@ -44,7 +44,7 @@ export function loadCase({
   });
 }
 
-const loadMeters = (path: string, grid: Grid): MeterList =>
+export const loadMeters = (path: string, grid: Grid): MeterList =>
   fromFile(path, (content) => {
     if (content.kind === "meters") return readMeterTable(content.table, grid);
     throw new InputError("this is not a meter table: expected a header with type and bus, and types flow or injection");

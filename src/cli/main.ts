@@ -4,6 +4,7 @@ import { InputError, messageOf } from "../grid/errors";
 import { analyze } from "./analyze";
 import { flows } from "./flows";
 import { notify } from "./output";
+import { protect } from "./protect";
 import { serve } from "./serve";
 
 const HELP = `Blindspot shows where a power grid's state estimator is blind to false data.
@@ -16,6 +17,11 @@ const HELP = `Blindspot shows where a power grid's state estimator is blind to f
                     [--time-limit SECONDS] [--format table|csv|json]
       Print each meter's security index, its proven lower bound and its status.
 
+  blindspot protect CASE [--meters FILE] [--zero-injection] (--threshold T | --budget B)
+                    [--goal FILE] [--time-limit SECONDS] [--format table|csv|json]
+      Choose meters to protect: the cheapest that raise every index to T (inf leaves no attack),
+      or the strongest within B. --goal limits the aim to the meters that a table lists.
+
   blindspot flows CASE [--format table|csv|json]
       Print each line's susceptance and DC power flow.
 
@@ -24,7 +30,7 @@ FILE is a meter table (CSV, TSV or .xlsx) with the columns type, bus, to_bus and
 optionally cost, protected and protection_cost.
 `;
 
-const COMMANDS = new Map<string, (args: string[]) => void | Promise<void>>(Object.entries({ analyze, flows }));
+const COMMANDS = new Map<string, (args: string[]) => void | Promise<void>>(Object.entries({ analyze, protect, flows }));
 
 // A reader such as `head` may stop early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));

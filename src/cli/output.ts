@@ -7,15 +7,6 @@ const printable = (text: string) => text.replace(/(?!\n)\p{Cc}/gu, " ");
 
 export const notify = (message: string) => void process.stderr.write(`${printable(message)}\n`);
 
-let lastProgress = performance.now();
-
-/** Says how a long job is going, every few seconds at most. */
-export function showProgress(describe: () => string) {
-  if (performance.now() - lastProgress < 3000) return;
-  lastProgress = performance.now();
-  notify(describe());
-}
-
 function toTable(report: Report) {
   const rows = cellsOf(report).map((row) => row.map((cell) => cell || "-"));
   const widths = rows[0].map((_, column) => rows.reduce((most, row) => Math.max(most, row[column].length), 0));

@@ -54,7 +54,11 @@ export const settingOf = ({ state, cost, protectionCost }: Metering, meter: numb
 });
 
 /** A copy with some meters changed. It shares the arrays that stay the same, which keeps undo cheap. */
-export function withMeters(metering: Metering, meters: Iterable<number>, change: Partial<MeterSetting>): Metering {
+export function withMeters<Some extends Metering>(
+  metering: Some,
+  meters: Iterable<number>,
+  change: Partial<MeterSetting>,
+): Some {
   const next = { ...metering };
   if (change.state !== undefined) next.state = metering.state.slice();
   if (change.cost !== undefined) next.cost = metering.cost.slice();

@@ -1,7 +1,7 @@
 import { create } from "zustand";
 import { useWork } from "./work";
 
-/** The controls of the teaching tabs. They are kept here so that a lesson can set them. */
+/** The controls of the Estimator, Algorithm and Protect tabs. They are kept here so that a lesson can set them. */
 export interface Lab {
   megawatts: number;
   noise: number;
@@ -22,6 +22,14 @@ export interface Lab {
   painted: number[];
   /** How many augmenting paths are shown. Past the last comes the cut. */
   step: number;
+
+  aim: "level" | "budget" | "add";
+  threshold: number;
+  budget: number;
+  /** The meters that a plan's goal covers, as the user typed them. Empty for all. */
+  only: string;
+  /** Whether a plan has been asked for. */
+  planning: boolean;
 }
 
 export const FRESH_LAB: Lab = {
@@ -34,12 +42,22 @@ export const FRESH_LAB: Lab = {
   click: "source",
   painted: [],
   step: Infinity,
+  aim: "level",
+  threshold: 8,
+  budget: 3,
+  only: "",
+  planning: false,
 };
 
 export const useLab = create<Lab>(() => FRESH_LAB);
 
 useWork.subscribe(({ scenario, selection }, before) => {
-  const forGrid = scenario.grid !== before.scenario.grid && { limit: undefined, painted: [] };
+  const forGrid = scenario.grid !== before.scenario.grid && {
+    limit: undefined,
+    painted: [],
+    only: "",
+    planning: false,
+  };
   if (forGrid || (selection !== before.selection && scenario === before.scenario)) {
     useLab.setState({ dropped: [], source: undefined, sink: undefined, step: Infinity, ...forGrid });
   }

@@ -36,6 +36,10 @@ export class Ledger {
     }
   }
 
+  protect(row: number) {
+    this.cost[row] = this.price[row] = this.lower[row] = Infinity;
+  }
+
   raise(row: number, lower: number) {
     this.lower[row] = Math.min(Math.max(this.lower[row], lower), this.upper[row]);
   }

@@ -10,6 +10,8 @@ interface Branch {
   cost: number;
 }
 
+/** About a millisecond of work, after which callers read the clock. */
+export const SLICE = 30_000;
 /** Once there is a circuit to branch on, the search for another may take this much work. */
 const WORK_FOR_BOUND = 20_000;
 

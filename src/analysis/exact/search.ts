@@ -4,12 +4,12 @@ import type { Bounds } from "../bounds";
 import { attackCosts } from "../costs";
 import type { Solver } from "../solver";
 import { Ledger } from "./ledger";
-import { Proof } from "./proof";
+import { Proof, SLICE } from "./proof";
 import { allRows, rowsOf } from "./rows";
 import { settleByRank } from "./structure";
 
 /** A ledger that starts from the cuts' bounds. */
-export function ledgerOf(system: System, cuts: Bounds) {
+function ledgerOf(system: System, cuts: Bounds) {
   const rows = rowsOf(system);
   const { scale } = attackCosts(system);
   const ledger = new Ledger(rows);
@@ -22,8 +22,6 @@ export function ledgerOf(system: System, cuts: Bounds) {
 }
 
 const FIRST_TURN = 4000;
-/** About a millisecond of work, after which the clock is read. */
-export const SLICE = 30_000;
 
 /** The exact index of every meter. Proofs take turns that grow each round, so a hard one never holds up the rest. */
 export class Search implements Solver {

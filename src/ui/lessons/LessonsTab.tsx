@@ -1,4 +1,5 @@
 import { useView } from "../../store/view";
+import { Challenge } from "./Challenge";
 import { Clauses } from "./Clauses";
 import { LESSONS } from "./lessons";
 import { Matrices } from "./Matrices";
@@ -11,6 +12,7 @@ export default function LessonsTab() {
     <div className="stack">
       {exhibit === "matrices" && <Matrices />}
       {exhibit === "clauses" && <Clauses />}
+      {exhibit === "challenge" && <Challenge />}
       {exhibit && <h2>All lessons</h2>}
       <ol className="lessons">
         {LESSONS.map(({ id, title, summary }) => (

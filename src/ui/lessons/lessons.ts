@@ -25,15 +25,17 @@ export interface Lesson {
   title: string;
   summary: string;
   /** What the Lessons tab shows during this lesson. */
-  exhibit?: "matrices" | "clauses";
+  exhibit?: "matrices" | "clauses" | "challenge";
   steps: Step[];
 }
 
-export const FIRST_CLAUSES = [
+export const CHALLENGE_BUDGET = 4;
+
+const FIRST_CLAUSES = [
   [1, 2, 3],
   [2, 3, 4],
 ];
-export const HARD_CLAUSES = [...FIRST_CLAUSES, [1, 3, 4], [1, 2, 4]];
+const HARD_CLAUSES = [...FIRST_CLAUSES, [1, 3, 4], [1, 2, 4]];
 
 function halfMetered(): Scenario {
   const scenario = ieee14();
@@ -207,6 +209,33 @@ export const LESSONS: Lesson[] = [
       {
         text: "These four clauses have no solution, and the index is {flow 1→0}. Edit them yourself. A fast method for every index would solve every such puzzle, so in general only a search can be exact. Real grids are, luckily, kinder.",
         scenario: () => satisfiability(4, HARD_CLAUSES),
+      },
+    ],
+  },
+  {
+    id: "protection",
+    title: "What to protect",
+    summary: "Defend IEEE 14 on a budget, and compare your choice with the optimum.",
+    exhibit: "challenge",
+    steps: [
+      {
+        text: "A protected meter cannot be falsified, so every attack that needs it is gone. The weakest index is now {weakest}. Click one of the ringed meters to protect it, and watch the next weakest attack take its place.",
+        scenario: ieee14,
+        select: "weakest",
+        tab: "lessons",
+        tool: "protect",
+      },
+      {
+        text: `You may protect ${CHALLENGE_BUDGET} meters in all. Raise the weakest index, now {weakest}, as far as you can. A hint: an injection meter sees every cut that passes its bus, so look for buses that many cheap attacks share.`,
+      },
+      {
+        text: "The planner does what you did, with proof. A plan must touch every attack below the level, so it finds the fewest meters that touch those it knows, searches for one that it missed, and repeats until there is none.",
+        scenario: () => ieee14(),
+        tab: "protect",
+        lab: { aim: "budget", budget: CHALLENGE_BUDGET, planning: true },
+      },
+      {
+        text: "The curve shows what each budget buys. Click its points: the index climbs in steps, and at the far end the protected meters alone fix every angle, so that no stealthy attack is left at any price.",
       },
     ],
   },

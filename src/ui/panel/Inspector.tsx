@@ -15,7 +15,7 @@ import { Choice } from "../parts/Choice";
 import { capitalised } from "../parts/format";
 import { IconButton } from "../parts/IconButton";
 import { IndexChip } from "../parts/IndexChip";
-import { COST, NumberField } from "../parts/NumberField";
+import { COST, COST_OR_INFINITY, NumberField } from "../parts/NumberField";
 import { CriticalTuple } from "./CriticalTuple";
 import { Guarantee } from "./Guarantee";
 
@@ -30,7 +30,7 @@ const STATUS_TEXT = { exact: "exact, proven", bounded: "bounded, not proven", un
 /** The selected meter and its attack. */
 export function Inspector() {
   const grid = useGrid();
-  const { state } = useSystem();
+  const { state, protectionCost } = useSystem();
   const meter = useSelectedMeter();
   const bounds = useResults((results) => results.bounds);
   const finding = useResults((results) => results.selected);
@@ -72,6 +72,20 @@ export function Inspector() {
         </label>
       </div>
       {finding?.meter === meter && finding.attack && <AttackDetails key={meter} attack={finding.attack} />}
+      {state[meter] === PRESENT && (
+        <div className="settings">
+          <label>
+            <small>Cost of protecting it, for plans (inf: it cannot be)</small>
+            <NumberField
+              key={meter}
+              label="Protection cost"
+              value={protectionCost[meter]}
+              rule={COST_OR_INFINITY}
+              onChange={(protectionCost) => changeMeter(meter, { protectionCost })}
+            />
+          </label>
+        </div>
+      )}
       {state[meter] !== ABSENT && <CriticalTuple meter={meter} />}
       <details>
         <summary>Can the minimum cut be trusted here?</summary>

@@ -1,4 +1,4 @@
-import { ChartScatter, Gauge, GraduationCap, Network, Siren, type LucideIcon } from "lucide-react";
+import { ChartScatter, Gauge, GraduationCap, Network, ShieldCheck, Siren, type LucideIcon } from "lucide-react";
 import { lazy, type ComponentType, type KeyboardEvent } from "react";
 import { useView, type Tab } from "../../store/view";
 import { Deferred } from "../parts/Deferred";
@@ -7,6 +7,7 @@ import "./panel.css";
 
 const TABS: { tab: Tab; label: string; Icon: LucideIcon; Body: ComponentType }[] = [
   { tab: "meters", label: "Meters", Icon: Gauge, Body: MetersTab },
+  { tab: "protect", label: "Protect", Icon: ShieldCheck, Body: lazy(() => import("../protect/ProtectTab")) },
   { tab: "estimator", label: "Estimator", Icon: Siren, Body: lazy(() => import("../estimator/EstimatorTab")) },
   { tab: "algorithm", label: "Algorithm", Icon: Network, Body: lazy(() => import("../algorithm/AlgorithmTab")) },
   { tab: "compare", label: "Compare", Icon: ChartScatter, Body: lazy(() => import("../compare/CompareTab")) },

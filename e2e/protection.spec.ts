@@ -1,0 +1,46 @@
+import { expect, test } from "./support";
+
+test("a plan is found, exported, applied and undone", async ({ explorer, page }) => {
+  await explorer.tab("Protect");
+  await explorer.button("Find the best plan").click();
+  await expect(page.locator(".plan")).toHaveText(
+    /Protect 4 meters, and every meter has an index of at least 8.*Optimal/,
+  );
+  await expect(page.getByRole("group", { name: "Meters by index, after" })).toBeVisible();
+  expect((await explorer.downloaded(() => explorer.button("Export").click())).match(/,yes/g)).toHaveLength(4);
+
+  await explorer.button("Apply").click();
+  await explorer.settled();
+  expect(Number(await explorer.status.locator("strong").textContent())).toBeGreaterThanOrEqual(8);
+  await explorer.button("Undo: apply the plan").click();
+  await expect(explorer.status).toContainText("Weakest index 4");
+});
+
+test("a point of the budget curve previews its plan", async ({ explorer, page }) => {
+  await explorer.tab("Protect");
+  await page.getByRole("radio", { name: "Spend a budget" }).click();
+  await explorer.button("Find the best plan").click();
+  await expect(explorer.caption).toContainText("Protect 3 meters, and the weakest index is 7");
+  await explorer.button("13 buys index ∞").click();
+  await expect(explorer.caption).toHaveText("Protect 13 meters, and no meter can be attacked at all.");
+});
+
+test("a goal that cannot be met says why, and a goal may be one meter", async ({ explorer, page }) => {
+  await explorer.openFiles({ name: "meters.csv", text: "type,bus,to_bus,protection_cost\nflow,7,8,inf\nflow,1,2,2.5" });
+  await expect(explorer.status).toContainText("2 of 2");
+  await explorer.tab("Protect");
+  await explorer.button("Find the best plan").click();
+  await expect(page.locator(".plan")).toContainText("cannot be protected: flow 7→8");
+  await explorer.field("Meters that the goal covers").fill("flow 1→2");
+  await explorer.button("Find the best plan").click();
+  await expect(page.locator(".plan")).toContainText("Protect 1 meter for 2.5");
+});
+
+test("meters are added for observability, and to strengthen one", async ({ explorer, page }) => {
+  await explorer.menu("Meters", "None");
+  await explorer.tab("Protect");
+  await page.getByRole("radio", { name: "Add meters" }).click();
+  await explorer.button("Add 13 meters").click();
+  await expect(explorer.button("Observable")).toBeVisible();
+  await expect(page.getByRole("row", { name: /best new meter/ })).toContainText("1 → 2");
+});

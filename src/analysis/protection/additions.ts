@@ -1,0 +1,80 @@
+import { ABSENT, PRESENT, PROTECTED, withMeters } from "../../grid/meters";
+import { metersAcross, readingOf } from "../../grid/readings";
+import type { System } from "../../grid/system";
+import { members } from "../../grid/topology";
+import type { Attack } from "../attack";
+import { attackFinder } from "../attack-on";
+import { cutBounds } from "../cut/cut-bounds";
+import { Elimination } from "../exact/elimination";
+import { allRows, rowsOf } from "../exact/rows";
+import { Search } from "../exact/search";
+
+/** The fewest new meters that make a grid observable: those that complete the present ones to a basis. */
+export function metersToObserve(system: System): number[] {
+  const rows = rowsOf({ ...system, state: system.state.map(() => PRESENT) });
+  const isNew = (row: number) => members(rows.metersOf, row).every((meter) => system.state[meter] === ABSENT);
+  const tiers = allRows(rows).map((row) => Number(isNew(row)));
+  const { pivots } = new Elimination(rows, allRows(rows), { tierOf: (row) => tiers[row] });
+  return pivots
+    .filter(({ row }) => tiers[row] === 1)
+    .map(({ row }) => members(rows.metersOf, row)[0])
+    .sort((a, b) => a - b);
+}
+
+/** One new or newly protected meter, and the bounds on the target's index after it. */
+export interface Move {
+  meter: number;
+  state: typeof PRESENT | typeof PROTECTED;
+  lower: number;
+  index: number;
+}
+
+export interface Moves {
+  /** The target's index as it is. */
+  index: number;
+  /** The best of each kind that raises it. The protection is of a meter that reads something else. */
+  addition?: Move;
+  protection?: Move;
+  /** False if some search ran out of time, so that a better move is not ruled out. */
+  proven: boolean;
+}
+
+const SEARCH_MS = 3000;
+
+/** Yields the best so far. Only a meter that the cheapest attack changes can make that attack dearer. */
+export function* bestMoves(system: System, target: number): Generator<Moves, Moves> {
+  const solved = (variant: System) => {
+    const search = new Search(variant, cutBounds(variant), target);
+    search.advance(performance.now() + SEARCH_MS, performance.now() + SEARCH_MS);
+    const { lower, index } = search.bounds();
+    return {
+      lower: lower[target],
+      index: index[target],
+      attack: attackFinder(variant, "exact")(target, search.witnessOf(target)),
+    };
+  };
+  const now = solved(system);
+  const moves: Moves = { index: now.index, proven: now.lower === now.index };
+  if (!now.attack) return moves;
+
+  // Every attack met on the way caps what the remaining moves can achieve.
+  const known: { attack: Attack; cost: number }[] = [{ attack: now.attack, cost: now.index }];
+  const { rowOf } = rowsOf(system);
+  for (const meter of metersAcross(system.network, now.attack.angles)) {
+    const adds = system.state[meter] === ABSENT;
+    if (!adds && (rowOf[meter] === rowOf[target] || system.protectionCost[meter] === Infinity)) continue;
+    const [kind, state] = adds ? (["addition", PRESENT] as const) : (["protection", PROTECTED] as const);
+    const surcharge = ({ angles }: Attack) =>
+      readingOf(system.network, meter, angles).size === 0 ? 0 : adds ? system.cost[meter] : Infinity;
+    const toBeat = moves[kind]?.lower ?? now.index;
+    if (system.state[meter] === PROTECTED || known.some(({ attack, cost }) => cost + surcharge(attack) <= toBeat))
+      continue;
+
+    const { lower, index, attack } = solved(withMeters(system, [meter], { state }));
+    if (attack) known.push({ attack, cost: attack.cost });
+    if (lower > toBeat) moves[kind] = { meter, state, lower, index };
+    if (lower < index) moves.proven = false;
+    yield moves;
+  }
+  return moves;
+}
