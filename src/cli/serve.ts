@@ -9,6 +9,7 @@ import { InputError, messageOf } from "../grid/errors";
 import { quote } from "../grid/words";
 import { Options } from "./options";
 import { notify } from "./output";
+import { CONTENT_SECURITY_POLICY } from "./policy";
 
 /** Browsers keep saved work by address, so the port stays the same unless it is taken. */
 const DEFAULT_PORT = 5383;
@@ -48,6 +49,7 @@ export async function serve(args: string[]) {
         response.writeHead(200, {
           "Content-Type": type,
           "Cache-Control": caching,
+          "Content-Security-Policy": CONTENT_SECURITY_POLICY,
           "X-Content-Type-Options": "nosniff",
         });
         response.end(content);

@@ -28,7 +28,7 @@ export function describePlanning(grid: Grid, aim: Aim, { plan, optimal, lowerBou
       ? `no ${which} can be attacked at all`
       : atLevel === undefined
         ? `every ${which} has an index of at least ${level}`
-        : `the weakest index is ${level}, on ${plural(atLevel, which)}`;
+        : `the weakest index is ${level} (${plural(atLevel, which)} at that level)`;
   const outcome = `${action} ${effect}.`;
 
   if ("threshold" in aim) {

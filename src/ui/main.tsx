@@ -3,6 +3,7 @@ import "./styles/theme.css";
 import "./styles/controls.css";
 import { createRoot } from "react-dom/client";
 import { startAutosave } from "../store/autosave";
+import { useResults } from "../store/results";
 import { startSolver } from "../store/solver";
 import { followAddress } from "./address";
 import { App } from "./App";
@@ -15,3 +16,11 @@ const restoring = startAutosave().then(() => followAddress(openLesson));
 await Promise.race([restoring, new Promise((done) => setTimeout(done, 1200))]);
 startSolver();
 createRoot(document.getElementById("root")!).render(<App />);
+
+// The rest of the page is fetched for offline use once the first answer is on screen. Without that it works online.
+const stop = useResults.subscribe(({ phase }) => {
+  if (phase === "cutting") return;
+  stop();
+  if (import.meta.env.PROD) setTimeout(() => void keepForOffline().catch(() => {}), 1500);
+});
+const keepForOffline = async () => navigator.serviceWorker.register("offline.js");

@@ -31,7 +31,12 @@ export interface Planning {
   obstacle?: { meters: number[]; cost: number };
   /** For a budget: the cheapest plan for each level, from the lowest up, as far as it is proven. */
   curve: Plan[];
+  /** While the curve falls short of it: the cheapest plan that leaves no attack at all. */
+  summit?: Plan;
 }
+
+/** The high levels are hard to prove even on a small grid, and the curve is only an aid. */
+const CURVE_MS = 20_000;
 
 /** Finds a plan a little at a time. It works in units, and reports in the user's costs. */
 export class Planner {
@@ -75,8 +80,14 @@ export class Planner {
       atLevel: count,
     });
     const lowerBound = (reach?.bound ?? (best?.level === Infinity ? Infinity : 0)) / scale.price;
-    if ("budget" in aim)
-      return { plan: best && planOf(best), optimal: this.optimal, lowerBound, curve: this.curve.map(planOf) };
+    if ("budget" in aim) {
+      const top = this.reaches.get(Infinity);
+      const summit =
+        top?.plan && top.proven && this.curve.at(-1)?.level !== Infinity
+          ? planOf({ plan: top.plan, level: Infinity })
+          : undefined;
+      return { plan: best && planOf(best), optimal: this.optimal, lowerBound, curve: this.curve.map(planOf), summit };
+    }
 
     const { plan, level, obstacle, proven } = reach!;
     return {
@@ -122,11 +133,12 @@ export class Planner {
 
   private *trace(bare: Standing): Steps {
     const { curve, auditor } = this;
+    const deadline = performance.now() + CURVE_MS;
     curve.push(bare);
     while (curve.at(-1)!.level < Infinity) {
       const next = this.reachOf(curve.at(-1)!.level + 1);
-      yield* next.run(this.highs);
-      if (!next.plan) return;
+      yield* next.run(this.highs, () => performance.now() > deadline);
+      if (!next.plan || !next.proven) return;
       const standing = yield* this.standingOf(next.plan, next.level);
       if (auditor.priceOf(curve.at(-1)!.plan) === next.price) curve.pop();
       curve.push(standing);

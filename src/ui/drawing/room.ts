@@ -51,8 +51,9 @@ export function textWidth(text: string, size: number) {
 
 /** A free spot for a box beside a point: in the given direction if possible, otherwise further round. */
 export function spotBeside(room: Room, [x, y]: number[], gap: number, angle: number, width: number, height: number) {
-  for (const turn of [0, 1, -1, 2, -2, 3, -3, 4]) {
-    const [dx, dy] = [Math.cos(angle + (turn * Math.PI) / 4), Math.sin(angle + (turn * Math.PI) / 4)];
+  for (let tries = 0; tries < 16; tries++) {
+    const turn = (Math.PI / 8) * Math.ceil(tries / 2) * (tries % 2 ? 1 : -1);
+    const [dx, dy] = [Math.cos(angle + turn), Math.sin(angle + turn)];
     const reach = Math.min((gap + width / 2) / Math.abs(dx), (gap + height / 2) / Math.abs(dy));
     if (room.claim(x + dx * reach, y + dy * reach, width, height)) return { x: x + dx * reach, y: y + dy * reach };
   }

@@ -115,13 +115,10 @@ function noteMarks(frame: Frame, { palette }: Colouring, note: Note, room: Room)
     Math.max(...rows.map((row) => textWidth(row, size))) + 0.8 * size,
     (1.2 * rows.length + 0.3) * size,
   ];
-  const beside = (gap: number) => spotBeside(room, point, gap, -Math.PI / 2, width, height);
-  const onLine = "line" in note && room.claim(...point, width, height);
-  const spot = onLine
-    ? { x: point[0], y: point[1] }
-    : "line" in note
-      ? (beside(3) ?? beside(12))
-      : (beside(1.2 * frame.busRadius) ?? beside(2.3 * frame.busRadius));
+  let spot = "line" in note && room.claim(...point, width, height) ? { x: point[0], y: point[1] } : undefined;
+  for (const gap of "line" in note ? [0.2, 0.7, 1.3] : [1.2, 1.7, 2.3]) {
+    spot ??= spotBeside(room, point, gap * frame.busRadius, -Math.PI / 2, width, height);
+  }
   if (!spot) return [];
   const fill = palette[note.tone ?? "muted"];
   return [

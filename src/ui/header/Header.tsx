@@ -1,4 +1,4 @@
-import { ChevronDown, Moon, Presentation, Redo2, Sun, Undo2, Waypoints } from "lucide-react";
+import { ChevronDown, CircleHelp, Moon, Presentation, Redo2, Sun, Undo2, Waypoints } from "lucide-react";
 import { useState } from "react";
 import { setTheme, useView } from "../../store/view";
 import { redo, undo, useGrid, useWork } from "../../store/work";
@@ -6,6 +6,7 @@ import { IconButton } from "../parts/IconButton";
 import { useShortcuts } from "../shortcuts";
 import { BusSearch } from "./BusSearch";
 import { GridPicker } from "./GridPicker";
+import { Help } from "./Help";
 import { MetersMenu } from "./MetersMenu";
 import { ShareMenu } from "./ShareMenu";
 import "./header.css";
@@ -18,7 +19,7 @@ export function Header() {
   const [dialog, setDialog] = useState<"grids" | "help">();
   const close = () => setDialog(undefined);
   const otherTheme = theme === "dark" ? "light" : "dark";
-  useShortcuts({ o: () => setDialog("grids") });
+  useShortcuts({ o: () => setDialog("grids"), "?": () => setDialog("help") });
 
   return (
     <header className="header">
@@ -64,6 +65,8 @@ export function Header() {
         Icon={theme === "dark" ? Sun : Moon}
         onClick={() => setTheme(otherTheme)}
       />
+      <IconButton label="Help and shortcuts" keys="?" Icon={CircleHelp} onClick={() => setDialog("help")} />
+      {dialog === "help" && <Help onClose={close} />}
       {dialog === "grids" && <GridPicker onClose={close} />}
     </header>
   );

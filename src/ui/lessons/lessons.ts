@@ -235,7 +235,7 @@ export const LESSONS: Lesson[] = [
         lab: { aim: "budget", budget: CHALLENGE_BUDGET, planning: true },
       },
       {
-        text: "The curve shows what each budget buys. Click its points: the index climbs in steps, and at the far end the protected meters alone fix every angle, so that no stealthy attack is left at any price.",
+        text: "The curve shows what each budget buys. Click its points: the index climbs in steps, and at the far end, the protected meters alone fix every angle, so that no stealthy attack is left at any price.",
       },
     ],
   },

@@ -7,6 +7,7 @@ const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [380, 130, 30, 14, 22, 20];
 interface Props {
   /** The cheapest plan for each level. */
   points: Plan[];
+  summit?: Plan;
   /** The plan for the user's own budget. */
   answer: Plan;
   shown: Plan;
@@ -15,10 +16,11 @@ interface Props {
 }
 
 /** The weakest index that each budget buys. */
-export function Curve({ points, answer, shown, onPick }: Props) {
-  const all = [...points.filter(({ cost, level }) => cost !== answer.cost || level !== answer.level), answer].sort(
-    (a, b) => a.cost - b.cost,
-  );
+export function Curve({ points, summit, answer, shown, onPick }: Props) {
+  const all = [
+    ...points.concat(summit ?? []).filter(({ cost, level }) => cost !== answer.cost || level !== answer.level),
+    answer,
+  ].sort((a, b) => a.cost - b.cost);
   const levels = all.map(({ level }) => level).filter(Number.isFinite);
   const x = scaleLinear([0, all.at(-1)!.cost || 1], [LEFT, WIDTH - RIGHT]);
   const finite = scaleLinear([0, Math.max(1, ...levels)], [HEIGHT - BOTTOM, TOP + 18]);
@@ -32,7 +34,7 @@ export function Curve({ points, answer, shown, onPick }: Props) {
     <div className="curve" role="group" aria-label="Weakest index against budget">
       <svg viewBox={`0 0 ${WIDTH} ${HEIGHT}`} aria-hidden>
         <text x="0" y="10" textAnchor="start">
-          Weakest index against budget. Click a point for its plan.
+          Weakest index by budget. Click a point.{summit && " Dotted: not proven best."}
         </text>
         {[...finite.ticks(3), Infinity].map((level) => (
           <g key={level} transform={`translate(0 ${y(level)})`}>
@@ -47,9 +49,8 @@ export function Curve({ points, answer, shown, onPick }: Props) {
             {formatIndex(cost)}
           </text>
         ))}
-        <path
-          d={steps(all.filter((plan) => plan !== answer || points.some(({ level }) => level === answer.level))) ?? ""}
-        />
+        <path d={steps(all) ?? ""} strokeDasharray="2 4" />
+        <path d={steps(points) ?? ""} />
       </svg>
       {all.map((plan) => {
         const label = `${plan === answer ? "Your budget: " : ""}${plan.cost} buys index ${formatIndex(plan.level)}`;

@@ -30,7 +30,8 @@ export function PlanView({ aim }: { aim: Aim }) {
     useMemo(() => ({ system, aim }), [system, aim]),
   );
   const [point, setPoint] = useState<{ of: object; plan: Plan }>();
-  const picked = point?.of === aim && update?.curve.find(({ level }) => level === point.plan.level);
+  const picked =
+    point?.of === aim && [...(update?.curve ?? []), update?.summit].find((other) => other?.level === point.plan.level);
   const plan = picked || update?.plan;
   const { outcome, proof } = !update
     ? { outcome: running ? "Planning…" : "No plan yet.", proof: "" }
@@ -89,6 +90,7 @@ export function PlanView({ aim }: { aim: Aim }) {
       {update?.plan && "budget" in aim && (
         <Curve
           points={update.curve}
+          summit={update.summit}
           answer={update.plan}
           shown={plan!}
           onPick={(plan) => setPoint(plan && { of: aim, plan })}

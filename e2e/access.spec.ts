@@ -1,0 +1,125 @@
+import AxeBuilder from "@axe-core/playwright";
+import { LESSONS } from "../src/ui/lessons/lessons";
+import { expect, Explorer, test } from "./support";
+
+for (const theme of ["light", "dark"]) {
+  test(`axe finds nothing serious on any screen in the ${theme} theme`, async ({ explorer, page, served }) => {
+    test.slow();
+    if (theme === "dark") await explorer.button("Use the dark theme").click();
+    const check = async (ready) => {
+      await expect(ready).toBeVisible();
+      const { violations } = await new AxeBuilder({ page }).analyze();
+      const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+      expect
+        .soft(
+          serious.flatMap(({ id, nodes }) =>
+            nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
+          ),
+        )
+        .toEqual([]);
+    };
+    await check(explorer.caption);
+    for (const opener of [/^Choose a grid/, "Help and shortcuts", "Meters menu", "Share menu"]) {
+      await explorer.button(opener).click();
+      await check(page.locator("dialog, :popover-open"));
+      await page.keyboard.press("Escape");
+    }
+    await explorer.menu("Meters", "Random");
+    await page.getByLabel("Method").selectOption("cut");
+    await explorer.openFiles({ name: "empty.m", text: "" });
+    await check(explorer.alert);
+    await explorer.button("Draw").click();
+    await check(explorer.button("Start a new grid"));
+    await explorer.tab("Compare");
+    await explorer.button("Run the methods").click();
+    await check(explorer.button("Plots as SVG"));
+
+    const exhibits = [
+      page.getByRole("slider"),
+      page.getByRole("table", { name: "K" }),
+      page.locator(".auxiliary"),
+      page.locator(".auxiliary"),
+      explorer.rows.first(),
+      explorer.button("Add a clause"),
+      page.locator(".before-after"),
+    ];
+    for (const [at, { id }] of LESSONS.entries()) {
+      await page.goto(`${served}#lesson=${id}/3`);
+      await check(exhibits[at]);
+    }
+  });
+}
+
+test("the keyboard alone can edit a meter, and the result is announced", async ({ explorer, page }) => {
+  await explorer.button("Draw").focus();
+  await page.keyboard.press("Tab");
+  await expect(explorer.surface).toBeFocused();
+  for (let step = 0; step < 3; step++) await page.keyboard.press("ArrowRight");
+  await expect(page.locator("[aria-live] .tooltip")).toContainText("injection 8 index 4");
+  await page.keyboard.press("Enter");
+  await expect(explorer.status.getByRole("status")).toContainText("the weakest index is 3");
+  await page.keyboard.press("Control+z");
+  await page.keyboard.press("p");
+  await page.keyboard.press("Enter");
+  await expect(explorer.button("Undo: protect injection 8")).toBeEnabled();
+  await page.keyboard.press("?");
+  await expect(page.getByRole("dialog")).toContainText("Keyboard shortcuts");
+});
+
+for (const [device, width, height] of [
+  ["tablet", 820, 1180],
+  ["phone", 375, 667],
+]) {
+  test(`a tap toggles a meter on a ${device}, and nothing spills sideways`, async ({ browser, served }) => {
+    const context = await browser.newContext({
+      viewport: { width, height },
+      hasTouch: true,
+      isMobile: true,
+      reducedMotion: "reduce",
+    });
+    const explorer = new Explorer(await context.newPage());
+    await explorer.page.goto(served);
+    await explorer.settled();
+    await explorer.findBus(8);
+    await explorer.surface.tap();
+    await expect(explorer.status).toContainText("53 of 53");
+    for (const tab of await explorer.page.getByRole("tab").all()) {
+      await tab.tap();
+      await expect(explorer.page.getByRole("tabpanel")).not.toBeEmpty();
+      expect(await explorer.page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+    }
+    await context.close();
+  });
+}
+
+test("the page asks for nothing but its own files, and its policy holds it to that", async ({
+  explorer,
+  page,
+  context,
+  served,
+}) => {
+  const urls = [];
+  context.on("request", (request) => urls.push(request.url()));
+  await page.reload();
+  await explorer.tab("Protect");
+  await explorer.button("Find the best plan").click();
+  await expect(page.locator(".plan")).toContainText("Optimal");
+  expect(urls.filter((url) => !url.startsWith(served))).toEqual([]);
+
+  // Another address, answered by a mock in a context of its own, since a refusal is an error in the console.
+  const other = await context.browser().newContext();
+  const elsewhere = "http://127.0.0.1:8000/";
+  await other.route(elsewhere, (route) => route.fulfill({ headers: { "Access-Control-Allow-Origin": "*" } }));
+  const tab = await other.newPage();
+  await tab.goto(served);
+  const refused = (url) =>
+    new Promise((done) => {
+      addEventListener("securitypolicyviolation", (event) => done(event.violatedDirective));
+      fetch(url).then(
+        () => done("fetched"),
+        () => {},
+      );
+    });
+  expect(await tab.evaluate(refused, elsewhere)).toBe("connect-src");
+  await other.close();
+});
