@@ -100,7 +100,7 @@ export class Controller {
     if (
       event.key in ARROWS &&
       !useView.getState().presenting &&
-      (hovered !== undefined || this.element.matches(":focus-visible"))
+      (hovered !== undefined || !useView.getState().lesson || this.element.matches(":focus-visible"))
     ) {
       const start = selectedMeter() ?? injectionMeter(frame.figure.grid.lines.length, 0);
       const next =
