@@ -11,7 +11,7 @@ import { selectedMeter, useResults } from "./results";
 import { currentScenario, systemOfScenario, useWork } from "./work";
 
 /** How long the answer from before an edit may stay on screen, to bridge the wait for the new one. */
-const LINGER_MS = 120;
+const LINGER_MS = 250;
 
 const lanes = { cuts: new Lane(400), search: new Lane(70), selected: new Lane(150), previewed: new Lane(150) };
 

@@ -3,15 +3,32 @@ import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { cutBounds } from "../../src/analysis/cut/cut-bounds";
 import { Search } from "../../src/analysis/exact/search";
+import { buildGrid } from "../../src/grid/build";
+import { seededRandom } from "../../src/grid/random";
 import { syntheticGrid } from "../../src/grid/synthetic";
-import { fullyMetered, indexTable } from "../support/reference";
-import { median, timed } from "./measure";
+import { fullyMetered, indexTable, sharedGrid } from "../support/reference";
+import { timed } from "./measure";
 
 const SELF = fileURLToPath(import.meta.url);
 
+/** Copies of PEGASE 1354 in a square, each tied to the next and to the one above by five lines. */
+function tiled(busCount) {
+  const tile = sharedGrid("cases/pglib_opf_case1354_pegase.m");
+  const [size, random] = [tile.buses.length, seededRandom(1)];
+  const copies = Math.round(busCount / size);
+  const busIn = (copy) => copy * size + Math.floor(random() * size);
+  const branches = Array.from({ length: copies }).flatMap((_, copy) => [
+    ...tile.lines.map(({ from, to }) => ({ from: copy * size + from, to: copy * size + to })),
+    ...[copy - 1, copy - Math.ceil(Math.sqrt(copies))]
+      .filter((other) => other >= 0)
+      .flatMap((other) => Array.from({ length: 5 }, () => ({ from: busIn(copy), to: busIn(other) }))),
+  ]);
+  return buildGrid({ name: "tiled", buses: Array.from({ length: copies * size }, (_, id) => ({ id })), branches }).grid;
+}
+
 const JOBS = {
-  growth(buses) {
-    const system = fullyMetered(syntheticGrid(Number(buses), 1).grid);
+  growth(kind, buses) {
+    const system = fullyMetered(kind === "synthetic" ? syntheticGrid(Number(buses), 1).grid : tiled(Number(buses)));
     const runs = Array.from(
       { length: Math.ceil(600_000 / buses) },
       () => timed(cutBounds.bind(null, structuredClone(system))).ms,
@@ -21,7 +38,10 @@ const JOBS = {
     const before = process.memoryUsage();
     cutBounds(structuredClone(system));
     const after = process.memoryUsage();
-    return { ms: median(runs), bytes: after.arrayBuffers + after.heapUsed - before.arrayBuffers - before.heapUsed };
+    return {
+      ms: Math.min(...runs),
+      bytes: after.arrayBuffers + after.heapUsed - before.arrayBuffers - before.heapUsed,
+    };
   },
   exact(name) {
     const { system, meters, exact } = indexTable(name);
@@ -37,10 +57,10 @@ const JOBS = {
   },
 };
 
-export const alone = (job, argument) =>
-  JSON.parse(execFileSync(process.execPath, [...process.execArgv, "--expose-gc", SELF, job, argument]));
+export const alone = (...job) =>
+  JSON.parse(execFileSync(process.execPath, [...process.execArgv, "--expose-gc", SELF, ...job]));
 
 if (process.argv[1] === SELF) {
-  const result = JOBS[process.argv[2]](process.argv[3]);
+  const result = JOBS[process.argv[2]](...process.argv.slice(3));
   console.log(JSON.stringify({ ...result, peak: 1024 * process.resourceUsage().maxRSS }));
 }

@@ -13,16 +13,18 @@ import { alone } from "./alone";
 import { duration, megabytes, ratio, row, timed } from "./measure";
 
 export function growth() {
-  const [small, large] = [8000, 80_000].map((buses) => alone("growth", buses));
-  const [time, memory] = [large.ms / small.ms, large.bytes / small.bytes];
-  row(
-    "All cuts, synthetic 8,000 to 80,000 buses: time",
-    `${ratio(time)}: ${duration(small.ms)} to ${duration(large.ms)}`,
-    "15×",
-    time <= 15,
-  );
-  const measured = `${ratio(memory)}: ${megabytes(small.bytes)} to ${megabytes(large.bytes)}; the process peaks at ${megabytes(large.peak)}`;
-  row("The same: memory allocated", measured, "15×, 1 GB", memory <= 15 && large.peak < 1e9);
+  for (const kind of ["tiled", "synthetic"]) {
+    const [small, large] = [8000, 80_000].map((buses) => alone("growth", kind, buses));
+    const [time, memory] = [large.ms / small.ms, large.bytes / small.bytes];
+    row(
+      `All cuts from 8,000 to 80,000 buses, ${kind}: time`,
+      `${ratio(time)}: ${duration(small.ms)} to ${duration(large.ms)}`,
+      "15×",
+      time <= 15,
+    );
+    const measured = `${ratio(memory)}: ${megabytes(small.bytes)} to ${megabytes(large.bytes)}; the process peaks at ${megabytes(large.peak)}`;
+    row("The same: memory taken by one solve", measured, "15×, 1 GB", memory <= 15 && large.peak < 1e9);
+  }
 }
 
 export async function exact() {

@@ -1,4 +1,5 @@
-import { FlowNetwork, type Arcs, type PathListener } from "./flow-network";
+import { FlowNetwork, type PathListener } from "./flow-network";
+import type { Arcs } from "./residual-graph";
 
 /** An instance of the paper's Problem 1. Costs may be infinite. */
 export interface CostlyGraph {

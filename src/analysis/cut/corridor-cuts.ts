@@ -1,59 +1,130 @@
-import { graphOf, type Graph } from "../../grid/topology";
-import { CostlyCuts, v, type CostlyGraph } from "./auxiliary";
+import { graphOf, groupBy, type Graph } from "../../grid/topology";
+import { Heap } from "../heap";
+import { auxiliaryArcs, v, type CostlyGraph } from "./auxiliary";
+import { findBridges } from "./bridges";
+import { FlowNetwork } from "./flow-network";
 
-/** The minimum cut between the two ends of every edge of a symmetric graph without parallel edges. */
-export function corridorCuts(graph: CostlyGraph): Float64Array {
-  const { ends, edgeCost, inCost: nodeCost } = graph;
-  const cuts = edgeCost.map((cost, edge) => cost + nodeCost[ends[2 * edge]] + nodeCost[ends[2 * edge + 1]]);
-
+/**
+ * The minimum cut between the two ends of every edge of a symmetric graph without parallel edges: `cuts` with the
+ * graph's own node costs, and `lower` with the `capped` ones, which are no higher.
+ */
+export function corridorCuts({ ends, edgeCost, inCost }: CostlyGraph, capped: Float64Array) {
   // Every cut pays for its own edge and both ends. A bridge pays no more, and helps no other cut.
-  const isBridge = findBridges(graphOf(ends, nodeCost.length));
-  const meshed = {
-    ...graph,
-    ends: ends.filter((_, end) => !isBridge[end >> 1]),
-    edgeCost: edgeCost.filter((_, edge) => !isBridge[edge]),
+  const isBridge = findBridges(graphOf(ends, inCost.length));
+  const mesh = meshOf(ends, edgeCost, isBridge, inCost.length);
+  const withBridges = (nodeCost: Float64Array, meshCuts: Float64Array) => {
+    const cuts = new Float64Array(edgeCost.length);
+    for (let edge = 0, at = 0; edge < cuts.length; edge++) {
+      cuts[edge] = isBridge[edge]
+        ? edgeCost[edge] + nodeCost[ends[2 * edge]] + nodeCost[ends[2 * edge + 1]]
+        : meshCuts[at++];
+    }
+    return cuts;
   };
 
-  // Cutting one node off is always possible, and often best.
-  const alone = nodeCost.slice();
-  meshed.ends.forEach((node, end) => (alone[node] += meshed.edgeCost[end >> 1] + nodeCost[meshed.ends[end ^ 1]]));
-
-  const { flows } = new CostlyCuts(meshed);
-  for (let edge = 0; edge < cuts.length; edge++) {
-    if (isBridge[edge]) continue;
-    const [source, sink] = [ends[2 * edge], ends[2 * edge + 1]];
-    cuts[edge] = flows.maxFlow(v(source), v(sink), Math.min(alone[source], alone[sink]));
+  const lower = singletonCuts(mesh, capped);
+  if (capped.every((cost, node) => cost === inCost[node])) {
+    settle(mesh, capped, lower);
+    return { cuts: withBridges(capped, lower), lower: withBridges(capped, lower) };
   }
-  return cuts;
+  // Most of the capped cuts pass no capped node. They then cost the same again, and need no second flow.
+  const cuts = singletonCuts(mesh, inCost);
+  settle(
+    mesh,
+    capped,
+    lower,
+    undefined,
+    (edge, side) => (cuts[edge] = Math.min(cuts[edge], sideCost(mesh, inCost, side))),
+  );
+  settle(mesh, inCost, cuts, lower);
+  return { cuts: withBridges(inCost, cuts), lower: withBridges(capped, lower) };
 }
 
-/** Tarjan's method, without recursion: an edge is a bridge when nothing below it reaches above it. */
-function findBridges({ busOf, endsAt: { first, items } }: Graph) {
-  const count = first.length - 1;
-  const isBridge = new Uint8Array(busOf.length / 2);
-  const depth = new Int32Array(count);
-  const reach = new Int32Array(count);
-  const arrival = new Int32Array(count).fill(-1);
-  const next = first.slice();
-  for (let root = 0; root < count; root++) {
-    if (depth[root] > 0) continue;
-    depth[root] = reach[root] = 1;
-    for (let node = root; ;) {
-      if (next[node] < first[node + 1]) {
-        const end = items[next[node]++];
-        const far = busOf[end ^ 1];
-        if (depth[far] === 0) {
-          depth[far] = reach[far] = depth[node] + 1;
-          arrival[(node = far)] = end ^ 1;
-        } else if (end !== arrival[node]) reach[node] = Math.min(reach[node], depth[far]);
-      } else if (node === root) break;
-      else {
-        const parent = busOf[arrival[node] ^ 1];
-        if (reach[node] === depth[node]) isBridge[arrival[node] >> 1] = 1;
-        reach[parent] = Math.min(reach[parent], reach[node]);
-        node = parent;
-      }
+/** The graph without its bridges. */
+interface Mesh extends Graph {
+  edgeCost: Float64Array;
+}
+
+function meshOf(ends: Int32Array, costs: Float64Array, isBridge: Uint8Array, nodeCount: number): Mesh {
+  const [busOf, edgeCost] = [new Int32Array(ends.length), new Float64Array(costs.length)];
+  let count = 0;
+  for (let edge = 0; edge < costs.length; edge++) {
+    if (isBridge[edge]) continue;
+    busOf[2 * count] = ends[2 * edge];
+    busOf[2 * count + 1] = ends[2 * edge + 1];
+    edgeCost[count++] = costs[edge];
+  }
+  return { ...graphOf(busOf.subarray(0, 2 * count), nodeCount), edgeCost: edgeCost.subarray(0, count) };
+}
+
+/** Cutting one end off by itself is always possible, and usually best. */
+function singletonCuts({ busOf, edgeCost }: Mesh, nodeCost: Float64Array) {
+  const alone = nodeCost.slice();
+  for (let end = 0; end < busOf.length; end++) alone[busOf[end]] += edgeCost[end >> 1] + nodeCost[busOf[end ^ 1]];
+  return edgeCost.map((_, edge) => Math.min(alone[busOf[2 * edge]], alone[busOf[2 * edge + 1]]));
+}
+
+function sideCost({ busOf, endsAt: { first, items }, edgeCost }: Mesh, nodeCost: Float64Array, side: Set<number>) {
+  const touched = new Set<number>();
+  let cost = 0;
+  for (const node of side) {
+    for (let at = first[node]; at < first[node + 1]; at++) {
+      if (side.has(busOf[items[at] ^ 1])) continue;
+      cost += edgeCost[items[at] >> 1];
+      touched.add(node).add(busOf[items[at] ^ 1]);
     }
   }
-  return isBridge;
+  for (const node of touched) cost += nodeCost[node];
+  return cost;
+}
+
+/**
+ * Lowers each edge's known cut, in place, to its minimum. `floor` holds lower bounds, if any are known.
+ *
+ * Edges go from the dearest known cut down. Two nodes that no cut under the present one separates can be merged, so
+ * an edge within a merged group needs no flow, and a flow may start and end anywhere in its ends' groups.
+ */
+function settle(
+  mesh: Mesh,
+  nodeCost: Float64Array,
+  cuts: Float64Array,
+  floor?: Float64Array,
+  onCut?: (edge: number, side: Set<number>) => void,
+) {
+  const { busOf: ends, edgeCost } = mesh;
+  const flows = new FlowNetwork(
+    3 * nodeCost.length,
+    auxiliaryArcs({ ends, edgeCost, inCost: nodeCost, outCost: nodeCost, symmetric: true }),
+  );
+  const merge = (edge: number) => flows.merge(v(ends[2 * edge]), v(ends[2 * edge + 1]));
+  /** Edges whose ends can be merged once the known cuts have come down to theirs. */
+  const waiting = new Heap();
+  const levels = Float64Array.from(new Set(cuts)).sort().reverse();
+  const rankOf = new Map(Array.from(levels, (level, rank) => [level, rank]));
+  const { first, items } = groupBy(
+    cuts.map((cut) => rankOf.get(cut)!),
+    levels.length,
+  );
+
+  levels.forEach((level, rank) => {
+    while (waiting.size > 0 && -waiting.leastKey >= level) merge(waiting.pop());
+    const edges = items.subarray(first[rank], first[rank + 1]);
+    if (floor) for (const edge of edges) if (floor[edge] >= level) merge(edge);
+    for (const edge of edges) {
+      cuts[edge] = flows.maxFlow(v(ends[2 * edge]), v(ends[2 * edge + 1]), level);
+      if (cuts[edge] >= level) merge(edge);
+      else {
+        waiting.push(-cuts[edge], edge);
+        onCut?.(
+          edge,
+          new Set(
+            flows
+              .enclosed()
+              .nodes.filter((node) => node % 3 === 0)
+              .map((node) => node / 3),
+          ),
+        );
+      }
+    }
+  });
 }

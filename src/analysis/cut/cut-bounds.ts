@@ -15,19 +15,16 @@ export function cutBounds(system: System, method: CutMethod = "cut"): Bounds {
 
   // With capped bus costs the cut is exact (Theorem 2), and no attack costs more than it really does.
   const capped = cappedBusCosts(system);
-  const lower = perMeter(system, corridorCuts({ ...graph, inCost: capped, outCost: capped }));
-  let anyCapped = false;
-  capped.forEach((cost, bus) => {
-    if (cost === graph.inCost[bus]) return;
-    anyCapped = true;
-    // An attack on an injection meter pays for that meter in full.
-    lower[firstInjection + bus] += graph.inCost[bus] - cost;
-  });
+  const corridors = corridorCuts(graph, capped);
+  const lower = perMeter(system, corridors.lower);
+  // An attack on an injection meter pays for that meter in full.
+  for (let bus = 0; bus < capped.length; bus++) {
+    if (capped[bus] < graph.inCost[bus]) lower[firstInjection + bus] += graph.inCost[bus] - capped[bus];
+  }
 
-  const index =
-    method !== "cut" || cutsMayCancel(system.network)
-      ? pricedOnH(system, method)
-      : (anyCapped ? perMeter(system, corridorCuts(graph)) : lower).map((units) => units / scale);
+  const onH = method !== "cut" || cutsMayCancel(system.network);
+  const index = onH ? pricedOnH(system, method) : perMeter(system, corridors.cuts);
+  if (!onH && scale !== 1) for (let meter = 0; meter < index.length; meter++) index[meter] /= scale;
 
   for (let meter = 0; meter < index.length; meter++) {
     if (system.state[meter] === ABSENT) index[meter] = lower[meter] = NaN;

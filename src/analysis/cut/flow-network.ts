@@ -1,8 +1,4 @@
-/** Arc `2k` runs from `tails[2k]` to `tails[2k + 1]`, and arc `2k + 1` is its reverse. */
-export interface Arcs {
-  tails: Int32Array;
-  capacities: Float64Array;
-}
+import { residualGraph, type Arcs, type ResidualGraph } from "./residual-graph";
 
 export type PathListener = (nodes: number[], amount: number) => void;
 
@@ -13,12 +9,7 @@ export type PathListener = (nodes: number[], amount: number) => void;
  * both ends and stops once either is enclosed, nodes are marked with stamps, and only the arcs used are restored.
  */
 export class FlowNetwork {
-  // The arcs that leave node n are first[n] up to first[n + 1] - 1.
-  private readonly first: Int32Array;
-  private readonly head: Int32Array;
-  private readonly reverse: Int32Array;
-  private readonly capacity: Float64Array;
-  private readonly residual: Float64Array;
+  private readonly graph: ResidualGraph;
   private readonly used: number[] = [];
 
   // A node's mark is `stamp` once the source reaches it, and `-stamp` once it reaches the sink.
@@ -31,47 +22,53 @@ export class FlowNetwork {
   private enclosedSide: Int32Array;
   private enclosedCount = 0;
 
-  constructor(nodeCount: number, { tails, capacities }: Arcs) {
-    const first = (this.first = new Int32Array(nodeCount + 1));
-    for (let arc = 0; arc < tails.length; arc++) first[tails[arc] + 1]++;
-    for (let node = 0; node < nodeCount; node++) first[node + 1] += first[node];
+  /** Merged nodes share a group, and each group is a ring through `nextInGroup`. */
+  private readonly group: Int32Array;
+  private readonly groupSize: Int32Array;
+  private readonly nextInGroup: Int32Array;
 
-    const next = first.slice();
-    const head = (this.head = new Int32Array(tails.length));
-    const reverse = (this.reverse = new Int32Array(tails.length));
-    const capacity = (this.capacity = new Float64Array(tails.length));
-    for (let arc = 0; arc < tails.length; arc += 2) {
-      const forth = next[tails[arc]]++;
-      const back = next[tails[arc + 1]]++;
-      head[forth] = tails[arc + 1];
-      head[back] = tails[arc];
-      reverse[forth] = back;
-      reverse[back] = forth;
-      capacity[forth] = capacities[arc];
-      capacity[back] = capacities[arc + 1];
-    }
-    this.residual = capacity.slice();
+  constructor(nodeCount: number, arcs: Arcs) {
+    this.graph = residualGraph(nodeCount, arcs);
     this.mark = new Int32Array(nodeCount);
     this.via = new Int32Array(nodeCount);
     this.sinkSide = new Int32Array(nodeCount);
     this.sourceSide = this.enclosedSide = new Int32Array(nodeCount);
+    this.group = new Int32Array(nodeCount);
+    for (let node = 0; node < nodeCount; node++) this.group[node] = node;
+    this.nextInGroup = this.group.slice();
+    this.groupSize = new Int32Array(nodeCount).fill(1);
+  }
+
+  /** Treats two nodes as one from now on. No cut under any later flow's `knownCut` may separate them, either way. */
+  merge(a: number, b: number) {
+    const { group, groupSize, nextInGroup } = this;
+    if (group[a] === group[b]) return;
+    const small = groupSize[group[a]] < groupSize[group[b]] ? a : b;
+    const large = a + b - small;
+    groupSize[group[large]] += groupSize[group[small]];
+    for (let node = small; group[node] !== group[large]; node = nextInGroup[node]) group[node] = group[large];
+    const after = nextInGroup[small];
+    nextInGroup[small] = nextInGroup[large];
+    nextInGroup[large] = after;
   }
 
   /** The value of the minimum cut. `knownCut` saves the last search when the flow meets it. */
   maxFlow(source: number, sink: number, knownCut = Infinity, onPath?: PathListener): number {
+    if (this.group[source] === this.group[sink]) return knownCut;
     let flow = 0;
     while (flow < knownCut) {
       const link = this.findPath(source, sink);
       if (link < 0) break;
       flow += this.augment(source, sink, link, onPath);
     }
-    const { used, residual, capacity, reverse } = this;
+    const { used } = this;
+    const { residual, capacity, reverse } = this.graph;
     while (used.length > 0) {
       const arc = used.pop()!;
       residual[arc] = capacity[arc];
       residual[reverse[arc]] = capacity[reverse[arc]];
     }
-    return flow;
+    return Math.min(flow, knownCut);
   }
 
   /** One side of the cut that the last flow found, if it was finite and below `knownCut`. Usually the smaller side. */
@@ -82,9 +79,15 @@ export class FlowNetwork {
     };
   }
 
-  /** Returns the arc at which the two searches meet, or -1 when one is enclosed. */
+  /**
+   * Returns the arc at which the two searches meet, or -1 when one is enclosed. An enclosed side is a cut under the
+   * known one, so it holds its whole group although the search started from one member.
+   */
   private findPath(source: number, sink: number): number {
-    const { first, head, reverse, residual, mark, via, sourceSide, sinkSide } = this;
+    const { mark, via, group, sourceSide, sinkSide } = this;
+    const { first, head, reverse, residual } = this.graph;
+    const sourceGroup = group[source];
+    const sinkGroup = group[sink];
     const stamp = ++this.stamp;
     mark[(sourceSide[0] = source)] = stamp;
     mark[(sinkSide[0] = sink)] = -stamp;
@@ -100,7 +103,7 @@ export class FlowNetwork {
         for (let arc = first[node], last = first[node + 1]; arc < last; arc++) {
           const next = head[arc];
           if (residual[arc] <= 0 || mark[next] === stamp) continue;
-          if (mark[next] === -stamp) return arc;
+          if (mark[next] === -stamp || group[next] === sinkGroup) return arc;
           mark[next] = stamp;
           via[next] = arc;
           sourceSide[sourceSeen++] = next;
@@ -110,8 +113,8 @@ export class FlowNetwork {
         for (let back = first[node], last = first[node + 1]; back < last; back++) {
           const next = head[back];
           const arc = reverse[back];
-          if (residual[arc] <= 0 || mark[next] === -stamp) continue;
-          if (mark[next] === stamp) return arc;
+          if (mark[next] === -stamp || residual[arc] <= 0) continue;
+          if (mark[next] === stamp || group[next] === sourceGroup) return arc;
           mark[next] = -stamp;
           via[next] = arc;
           sinkSide[sinkSeen++] = next;
@@ -126,11 +129,13 @@ export class FlowNetwork {
 
   /** Sends as much as fits along the path through `link`. */
   private augment(source: number, sink: number, link: number, onPath?: PathListener): number {
-    const { head, reverse, residual, via, used } = this;
+    const { via, group, used } = this;
+    const { head, reverse, residual } = this.graph;
     const start = used.length;
-    for (let node = head[reverse[link]]; node !== source; node = head[reverse[via[node]]]) used.push(via[node]);
+    for (let node = head[reverse[link]]; group[node] !== group[source]; node = head[reverse[via[node]]])
+      used.push(via[node]);
     const middle = used.push(link) - 1;
-    for (let node = head[link]; node !== sink; node = head[via[node]]) used.push(via[node]);
+    for (let node = head[link]; group[node] !== group[sink]; node = head[via[node]]) used.push(via[node]);
 
     let amount = Infinity;
     for (let at = start; at < used.length; at++) amount = Math.min(amount, residual[used[at]]);

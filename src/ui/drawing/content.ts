@@ -47,6 +47,7 @@ export function useContent(): Content {
     figure: useMemo(() => figureOf(grid, positions), [grid, positions]),
     colouring: useMemo(() => ({ state, bounds, observability: drawn, palette }), [state, bounds, drawn, palette]),
     spotlight,
+    solving: useResults((results) => results.phase === "cutting"),
     hovered: useView((view) => view.hovered),
     type: useView((view) => (view.presenting ? 1.4 : 1)),
   };

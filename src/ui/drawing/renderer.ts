@@ -11,6 +11,8 @@ export interface Content {
   colouring: Colouring;
   spotlight: Spotlight;
   hovered?: number;
+  /** The colours are about to change again. */
+  solving: boolean;
   type: number;
 }
 
@@ -35,6 +37,9 @@ export class Renderer {
   private readonly stale = { grid: true, spotlight: true };
   private shown?: { frame: Frame; picture: GridPicture };
   private painting?: { frame: Frame; picture: GridPicture; pieces: Iterator<number> };
+  /** What the grid was last painted with. */
+  private coloured?: Colouring;
+  private attackIsNew = false;
   private request = 0;
   private settling?: ReturnType<typeof setTimeout>;
 
@@ -47,13 +52,20 @@ export class Renderer {
     return new Frame(this.content!.figure, this.camera, this.width, this.height, this.content!.type);
   }
 
+  private get isHeavy() {
+    return this.shown !== undefined && this.shown.picture.weight > LIGHT;
+  }
+
   show(content: Content) {
     const old = this.content;
     this.content = content;
     if (content.figure.grid !== old?.figure.grid) this.shown = undefined;
-    if (content.figure !== old?.figure || content.colouring !== old.colouring || content.type !== old.type)
-      this.repaint();
+    // Painting a large grid for an answer that is on its way would only hold that answer up.
+    const waits = content.solving && this.isHeavy;
+    if (content.figure !== old?.figure || content.type !== old.type) this.repaint();
+    else if (content.colouring !== this.coloured && !waits) this.repaint();
     if (content.spotlight !== old?.spotlight) this.stale.spotlight = true;
+    this.attackIsNew ||= content.solving && this.stale.spotlight;
     this.schedule();
   }
 
@@ -64,7 +76,7 @@ export class Renderer {
 
   move(camera: Camera) {
     this.camera = camera;
-    if (!this.shown || this.shown.picture.weight <= LIGHT) return this.repaint();
+    if (!this.isHeavy) return this.repaint();
     this.painting = undefined;
     this.stale.grid = false;
     clearTimeout(this.settling);
@@ -93,8 +105,9 @@ export class Renderer {
     this.request = 0;
     if (!this.content) return;
     // The attack is what the user is waiting for, so on a large grid it has a frame to itself.
-    const attackFirst = this.stale.spotlight && this.shown !== undefined && this.shown.picture.weight > LIGHT;
+    const attackFirst = this.attackIsNew && this.isHeavy;
     if (!attackFirst) this.drawGrid();
+    this.attackIsNew = false;
     if (this.shown) this.drawAbove(this.shown.frame, this.shown.picture);
     if (this.painting || this.stale.grid) this.schedule();
     else this.element.dataset.painted = String(this.shown?.frame.camera === this.camera);
@@ -104,7 +117,7 @@ export class Renderer {
   private drawGrid() {
     if (this.stale.grid) {
       const { frame } = this;
-      const picture = gridPicture(frame, this.content!.colouring);
+      const picture = gridPicture(frame, (this.coloured = this.content!.colouring));
       const context = blank(this.buffer, frame.width, frame.height);
       this.painting = { frame, picture, pieces: paintInPieces(context, picture.scene) };
       this.stale.grid = false;
@@ -134,7 +147,8 @@ export class Renderer {
     const { grid, spotlight: above, cursor } = this.layers;
     for (const layer of [grid, above, cursor]) layer.style.transform = `translate(${dx}px, ${dy}px) scale(${zoom})`;
 
-    grid.style.opacity = String(gridOpacity(frame, spotlight));
+    const isOutdated = this.coloured?.bounds !== undefined && colouring.bounds === undefined;
+    grid.style.opacity = String(isOutdated ? 0.3 : gridOpacity(frame, spotlight));
 
     cursor.hidden = hovered === undefined;
     if (hovered === undefined) return;

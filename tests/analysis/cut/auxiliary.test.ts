@@ -65,10 +65,16 @@ test("the shortcuts for adjacent nodes change no cut", () =>
   forAll(
     graphs(true),
     (graph) => {
-      const expected = graph.edgeCost.map((_, edge) =>
-        cheapestPartition(graph, graph.ends[2 * edge], graph.ends[2 * edge + 1]),
-      );
-      expect(corridorCuts(graph)).toEqual(expected);
+      const expected = (nodeCost) =>
+        graph.edgeCost.map((_, edge) =>
+          cheapestPartition(
+            { ...graph, inCost: nodeCost, outCost: nodeCost },
+            graph.ends[2 * edge],
+            graph.ends[2 * edge + 1],
+          ),
+        );
+      const capped = graph.inCost.map((cost, node) => (node % 3 ? cost : Math.min(cost, 1)));
+      expect(corridorCuts(graph, capped)).toEqual({ cuts: expected(graph.inCost), lower: expected(capped) });
     },
     1000,
   ));
