@@ -1,7 +1,7 @@
 import type { System } from "../grid/system";
 import { islandsOf, members } from "../grid/topology";
-import { Elimination } from "./exact/elimination";
-import { allRows, rowsOf } from "./exact/rows";
+import { rowsOf } from "./exact/rows";
+import { eliminationOf } from "./exact/structure";
 
 export interface Observability {
   /** The fewest more meters that would determine the state: 0 when these do, up to one reference angle per island. */
@@ -18,7 +18,7 @@ export interface Observability {
 export function observabilityOf(system: System): Observability {
   const { network } = system;
   const rows = rowsOf(system);
-  const elimination = new Elimination(rows, allRows(rows));
+  const elimination = eliminationOf(rows);
   const unseen = elimination.randomNullVector();
   const isObservable = (line: number) => unseen[network.from[line]] === unseen[network.to[line]];
   const { islandOf, count } = islandsOf(network, isObservable);

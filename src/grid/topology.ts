@@ -17,6 +17,18 @@ export function groupBy(groupOf: ArrayLike<number>, groupCount: number): Groups 
   return { first, items };
 }
 
+/** Groups equal values, from the least up. Indices and costs repeat a great deal, so this beats sorting. */
+export function groupByValue(all: Float64Array): Groups & { values: Float64Array } {
+  const distinct = new Set<number>();
+  for (let at = 0; at < all.length; at++) if (at === 0 || all[at] !== all[at - 1]) distinct.add(all[at]);
+  const values = Float64Array.from(distinct).sort();
+  const rankOf = new Map(Array.from(values, (value, rank) => [value, rank]));
+  const ranks = new Int32Array(all.length);
+  for (let at = 0; at < all.length; at++)
+    ranks[at] = at > 0 && all[at] === all[at - 1] ? ranks[at - 1] : rankOf.get(all[at])!;
+  return { ...groupBy(ranks, values.length), values };
+}
+
 export const members = ({ first, items }: Groups, group: number) => items.subarray(first[group], first[group + 1]);
 
 /** Edge `e` has the ends `2e` and `2e + 1`. The ends of a line are therefore its flow meters. */

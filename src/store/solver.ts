@@ -13,6 +13,8 @@ import { currentScenario, systemOfScenario, useWork } from "./work";
 /** How long the answer from before an edit may stay on screen, to bridge the wait for the new one. */
 const LINGER_MS = 250;
 
+const SETTLE_MS = 150;
+
 const lanes = { cuts: new Lane(400), search: new Lane(70), selected: new Lane(150), previewed: new Lane(150) };
 
 type Role = "selected" | "previewed";
@@ -85,6 +87,10 @@ async function solve(system: System, method: Method) {
   const first = withSummary(cuts);
   const searches = method === "big-m" || (method === "exact" && first.summary.proven < first.summary.meters);
   useResults.setState({ ...first, ...(searches ? { phase: "searching" } : { phase: "done", solveMs }) });
+
+  // On a large grid, what follows would compete with painting the cuts, and with the user's next click.
+  if (system.network.busCount > 1000) await new Promise((resume) => setTimeout(resume, SETTLE_MS));
+  if (run?.witnesses !== witnesses || useResults.getState().phase === "stopped") return;
 
   const start = performance.now();
   await lanes.search.run("search", { system, method, cuts }, ({ bounds, fraction, facts, ...update }: SearchUpdate) => {

@@ -1,4 +1,5 @@
 import { expose } from "comlink";
+import type { System } from "../grid/system";
 import type { Job } from "./job";
 import { jobs, type JobName } from "./jobs";
 
@@ -6,6 +7,7 @@ type Listener = (id: number, update: unknown) => Promise<unknown>;
 
 let listener: Listener;
 let cancelled = 0;
+let system: Partial<System> = {};
 
 const endpoint = {
   /** Returns the name of a lock that this worker holds for as long as it lives, where the browser has locks. */
@@ -19,7 +21,10 @@ const endpoint = {
     });
   },
 
-  run(id: number, name: JobName, input: unknown): unknown {
+  /** `input.system` has only the parts that changed. Reusing the rest also keeps what was memoised on them. */
+  run(id: number, name: JobName, input: { system?: Partial<System> }): unknown {
+    if (input.system)
+      input.system = system = Object.keys(input.system).length > 0 ? { ...system, ...input.system } : system;
     return (jobs[name] as Job)(input as never, async (update) => {
       const reply = await listener(id, update);
       if (cancelled >= id) throw new Error("Cancelled");

@@ -4,7 +4,6 @@ import { cutBounds } from "../analysis/cut/cut-bounds";
 import type { Witness } from "../analysis/exact/circuits";
 import type { Method } from "../analysis/methods";
 import type { System } from "../grid/system";
-import { interned } from "./intern";
 import type { Job, Report } from "./job";
 
 /** Keeps a job's code out of the first load. */
@@ -19,10 +18,10 @@ const lazy =
 export const jobs = {
   cuts({ system, method }: { system: System; method: CutMethod }) {
     const start = performance.now();
-    return { bounds: cutBounds(interned(system), method), solveMs: performance.now() - start };
+    return { bounds: cutBounds(system, method), solveMs: performance.now() - start };
   },
   attack: ({ system, method, meter, witness }: { system: System; method: Method; meter: number; witness?: Witness }) =>
-    attackFinder(interned(system), method)(meter, witness),
+    attackFinder(system, method)(meter, witness),
   search: lazy(async () => (await import("./search-jobs")).search),
   tuple: lazy(async () => (await import("./search-jobs")).tuple),
   flows: lazy(async () => (await import("./teaching-jobs")).flows),

@@ -1,4 +1,5 @@
 import { proxy, wrap } from "comlink";
+import type { System } from "../grid/system";
 import type { Endpoint } from "./endpoint";
 import type { InputOf, JobName, ListenerOf, OutputOf } from "./jobs";
 
@@ -10,6 +11,7 @@ class Connection {
   readonly remote = wrap<Endpoint>(this.worker);
   private onDeath?: (crash: Crash) => void;
   private readonly ready: Promise<void>;
+  private sent?: System;
   alive = true;
 
   constructor(listener: (id: number, update: unknown) => unknown) {
@@ -23,11 +25,19 @@ class Connection {
     });
   }
 
-  run(id: number, name: JobName, input: unknown) {
+  run(id: number, name: JobName, input: object) {
     return new Promise((resolve, reject) => {
       this.onDeath = reject;
-      this.ready.then(() => this.remote.run(id, name, input)).then(resolve, reject);
+      this.ready.then(() => this.remote.run(id, name, this.withoutKnown(input))).then(resolve, reject);
     });
+  }
+
+  /** A click changes one array of the system, and copying the others again would take longer than the cut. */
+  private withoutKnown({ system, ...input }: { system?: System }) {
+    if (!system) return input;
+    const changed = Object.entries(system).filter(([key, part]) => part !== this.sent?.[key as keyof System]);
+    this.sent = system;
+    return { ...input, system: Object.fromEntries(changed) };
   }
 
   kill() {
@@ -80,7 +90,7 @@ export class Lane {
     return this.connection;
   }
 
-  private async attempt(name: JobName, input: unknown, signal: AbortSignal) {
+  private async attempt(name: JobName, input: object, signal: AbortSignal) {
     signal.throwIfAborted();
     const { id } = this;
     const connection = this.warm();

@@ -2,12 +2,11 @@ import { bestMoves, metersToObserve, type Moves } from "../analysis/protection/a
 import { Planner, type Aim, type Planning } from "../analysis/protection/planner";
 import type { System } from "../grid/system";
 import { loadHighs } from "./highs";
-import { interned } from "./intern";
 import { SLICE_MS, type Report } from "./job";
 
 /** Reports the plan whenever it or its proof has changed. */
 export async function plan({ system, aim }: { system: System; aim: Aim }, report: Report<Planning | undefined>) {
-  const planner = new Planner(await loadHighs(), interned(system), aim, true);
+  const planner = new Planner(await loadHighs(), system, aim, true);
   for (let sent = ""; !planner.done;) {
     planner.advance(performance.now() + SLICE_MS);
     const { state } = planner;
@@ -17,10 +16,10 @@ export async function plan({ system, aim }: { system: System; aim: Aim }, report
   }
 }
 
-export const observe = ({ system }: { system: System }) => metersToObserve(interned(system));
+export const observe = ({ system }: { system: System }) => metersToObserve(system);
 
 export async function moves({ system, meter }: { system: System; meter: number }, report: Report<Moves>) {
-  const steps = bestMoves(interned(system), meter);
+  const steps = bestMoves(system, meter);
   for (let step = steps.next(); ; step = steps.next()) {
     await report(step.value);
     if (step.done) return;

@@ -9,7 +9,6 @@ import { observabilityOf, tupleSystem, type Observability } from "../analysis/ob
 import { solverFor } from "../analysis/solve";
 import type { System } from "../grid/system";
 import { loadHighs } from "./highs";
-import { interned } from "./intern";
 import { SLICE_MS, type Report } from "./job";
 
 export interface SearchUpdate {
@@ -23,15 +22,14 @@ export interface SearchUpdate {
 
 /** Everything that follows the cuts. The page answers each update with the meter that it wants first. */
 export async function search(
-  input: { system: System; method: Method; cuts: Bounds },
+  { system, method, cuts }: { system: System; method: Method; cuts: Bounds },
   report: Report<SearchUpdate, number | undefined>,
 ) {
-  const system = interned(input.system);
   await report({ facts: { observability: observabilityOf(system), guarantee: guaranteeOf(system) } });
-  const solver = await solverFor(input.method, system, input.cuts, loadHighs);
+  const solver = await solverFor(method, system, cuts, loadHighs);
   if (!solver) return;
 
-  const sent = input.cuts.index.slice();
+  const sent = cuts.index.slice();
   const news = (): SearchUpdate => {
     const bounds = solver.bounds();
     const witnesses = new Map<number, Witness>();
@@ -57,7 +55,7 @@ const TUPLE_MS = 20_000;
 
 /** The smallest set of meters, with this one, whose loss leaves part of the grid unobservable. */
 export async function tuple({ system, meter }: { system: System; meter: number }, report: Report<void>) {
-  const counted = tupleSystem(interned(system));
+  const counted = tupleSystem(system);
   const solver = new Search(counted, cutBounds(counted), meter);
   for (const deadline = performance.now() + TUPLE_MS; !solver.done && performance.now() < deadline; await report()) {
     solver.advance(performance.now() + SLICE_MS, deadline);

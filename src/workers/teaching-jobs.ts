@@ -1,21 +1,17 @@
 import type { Bounds } from "../analysis/bounds";
 import { cutBounds } from "../analysis/cut/cut-bounds";
-import { traceCut } from "../analysis/cut/trace";
 import { powerFlow } from "../analysis/estimation/power-flow";
-import { trial, type TrialInput } from "../analysis/estimation/trial";
 import { cutMethodOf, type Method } from "../analysis/methods";
 import { solverFor } from "../analysis/solve";
 import type { Grid } from "../grid/grid";
 import type { System } from "../grid/system";
 import { loadHighs } from "./highs";
-import { interned } from "./intern";
 import { SLICE_MS, type Report } from "./job";
 
+export { traceCut as trace } from "../analysis/cut/trace";
+export { trial as estimate } from "../analysis/estimation/trial";
+
 export const flows = ({ grid }: { grid: Grid }) => powerFlow(grid);
-
-export const estimate = (input: TrialInput) => trial({ ...input, system: interned(input.system) });
-
-export const trace = (input: Parameters<typeof traceCut>[0]) => traceCut({ ...input, system: interned(input.system) });
 
 export interface MethodRun {
   method: Method;

@@ -1,4 +1,4 @@
-import { graphOf, groupBy, type Graph } from "../../grid/topology";
+import { graphOf, groupByValue, members, type Graph } from "../../grid/topology";
 import { Heap } from "../heap";
 import { auxiliaryArcs, v, type CostlyGraph } from "./auxiliary";
 import { findBridges } from "./bridges";
@@ -61,7 +61,10 @@ function meshOf(ends: Int32Array, costs: Float64Array, isBridge: Uint8Array, nod
 function singletonCuts({ busOf, edgeCost }: Mesh, nodeCost: Float64Array) {
   const alone = nodeCost.slice();
   for (let end = 0; end < busOf.length; end++) alone[busOf[end]] += edgeCost[end >> 1] + nodeCost[busOf[end ^ 1]];
-  return edgeCost.map((_, edge) => Math.min(alone[busOf[2 * edge]], alone[busOf[2 * edge + 1]]));
+  const cuts = new Float64Array(edgeCost.length);
+  for (let edge = 0; edge < cuts.length; edge++)
+    cuts[edge] = Math.min(alone[busOf[2 * edge]], alone[busOf[2 * edge + 1]]);
+  return cuts;
 }
 
 function sideCost({ busOf, endsAt: { first, items }, edgeCost }: Mesh, nodeCost: Float64Array, side: Set<number>) {
@@ -99,16 +102,12 @@ function settle(
   const merge = (edge: number) => flows.merge(v(ends[2 * edge]), v(ends[2 * edge + 1]));
   /** Edges whose ends can be merged once the known cuts have come down to theirs. */
   const waiting = new Heap();
-  const levels = Float64Array.from(new Set(cuts)).sort().reverse();
-  const rankOf = new Map(Array.from(levels, (level, rank) => [level, rank]));
-  const { first, items } = groupBy(
-    cuts.map((cut) => rankOf.get(cut)!),
-    levels.length,
-  );
+  const levels = groupByValue(cuts);
 
-  levels.forEach((level, rank) => {
+  for (let rank = levels.values.length - 1; rank >= 0; rank--) {
+    const level = levels.values[rank];
     while (waiting.size > 0 && -waiting.leastKey >= level) merge(waiting.pop());
-    const edges = items.subarray(first[rank], first[rank + 1]);
+    const edges = members(levels, rank);
     if (floor) for (const edge of edges) if (floor[edge] >= level) merge(edge);
     for (const edge of edges) {
       cuts[edge] = flows.maxFlow(v(ends[2 * edge]), v(ends[2 * edge + 1]), level);
@@ -126,5 +125,5 @@ function settle(
         );
       }
     }
-  });
+  }
 }

@@ -44,7 +44,7 @@ export function cappedBusCosts(system: System): Float64Array {
 const MOST_CORRIDORS_TO_TRY = 16;
 
 /** Could the lines of some cut cancel at a bus, so that the cut's value is not its attack's cost? */
-export function cutsMayCancel(network: Network): boolean {
+export const cutsMayCancel = memoised((network: Network): boolean => {
   const { corridors, linesOf } = topologyOf(network);
   return negativeCorridors(network)
     .flatMap((corridor) => [corridors.busOf[2 * corridor], corridors.busOf[2 * corridor + 1]])
@@ -58,4 +58,4 @@ export function cutsMayCancel(network: Network): boolean {
       }
       return sums.includes(0, 1);
     });
-}
+});

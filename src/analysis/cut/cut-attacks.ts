@@ -3,7 +3,8 @@ import type { System } from "../../grid/system";
 import { topologyOf } from "../../grid/topology";
 import { shiftAttack, type Attack } from "../attack";
 import { CostlyCuts, type CostlyGraph } from "./auxiliary";
-import { costGraphOf } from "./cost-graph";
+import { costGraphOf, cutsMayCancel } from "./cost-graph";
+import { nearbySide } from "./nearby";
 
 /** The paper's cut, and the two older ones that it compares itself with: its references [12] and [18]. */
 export type CutMethod = "cut" | "edges-only" | "nodes-on-edges";
@@ -22,19 +23,26 @@ export function graphSeenBy(method: CutMethod, graph: CostlyGraph): CostlyGraph 
 
 /** Turns cuts into attacks, on demand. */
 export class CutAttacks {
-  private readonly cuts: CostlyCuts;
+  private cuts?: CostlyCuts;
+  /** Whether every minimum cut makes an equally cheap attack, so that it does not matter which one is found. */
+  private readonly anyWillDo: boolean;
 
   constructor(
     private readonly system: System,
-    method: CutMethod = "cut",
+    private readonly method: CutMethod = "cut",
   ) {
-    this.cuts = new CostlyCuts(graphSeenBy(method, costGraphOf(system)));
+    this.anyWillDo = method === "cut" && !cutsMayCancel(system.network);
   }
 
   /** Shifts one side of the cut between a corridor's ends. It changes no meter when there is no finite cut. */
   across(corridor: number): Attack {
-    const { busOf } = topologyOf(this.system.network).corridors;
-    return shiftAttack(this.system, this.cuts.between(busOf[2 * corridor], busOf[2 * corridor + 1]).side);
+    const { system } = this;
+    const { corridors } = topologyOf(system.network);
+    const [source, sink] = corridors.busOf.subarray(2 * corridor);
+    const nearby = this.anyWillDo && !this.cuts && nearbySide(costGraphOf(system), corridors, source, sink);
+    if (nearby) return shiftAttack(system, nearby);
+    this.cuts ??= new CostlyCuts(graphSeenBy(this.method, costGraphOf(system)));
+    return shiftAttack(system, this.cuts.between(source, sink).side);
   }
 
   /** Section VI: the cheapest over the lines that the meter reads. */

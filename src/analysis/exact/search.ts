@@ -6,7 +6,7 @@ import type { Solver } from "../solver";
 import { Ledger } from "./ledger";
 import { Proof, SLICE } from "./proof";
 import { allRows, rowsOf } from "./rows";
-import { settleByRank } from "./structure";
+import { eliminationOf, settleByRank } from "./structure";
 
 /** A ledger that starts from the cuts' bounds. */
 function ledgerOf(system: System, cuts: Bounds) {
@@ -39,7 +39,7 @@ export class Search implements Solver {
     only?: number,
   ) {
     const ledger = (this.ledger = ledgerOf(system, cuts));
-    settleByRank(ledger);
+    settleByRank(ledger, eliminationOf(ledger.rows));
     const targets = only === undefined ? allRows(ledger.rows) : [ledger.rows.rowOf[only]];
     for (const row of targets.filter(ledger.isOpen)) this.proofOf.set(row, new Proof(ledger, row));
     this.proofs = [...this.proofOf.values()];

@@ -1,16 +1,21 @@
+import { memoised } from "../../grid/system";
 import { inverse, times } from "../modular";
 import { Elimination } from "./elimination";
 import type { Ledger } from "./ledger";
-import { allRows, readingResidue } from "./rows";
+import { allRows, readingResidue, type Rows } from "./rows";
+
+const protectedFirst = (rows: Rows, cost = rows.cost) =>
+  new Elimination(rows, allRows(rows), { tierOf: (row) => (cost[row] === Infinity ? 0 : 1) });
+
+/** Observability and the search share this. */
+export const eliminationOf = memoised((rows: Rows) => protectedFirst(rows));
 
 /**
  * Settles what one elimination of the whole grid can: the unattackable rows, and all attacks on one or two rows.
  * Those may shift half the grid, which a local search would be slow to find.
  */
-export function settleByRank(ledger: Ledger) {
+export function settleByRank(ledger: Ledger, elimination = protectedFirst(ledger.rows, ledger.cost)) {
   const { rows, cost } = ledger;
-  const elimination = new Elimination(rows, allRows(rows), { tierOf: (row) => (cost[row] === Infinity ? 0 : 1) });
-
   const unseen = elimination.randomNullVector(elimination.pivots.filter(({ row }) => cost[row] === Infinity));
   for (const row of allRows(rows)) if (readingResidue(rows, row, unseen) === 0) ledger.raise(row, Infinity);
 

@@ -25,11 +25,14 @@ export function legendOf(colouring: Colouring, { regions = [], lines = [], rings
   const disc = { kind: "discs" as const, points: [X, Y], radius: RADIUS };
 
   if (bounds && scaleOf(bounds).values.length > 0) keys.push(scaleKey(colouring));
-  const some = (test: (lower: number, meter: number) => boolean) => bounds?.lower.some(test);
-  const ranges = some((lower, meter) => lower < bounds!.index[meter]);
+  let [ranges, unattackable] = [false, false];
+  for (let meter = 0; bounds && meter < state.length; meter++) {
+    ranges ||= bounds.lower[meter] < bounds.index[meter];
+    unattackable ||= bounds.lower[meter] === Infinity && state[meter] !== PROTECTED;
+  }
   add(ranges && "range, not proven", { ...disc, radius: RADIUS - 1, stroke: palette.shades[2], width: 2.4 });
   add(
-    some((lower, meter) => lower === Infinity && state[meter] !== PROTECTED) && "unattackable",
+    unattackable && "unattackable",
     { ...disc, stroke: palette.good, width: 1.3 },
     { kind: "label", text: "∞", x: X, y: Y, size: 11, fill: palette.good },
   );

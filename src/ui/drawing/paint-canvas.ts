@@ -16,7 +16,8 @@ export function* paintInPieces(context: Context, scene: Scene): Generator<number
       const step = mark.kind === "segments" && mark.opacity !== undefined ? Infinity : POINTS_PER_PATH;
       for (let start = 0; start < mark.points.length; start += step) {
         const end = Math.min(start + step, mark.points.length);
-        paintPath(context, mark, trace(mark, start, end));
+        if (mark.kind === "discs" && mark.radius < 1.5 && !mark.stroke) paintSpecks(context, mark, start, end);
+        else paintPath(context, mark, trace(mark, start, end));
         yield (end - start) / 2;
       }
     }
@@ -45,15 +46,21 @@ function trace(mark: Extract<Mark, { points: number[] }>, start: number, end: nu
     if (mark.kind === "segments") {
       path.moveTo(x, y);
       path.lineTo(points[at + 2], points[at + 3]);
-    } else if (mark.radius < 1.5) {
-      // At this size a square looks the same, and is much quicker.
-      path.rect(x - 0.9 * mark.radius, y - 0.9 * mark.radius, 1.8 * mark.radius, 1.8 * mark.radius);
     } else {
       path.moveTo(x + mark.radius, y);
       path.arc(x, y, mark.radius, 0, 2 * Math.PI);
     }
   }
   return path;
+}
+
+/** At this size a square looks the same as a disc, and is much quicker. */
+function paintSpecks(context: Context, { points, radius, fill }: Mark & { kind: "discs" }, start: number, end: number) {
+  context.globalAlpha = 1;
+  context.fillStyle = fill!;
+  const half = 0.9 * radius;
+  for (let at = start; at < end; at += 2)
+    context.fillRect(points[at] - half, points[at + 1] - half, 2 * half, 2 * half);
 }
 
 function paintPath(context: Context, { fill, stroke, width = 1, dash = [], opacity = 1 }: Ink, path: Path2D) {

@@ -1,17 +1,17 @@
 import type { Bounds } from "../../analysis/bounds";
 import type { Grid } from "../../grid/grid";
 import { placeOf } from "../../grid/meters";
-import { groupBy } from "../../grid/topology";
+import { groupByValue } from "../../grid/topology";
 
 export type Order = "weakest" | "strongest" | "bus" | "cost";
 
-/** A stable sort by counting. Keys repeat a great deal, so it beats comparing. */
+/** A stable sort. */
 function sortedBy(meters: Int32Array, keyOf: (meter: number) => number) {
   const keys = new Float64Array(meters.length);
   for (let at = 0; at < meters.length; at++) keys[at] = keyOf(meters[at]);
-  const rankOf = new Map(Array.from(Float64Array.from(new Set(keys)).sort(), (key, rank) => [key, rank]));
-  const ranks = keys.map((key) => rankOf.get(key)!);
-  return groupBy(ranks, rankOf.size).items.map((at) => meters[at]);
+  const { items } = groupByValue(keys);
+  for (let at = 0; at < items.length; at++) items[at] = meters[items[at]];
+  return items;
 }
 
 export function ordered(meters: Int32Array, order: Order, grid: Grid, { index, lower }: Bounds, cost?: Float64Array) {
