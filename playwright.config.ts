@@ -7,6 +7,7 @@ export default defineConfig({
   timeout: 90_000,
   expect: { timeout: 30_000 },
   workers: 2,
+  fullyParallel: true,
   reporter: "list",
   use: { launchOptions: launchOptions(chromium), viewport: { width: 1280, height: 720 }, reducedMotion: "reduce" },
 });

@@ -37,7 +37,7 @@ for (const theme of ["light", "dark"]) {
     const exhibits = [
       page.getByRole("slider"),
       page.getByRole("table", { name: "K" }),
-      page.locator(".auxiliary"),
+      page.locator(".scores"),
       page.locator(".auxiliary"),
       explorer.rows.first(),
       explorer.button("Add a clause"),

@@ -6,7 +6,8 @@ import { parseCsv } from "../tests/support/reference";
 import { noShared, sharedPath } from "../tests/support/shared";
 import { blindspot, expect, Explorer, test } from "./support";
 
-const folder = mkdtempSync(join(tmpdir(), "blindspot-"));
+let folder;
+test.beforeAll(() => (folder = mkdtempSync(join(tmpdir(), "blindspot-"))));
 test.afterAll(() => rmSync(folder, { recursive: true }));
 
 function written(name, text) {
@@ -52,6 +53,19 @@ for (const [method, index] of [
     expect(parseCsv(stdout)[1]).toMatchObject({ index, lower_bound: "2", status: index === "2" ? "exact" : "bounded" });
   });
 }
+
+test("an unobservable grid is analysed, with a warning", () => {
+  const { stdout, stderr } = blindspot(
+    "analyze",
+    path(),
+    "--meters",
+    written("one.csv", "type,bus,to_bus,protected\nflow,1,2,yes"),
+  );
+  expect([stdout, stderr]).toEqual([
+    expect.stringContaining("unattackable"),
+    expect.stringContaining("unobservable: the flows on 1 line"),
+  ]);
+});
 
 test("the plain table reads back as a meter table", () => {
   const table = blindspot("analyze", path(), "--meters", meters()).stdout;

@@ -33,7 +33,7 @@ test("a goal that cannot be met says why, and a goal may be one meter", async ({
   await expect(page.locator(".plan")).toContainText("cannot be protected: flow 7→8");
   await explorer.field("Meters that the goal covers").fill("flow 1→2");
   await explorer.button("Find the best plan").click();
-  await expect(page.locator(".plan")).toContainText("Protect 1 meter for 2.5");
+  await expect(page.locator(".plan")).toContainText(/Protect 1 meter for 2.5.*unobservable: the flows on 18 lines/);
 });
 
 test("meters are added for observability, and to strengthen one", async ({ explorer, page }) => {

@@ -20,6 +20,27 @@ test("every lesson walks to its end, and the user's work comes back", async ({ e
   await expect(explorer.button("Undo: remove injection 8")).toBeEnabled();
 });
 
+test("a lesson notices stray edits, keeps invited ones, and ends with the browser's Back", async ({
+  explorer,
+  page,
+  served,
+}) => {
+  await page.goto(`${served}#lesson=protection`);
+  await expect(page.getByRole("row", { name: /Yours/ })).toHaveText(/^Yours04/);
+  await explorer.clickBus(7);
+  await expect(page.getByRole("row", { name: /Yours/ })).toHaveText(/^Yours17/);
+  for (const name of ["Next", "Next", "Back"]) await explorer.button(name).click();
+  await expect(page.getByRole("row", { name: /Yours/ })).toHaveText(/^Yours17/);
+  await page.goBack();
+  await expect(explorer.status).toContainText("Weakest index 4");
+
+  await page.goto(`${served}#lesson=index`);
+  await expect(explorer.status).toContainText("5 of 5");
+  await explorer.menu("Meters", "Full");
+  await explorer.button(/Reset it/).click();
+  await expect(explorer.status).toContainText("5 of 5");
+});
+
 test("the estimator catches a lone or incomplete attack, and misses a whole one", async ({
   explorer,
   page,

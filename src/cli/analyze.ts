@@ -5,6 +5,7 @@ import { cutMethodOf, METHODS } from "../analysis/methods";
 import { solverFor } from "../analysis/solve";
 import { anglesById, resultReport, withColumns } from "../formats/report";
 import { formatCount, plural } from "../grid/words";
+import { warnIfUnobservable } from "./caveats";
 import { loadHighs } from "./highs";
 import { loadSystem } from "./input";
 import { Options } from "./options";
@@ -41,5 +42,6 @@ export async function analyze(args: string[]) {
     const why = solver?.done === false ? "Out of time" : `With --method ${method}`;
     notify(`${why}: ${describe(bounds)} For the others the true index lies between lower_bound and index.`);
   }
+  warnIfUnobservable(system);
   print(format, { solveMs }, "meters", report);
 }

@@ -19,10 +19,10 @@ const FILE_FAULTS: Record<string, string> = {
 };
 
 /** Reads a file, and puts its path in front of any message. */
-function fromFile<Result>(path: string, use: (content: Content) => Result): Result {
+function fromFile<Result>(path: string, take: (content: Content) => Result): Result {
   try {
     checkByteSize(statSync(path).size);
-    return use(readFile(readFileSync(path), basename(path)));
+    return take(readFile(readFileSync(path), basename(path)));
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (code === undefined && !(error instanceof InputError)) throw error;

@@ -4,6 +4,7 @@ import { meterReport } from "../formats/report";
 import { InputError } from "../grid/errors";
 import { ABSENT, PROTECTED, withMeters } from "../grid/meters";
 import { meterName } from "../grid/names";
+import { warnIfUnobservable } from "./caveats";
 import { loadHighs } from "./highs";
 import { loadMeters, loadSystem } from "./input";
 import { Options } from "./options";
@@ -49,5 +50,6 @@ export async function protect(args: string[]) {
   }));
   const facts = { solveMs: performance.now() - start, optimal, cost, lowerBound, level, atLevel, protect };
   const planned = withMeters(system, plan.meters, { state: PROTECTED });
+  warnIfUnobservable(system);
   print(format, facts, "meters", meterReport(grid, planned, format === "table" ? plan.meters : meters));
 }

@@ -45,8 +45,10 @@ export function describePlanning(grid: Grid, aim: Aim, { plan, optimal, lowerBou
         ? `A higher index costs at least ${lowerBound}`
         : undefined;
   if (optimal) return { outcome, proof: `Optimal. ${higher}, and no plan within the budget leaves fewer at this one.` };
-  const open = higher
-    ? `${higher}, but a plan may leave fewer at this one.`
-    : `A higher index costs at least ${lowerBound}, and is not ruled out.`;
+  const open = higher ? `${higher}, but a plan may leave fewer at this one.` : "A higher index is not ruled out.";
   return { outcome, proof: `Not proven optimal. ${open}` };
 }
+
+/** No index speaks of a flow that the meters do not see, so this goes beside any claim of strength. */
+export const blindText = (lines: number) =>
+  `the grid is unobservable: the flows on ${plural(lines, "line")} can change without any meter noticing`;

@@ -23,7 +23,9 @@ function warn(error: unknown) {
   warned = true;
   const full = error instanceof DOMException && error.name === "QuotaExceededError";
   const advice = "To keep your work, choose “Save scenario” in the Share menu";
-  notifyError("Your work is not being saved", `this browser’s storage is ${full ? "full" : "blocked"}. ${advice}`);
+  notifyError("Your work is not being saved", `this browser’s storage is ${full ? "full" : "blocked"}. ${advice}`, {
+    lasting: true,
+  });
 }
 
 async function saveNow() {

@@ -1,33 +1,27 @@
-import {
-  ABSENT,
-  PRESENT,
-  presetStates,
-  PROTECTED,
-  withMeters,
-  type Metering,
-  type MeterSetting,
-  type Preset,
-} from "../grid/meters";
+import { ABSENT, PRESENT, presetStates, PROTECTED, withMeters, type MeterSetting, type Preset } from "../grid/meters";
 import { meterName } from "../grid/names";
 import { snapped, type Scenario } from "../grid/scenario";
 import { notify } from "./notices";
 import { selectedMeter } from "./results";
 import { commit, currentScenario, systemOfScenario, useWork } from "./work";
 
-/** An edit that keeps the grid. The selected meter stays selected while it exists, so that one watches its cut move. */
-export function edit(label: string, change: Partial<Omit<Scenario, "grid">>) {
+/**
+ * An edit that keeps the grid. The selected meter stays selected while it exists, so that one watches its cut move.
+ * One who protects the weakest meter wants to see the next weakest instead.
+ */
+export function edit(label: string, change: Partial<Omit<Scenario, "grid">>, protects = false) {
   const scenario = { ...currentScenario(), ...change };
   if (change.positions && scenario.library) scenario.library = { ...scenario.library, moved: true };
   const meter = selectedMeter();
-  const kept = meter !== undefined && systemOfScenario(scenario).state[meter] !== ABSENT;
-  const otherwise = useWork.getState().selection === "none" ? "none" : "weakest";
+  const { selection } = useWork.getState();
+  const kept =
+    meter !== undefined && systemOfScenario(scenario).state[meter] !== ABSENT && !(protects && selection === "weakest");
+  const otherwise = selection === "none" ? "none" : "weakest";
   commit(label, { scenario, selection: kept ? meter : otherwise });
 }
 
-export const setMetering = (label: string, metering: Metering) => edit(label, { metering });
-
 export const changeMeters = (label: string, meters: number[], change: Partial<MeterSetting>) =>
-  setMetering(label, withMeters(currentScenario().metering, meters, change));
+  edit(label, { metering: withMeters(currentScenario().metering, meters, change) }, change.state === PROTECTED);
 
 export function changeMeter(meter: number, change: Partial<MeterSetting>) {
   const scenario = currentScenario();
@@ -52,7 +46,7 @@ export const toggleProtection = (meter: number) =>
 
 export function applyPreset(preset: Preset) {
   const { grid, metering } = currentScenario();
-  setMetering("apply the meter preset", { ...metering, state: presetStates(grid, preset) });
+  edit("apply the meter preset", { metering: { ...metering, state: presetStates(grid, preset) } });
 }
 
 export function moveBus(bus: number, x: number, y: number) {

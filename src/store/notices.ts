@@ -1,9 +1,12 @@
 import { create } from "zustand";
+import { useWork } from "./work";
 
 export interface Notice {
   kind: "info" | "error";
   title: string;
   details?: string[];
+  /** Others go with the next edit. */
+  lasting?: boolean;
   link?: { label: string; href: string };
   action?: { label: string; run: () => void };
 }
@@ -17,16 +20,22 @@ export interface Busy {
 
 export const useNotices = create<{ notices: Notice[]; busy?: Busy }>(() => ({ notices: [] }));
 
-/** A new notice replaces the news before it. An error stays until it is dismissed or another takes its place. */
+/** A new notice replaces the news before it. An error stays until another takes its place. */
 export const notify = (notice: Notice) =>
   useNotices.setState(({ notices }) => ({ notices: [...notices.filter(({ kind }) => kind !== notice.kind), notice] }));
+
+useWork.subscribe(({ scenario }, before) => {
+  const { notices } = useNotices.getState();
+  if (scenario !== before.scenario && notices.length > 0)
+    useNotices.setState({ notices: notices.filter(({ lasting }) => lasting) });
+});
 
 export const dismiss = (notice: Notice) =>
   useNotices.setState(({ notices }) => ({ notices: notices.filter((other) => other !== notice) }));
 
 /** Messages are written to follow a file's name or a place; on their own they need a capital and a full stop. */
 export const sentence = (message: string) =>
-  message.replace(/^./, (first) => first.toUpperCase()).replace(/(?<![.!?])$/, ".");
+  message.replace(/^(?!\S+\.\w+:)./, (first) => first.toUpperCase()).replace(/(?<![.!?])$/, ".");
 
 export const notifyError = (title: string, message: string, more?: Partial<Notice>) =>
   notify({ kind: "error", title, details: message.split("\n").map(sentence), ...more });

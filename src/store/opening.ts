@@ -38,7 +38,6 @@ export async function attempt(name: string, open: (signal: AbortSignal) => Promi
 
 export function openScenario(scenario: Scenario, selection: Selection = "weakest", id = newId()) {
   stopOpening();
-  useNotices.setState({ notices: [] });
   leaveAside();
   commit(`open ${scenario.grid.name}`, { id, scenario, selection });
 }
@@ -57,10 +56,7 @@ export function openFiles(files: File[]) {
     });
     if (whole) openScenario({ ...whole.scenario, ...change }, whole.selection);
     else if (grid !== currentScenario().grid) throw new InputError("the grid changed while the table was being read");
-    else {
-      useNotices.setState({ notices: [] });
-      edit(`apply ${names}`, change);
-    }
+    else edit(`apply ${names}`, change);
     notify({ kind: "info", title: `${whole ? "Opened" : "Applied"} ${names}`, details: summary });
   });
 }

@@ -95,7 +95,8 @@ async function solve(system: System, method: Method) {
   const start = performance.now();
   await lanes.search.run("search", { system, method, cuts }, ({ bounds, fraction, facts, ...update }: SearchUpdate) => {
     update.witnesses?.forEach((witness, meter) => witnesses.set(meter, witness));
-    if (bounds) useResults.setState({ ...withSummary(bounds), fraction });
+    if (bounds) useResults.setState(withSummary(bounds));
+    if (fraction !== undefined) useResults.setState({ fraction });
     if (facts) useResults.setState(facts);
     return selectedMeter();
   });

@@ -43,6 +43,8 @@ export function setTheme(theme: Theme) {
 
 export const hover = (hovered?: number) => useView.setState({ hovered });
 
+export const reveal = (buses: number[]) => useView.setState({ wanted: { buses } });
+
 /** Selects a meter and brings its attack into view. */
 export function inspect(meter: number) {
   select(meter);

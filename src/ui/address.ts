@@ -1,4 +1,5 @@
 import { openLink } from "../store/opening";
+import { leaveAside } from "../store/work";
 
 export const pageUrl = () => location.href.replace(/#.*/, "");
 
@@ -11,6 +12,7 @@ export function followAddress(onLesson: (id: string, step?: string) => void) {
     const [, key, value] = /^#(\w+)=(.*)/.exec(location.hash) ?? [];
     if (key === "s") void openLink(value, clearFragment);
     if (key === "lesson") onLesson(...(value.split("/") as [string, string?]));
+    else if (key === undefined) leaveAside();
   };
   addEventListener("hashchange", follow);
   follow();

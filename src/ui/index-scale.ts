@@ -25,7 +25,7 @@ export const scaleOf = memoised(({ index }: Bounds): IndexScale => {
   const top = values.find((value) => (below += counts.get(value)!) >= 0.9 * total) ?? 1;
   const offset = values[0] > 0 ? 0 : (values[1] ?? 1);
   const low = (values[0] ?? 0) + offset;
-  const span = Math.log(Math.max((top + offset) / low, 3));
+  const span = Math.log(Math.max((top + offset) / low, 2));
   const shade = (value: number) =>
     Math.max(0, Math.min(SHADE_COUNT - 1, Math.round(((SHADE_COUNT - 1) * Math.log((value + offset) / low)) / span)));
   const shades = new Map(values.map((value) => [value, shade(value)]));

@@ -29,16 +29,17 @@ export async function search(
   const solver = await solverFor(method, system, cuts, loadHighs);
   if (!solver) return;
 
-  const sent = cuts.index.slice();
+  let sent = cuts;
   const news = (): SearchUpdate => {
     const bounds = solver.bounds();
     const witnesses = new Map<number, Witness>();
-    bounds.index.forEach((index, meter) => index < sent[meter] && witnesses.set(meter, solver.witnessOf(meter)!));
-    sent.set(bounds.index);
-    return { bounds, witnesses, fraction: solver.fraction };
+    bounds.index.forEach((index, meter) => index < sent.index[meter] && witnesses.set(meter, solver.witnessOf(meter)!));
+    const changed = witnesses.size > 0 || bounds.lower.some((lower, meter) => lower > sent.lower[meter]);
+    sent = bounds;
+    return { bounds: changed ? bounds : undefined, witnesses, fraction: solver.fraction };
   };
   // Each update redraws the grid, so a large one gets fewer. The first comes early, for the selected meter.
-  const interval = 200 + sent.length / 30;
+  const interval = 200 + sent.index.length / 30;
   let due = 0;
   let first = await report({});
   while (!solver.done) {

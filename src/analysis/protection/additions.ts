@@ -32,7 +32,9 @@ export interface Move {
 export interface Moves {
   /** The target's index as it is. */
   index: number;
-  /** The best of each kind that raises it. The protection is of a meter that reads something else. */
+  /** The cheapest to protect of the meters that read just what the target does, itself included. */
+  own?: Move;
+  /** The best of each kind that raises it. This protection is of a meter that reads something else. */
   addition?: Move;
   protection?: Move;
   /** False if some search ran out of time, so that a better move is not ruled out. */
@@ -59,10 +61,16 @@ export function* bestMoves(system: System, target: number): Generator<Moves, Mov
 
   // Every attack met on the way caps what the remaining moves can achieve.
   const known: { attack: Attack; cost: number }[] = [{ attack: now.attack, cost: now.index }];
-  const { rowOf } = rowsOf(system);
+  const { rowOf, metersOf } = rowsOf(system);
+  const { protectionCost } = system;
+  const own = members(metersOf, rowOf[target]).reduce(
+    (a, b) => (protectionCost[b] < protectionCost[a] ? b : a),
+    target,
+  );
+  if (protectionCost[own] < Infinity) moves.own = { meter: own, state: PROTECTED, lower: Infinity, index: Infinity };
   for (const meter of metersAcross(system.network, now.attack.angles)) {
     const adds = system.state[meter] === ABSENT;
-    if (!adds && (rowOf[meter] === rowOf[target] || system.protectionCost[meter] === Infinity)) continue;
+    if (!adds && (rowOf[meter] === rowOf[target] || protectionCost[meter] === Infinity)) continue;
     const [kind, state] = adds ? (["addition", PRESENT] as const) : (["protection", PROTECTED] as const);
     const surcharge = ({ angles }: Attack) =>
       readingOf(system.network, meter, angles).size === 0 ? 0 : adds ? system.cost[meter] : Infinity;

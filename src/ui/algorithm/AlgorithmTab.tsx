@@ -1,5 +1,5 @@
 import { ChevronLeft, ChevronRight, SkipBack, SkipForward } from "lucide-react";
-import { useCallback, useMemo } from "react";
+import { useCallback, useEffect, useMemo } from "react";
 import { shiftAttack } from "../../analysis/attack";
 import type { Trace } from "../../analysis/cut/trace";
 import type { Grid } from "../../grid/grid";
@@ -10,6 +10,7 @@ import { members, topologyOf } from "../../grid/topology";
 import { plural } from "../../grid/words";
 import { useLab, type Lab } from "../../store/lab";
 import { useResults, type Finding } from "../../store/results";
+import { reveal } from "../../store/view";
 import { useGrid, useSystem } from "../../store/work";
 import { Lane } from "../../workers/lane";
 import { attackMarks, busesText } from "../drawing/attack-spotlight";
@@ -59,6 +60,8 @@ function Algorithm() {
     "trace",
     useMemo(() => ({ system, source, sink }), [system, source, sink]),
   );
+
+  useEffect(() => reveal([source, sink]), [source, sink]);
 
   const setEnd = useCallback(
     (end: "source" | "sink", bus: number) => {

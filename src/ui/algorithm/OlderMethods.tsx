@@ -7,10 +7,10 @@ import { METHOD_NAMES } from "../method-names";
 /** The paper's Table I, for any two buses: the partitions that the methods choose, and what each thinks they cost. */
 export function OlderMethods({ choices }: Pick<Trace, "choices">) {
   const grid = useGrid();
+  const isTiny = grid.buses.length <= 5;
   const nameOf = ({ side, holdsSource }: Trace["choices"][number]) => {
     if (side.length === 0) return "no finite cut";
-    if (holdsSource) return busesText(grid, side);
-    if (grid.buses.length - side.length > 4) return `all but ${busesText(grid, side)}`;
+    if (holdsSource || !isTiny) return busesText(grid, side);
     return busesText(
       grid,
       [...grid.buses.keys()].filter((bus) => !side.includes(bus)),
@@ -22,7 +22,7 @@ export function OlderMethods({ choices }: Pick<Trace, "choices">) {
     <table className="figures" aria-label="What each method thinks a partition costs">
       <thead>
         <tr>
-          <th>Source’s side (✓ marks a method’s choice)</th>
+          <th>{isTiny ? "Source’s side" : "Cut off"} (✓ marks a method’s choice)</th>
           {choices.map(({ method }) => (
             <th key={method}>{method === "cut" ? "True cost" : METHOD_NAMES[method]}</th>
           ))}

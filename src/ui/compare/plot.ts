@@ -1,6 +1,7 @@
 import { scaleLinear } from "d3";
 import type { Palette } from "../drawing/palette";
 import type { Mark, Scene } from "../drawing/scene";
+import { formatIndex } from "../index-scale";
 
 export const [PLOT_WIDTH, PLOT_HEIGHT] = [560, 132];
 const [LEFT, RIGHT, TOP, BOTTOM] = [34, 10, 26, 20];
@@ -51,10 +52,10 @@ export function plot(
       stroke: palette.faint,
       width: 0.5,
     },
-    ...levels.map((level) => tick(level === Infinity ? "∞" : finite.tickFormat(3, "~g")(level), LEFT / 2, y(level))),
+    ...levels.map((level) => tick(formatIndex(level), LEFT / 2, y(level))),
     ...x
       .ticks(6)
-      .filter((at) => at > 0 && at % 1 === 0)
+      .filter((at) => at > 0 && at <= exact.length && at % 1 === 0)
       .map((at) => tick(String(at), x(at), PLOT_HEIGHT - 9)),
     tick("meter", LEFT / 2, PLOT_HEIGHT - 9),
     { kind: "segments", points: stems, stroke: palette.danger, width: 1.2 },

@@ -59,17 +59,8 @@ function graded({ angles }: Attack): Spotlight["regions"] {
   }));
 }
 
-export function attackSpotlight(
-  grid: Grid,
-  state: Uint8Array,
-  bounds: Bounds | undefined,
-  finding: Finding,
-): Spotlight {
-  const { meter, attack } = finding;
-  return { ...(attack && attackMarks(grid, attack)), target: meter, caption: explain(grid, state, bounds, finding) };
-}
-
-function explain(grid: Grid, state: Uint8Array, bounds: Bounds | undefined, { meter, attack }: Finding) {
+/** One plain sentence about a meter and its attack. */
+export function explain(grid: Grid, state: Uint8Array, bounds: Bounds | undefined, { meter, attack }: Finding) {
   const name = meterName(grid, meter);
   const status = bounds && !Number.isNaN(bounds.index[meter]) ? statusOf(bounds, meter) : undefined;
   if (state[meter] === ABSENT) return `There is no meter on ${name}, so there is nothing to falsify.`;

@@ -207,7 +207,8 @@ function busLabels(frame: Frame, { palette }: Colouring, buses: number[], room: 
     const place = (gap: number) =>
       spotBeside(room, frame.bus(bus), gap, frame.angles(bus).badge, textWidth(text, size) + 2, size);
     const spot =
-      place(frame.busRadius + 1.5) ?? (frame.detail === "numbers" ? place(2.2 * frame.busRadius) : undefined);
+      place(frame.busRadius + 1.5) ??
+      (distant ? undefined : (place(1.6 * frame.busRadius) ?? place(2.3 * frame.busRadius)));
     if (spot) labels.set(bus, { kind: "label", text, ...spot, size, fill: palette.muted, halo: palette.paper });
   }
   return labels;

@@ -1,3 +1,4 @@
+import { group } from "d3";
 import { ABSENT, PROTECTED } from "../../grid/meters";
 import { formatIndex, scaleOf } from "../index-scale";
 import { diamond, type Colouring } from "./meter-marks";
@@ -66,23 +67,19 @@ export function legendOf(colouring: Colouring, { regions = [], lines = [], rings
   return keys;
 }
 
-const MOST_SWATCHES = 6;
-
 function scaleKey({ bounds, palette }: Colouring): Key {
   const { values, shadeOf } = scaleOf(bounds!);
-  const firsts = values.filter((value, at) => at === 0 || shadeOf(value) > shadeOf(values[at - 1]));
-  const step = Math.max(1, (firsts.length - 1) / (MOST_SWATCHES - 1));
-  const shown = firsts.slice(0, MOST_SWATCHES).map((_, at) => firsts[Math.round(at * step)]);
+  const short = (value: number) => formatIndex(Number(value.toPrecision(3)));
   let width = 0;
-  const scene = shown.flatMap((value): Scene => {
+  const scene = [...group(values, shadeOf).values()].flatMap(([value, ...more]): Scene => {
     const text =
-      formatIndex(Number(value.toPrecision(4))) + (value === shown.at(-1) && value < values.at(-1)! ? "+" : "");
-    const [left, size, fill] = [width, Math.max(22, textWidth(text, 11) + 10), palette.shades[shadeOf(value)]];
+      short(value) + (more.length === 0 ? "" : more.at(-1) === values.at(-1) ? "+" : `–${short(more.at(-1)!)}`);
+    const [left, size, fill] = [width, Math.max(20, textWidth(text, 11) + 7), palette.shades[shadeOf(value)]];
     width += size + 2;
     return [
       { kind: "path", d: box(left, 1, size, KEY_HEIGHT - 2, 4), fill },
       { kind: "label", text, x: left + size / 2, y: Y, size: 11, fill: inkOn(fill) },
     ];
   });
-  return { label: "security index (low is weak)", width, scene };
+  return { label: "index (low is weak)", width, scene };
 }

@@ -52,7 +52,7 @@ export class Navigator {
   reveal(buses: Set<number>) {
     const { frame } = this.renderer;
     const camera = this.cameraOn(boxAround(frame.figure, buses), Math.max(frame.unit, READABLE_UNIT));
-    const tooSmall = frame.unit < 34 && camera.k > 1.5 * frame.camera.k;
+    const tooSmall = frame.unit < 28 && camera.k > 1.5 * frame.camera.k;
     if (buses.size > 0 && (tooSmall || ![...buses].every((bus) => this.sees(frame.bus(bus))))) this.go(camera);
   }
 

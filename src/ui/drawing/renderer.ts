@@ -1,3 +1,4 @@
+import { shallow } from "zustand/shallow";
 import type { Figure } from "./figure";
 import { Frame, type Camera } from "./frame";
 import { gridPicture, type GridPicture } from "./grid-scene";
@@ -22,7 +23,7 @@ const SHAPES_PER_FRAME = 14_000;
 const SETTLE_MS = 110;
 
 /**
- * Paints the drawing on three canvases: the grid, the spotlight and the cursor, each only when it has changed.
+ * Paints the drawing on two canvases, the grid and the spotlight, each only when it has changed.
  * During a gesture on a large grid the last picture is moved as a bitmap, and painted afresh when the gesture settles.
  */
 export class Renderer {
@@ -31,7 +32,8 @@ export class Renderer {
   private width = 1;
   private height = 1;
 
-  private readonly layers: Record<"grid" | "spotlight" | "cursor", HTMLCanvasElement>;
+  private readonly layers: Record<"grid" | "spotlight", HTMLCanvasElement>;
+  private readonly cursor = Object.assign(document.createElement("div"), { className: "cursor" });
   private readonly buffer = document.createElement("canvas");
   private readonly probe = document.createElement("canvas").getContext("2d")!;
   private readonly stale = { grid: true, spotlight: true };
@@ -45,7 +47,8 @@ export class Renderer {
 
   constructor(private readonly element: HTMLElement) {
     const layer = () => element.appendChild(document.createElement("canvas"));
-    this.layers = { grid: layer(), spotlight: layer(), cursor: layer() };
+    this.layers = { grid: layer(), spotlight: layer() };
+    element.append(this.cursor);
   }
 
   get frame() {
@@ -64,7 +67,8 @@ export class Renderer {
     const waits = content.solving && this.isHeavy;
     if (content.figure !== old?.figure || content.type !== old.type) this.repaint();
     else if (content.colouring !== this.coloured && !waits) this.repaint();
-    if (content.spotlight !== old?.spotlight) this.stale.spotlight = true;
+    if (!shallow({ ...content.spotlight, caption: "" }, { ...old?.spotlight, caption: "" }))
+      this.stale.spotlight = true;
     this.attackIsNew ||= content.solving && this.stale.spotlight;
     this.schedule();
   }
@@ -144,17 +148,16 @@ export class Renderer {
 
     const zoom = this.camera.k / frame.camera.k;
     const [dx, dy] = [this.camera.x - zoom * frame.camera.x, this.camera.y - zoom * frame.camera.y];
-    const { grid, spotlight: above, cursor } = this.layers;
-    for (const layer of [grid, above, cursor]) layer.style.transform = `translate(${dx}px, ${dy}px) scale(${zoom})`;
+    const { grid, spotlight: above } = this.layers;
+    for (const layer of [grid, above]) layer.style.transform = `translate(${dx}px, ${dy}px) scale(${zoom})`;
 
     const isOutdated = this.coloured?.bounds !== undefined && colouring.bounds === undefined;
     grid.style.opacity = String(isOutdated ? 0.3 : gridOpacity(frame, spotlight));
 
-    cursor.hidden = hovered === undefined;
+    this.cursor.hidden = hovered === undefined;
     if (hovered === undefined) return;
-    const { centre, radius } = markOf(frame, colouring, hovered);
-    const ring = { points: centre, radius: radius + 4, stroke: colouring.palette.ink, width: 1.5, dash: [3, 4] };
-    paint(this.clear("cursor", frame), [{ kind: "discs", ...ring }]);
+    const { centre, radius } = markOf(this.frame, colouring, hovered);
+    Object.assign(this.cursor.style, { left: `${centre[0]}px`, top: `${centre[1]}px`, padding: `${radius + 3}px` });
   }
 
   private clear(layer: keyof Renderer["layers"], { width, height }: Frame) {

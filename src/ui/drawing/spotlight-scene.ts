@@ -1,3 +1,4 @@
+import { interpolateArray } from "d3";
 import { boxAround } from "./figure";
 import type { Frame } from "./frame";
 import { busesAndMeters, type GridPicture } from "./grid-scene";
@@ -54,6 +55,11 @@ export function spotlightScene(frame: Frame, colouring: Colouring, spotlight: Sp
     ]);
     for (const mark of busesAndMeters(frame, colouring, buses, [...ends], room)) scene.push(mark);
   }
+  // A note must not hide a line that is singled out.
+  for (const line of notes.length > 0 ? lines.flatMap((group) => (group.tone === "attack" ? [] : group.lines)) : []) {
+    const along = interpolateArray(frame.end(2 * line), frame.end(2 * line + 1));
+    for (let step = 0; step <= 20; step++) room.block(...along(step / 20), 6);
+  }
   const halos = new Discs();
   const locks: Scene = [];
   const width = Math.max(1.3, 0.2 * frame.meterRadius);
@@ -90,7 +96,10 @@ function region(frame: Frame, buses: number[], stroke: string, opacity = 0.2): M
     if (frame.shows(bus)) points.push(frame.x(bus), frame.y(bus), frame.x(bus) + 0.01, frame.y(bus));
     for (const end of frame.endsAt(bus)) {
       const far = busOf[end ^ 1];
-      if (far > bus && inside.has(far) && frame.shows(bus, far)) points.push(...frame.bus(bus), ...frame.bus(far));
+      // A band along a long line would cover buses that are not inside.
+      const isShort = Math.hypot(frame.x(far) - frame.x(bus), frame.y(far) - frame.y(bus)) < 1.7 * frame.unit;
+      if (far > bus && isShort && inside.has(far) && frame.shows(bus, far))
+        points.push(...frame.bus(bus), ...frame.bus(far));
     }
   }
   return { kind: "segments", points, stroke, width: Math.max(4, 5.2 * frame.busRadius), opacity };

@@ -1,13 +1,14 @@
-import { useMemo } from "react";
+import { useEffect, useMemo } from "react";
 import type { Attack } from "../../analysis/attack";
 import { detector, superposed } from "../../analysis/estimation/detection";
 import type { trial } from "../../analysis/estimation/trial";
 import type { Grid } from "../../grid/grid";
-import { PRESENT } from "../../grid/meters";
+import { placeOf, PRESENT } from "../../grid/meters";
 import { meterName } from "../../grid/names";
 import { useLab } from "../../store/lab";
 import { sentence } from "../../store/notices";
 import { useResults } from "../../store/results";
+import { reveal } from "../../store/view";
 import { useGrid, useSystem } from "../../store/work";
 import { Lane } from "../../workers/lane";
 import { useSpotlight } from "../drawing/stage";
@@ -104,6 +105,8 @@ function Experiment({ grid, flows, trial, noise, meter, attack }: Props) {
   }, [trial, megawatts, baseline, detect, meter, attack]);
   useSpotlight(useMemo(() => outcomeSpotlight(baseline, outcomes[shown], meter), [baseline, outcomes, shown, meter]));
 
+  useEffect(() => reveal([placeOf(grid, meter).bus]), [grid, meter]);
+
   const reach = Math.max(100, 2 * typical);
   const toggle = (other: number) =>
     useLab.setState({
@@ -150,6 +153,8 @@ function Experiment({ grid, flows, trial, noise, meter, attack }: Props) {
         With honest readings χ² is {honest.chiSquare.value.toFixed(1)} and the largest residual{" "}
         {honest.largest.value.toFixed(1)}
         {(honest.chiSquare.alarm || honest.largest.alarm) && ", which is a false alarm: try another seed"}.
+        {grid.lines.some(({ rating }) => rating === 0) &&
+          ` A line without a rating counts as overloaded above ${limit} MW.`}
         {trial.redundancy.sensitivity[meter] === 0 &&
           " This meter is critical: no other checks it, so even alone it is never caught."}
       </small>

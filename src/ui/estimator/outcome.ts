@@ -95,7 +95,11 @@ export function outcomeSpotlight(baseline: Baseline, outcome: Outcome, target: n
   const ifAny = <Item>(items: unknown[], item: Item) => (items.length > 0 ? [item] : []);
   const suspects = verdict.largest.alarm ? verdict.suspects : [];
   return {
-    caption: captionOf(grid, outcome),
+    caption: captionOf(
+      grid,
+      outcome,
+      falsified.every((meter) => estimate.readings[meter] === baseline.honest.readings[meter]),
+    ),
     plain: true,
     target,
     notes,
@@ -124,9 +128,11 @@ export function misjudgedText(grid: Grid, { falselyOverloaded, falselySafe }: Ou
   return [say(falselySafe, "safe"), say(falselyOverloaded, "overloaded")].flat().join(", and ");
 }
 
-function captionOf(grid: Grid, outcome: Outcome) {
+function captionOf(grid: Grid, outcome: Outcome, isHonest: boolean) {
   const { falsified, alarm, verdict, shift } = outcome;
-  const start = `With ${plural(falsified.length, "meter")} falsified,`;
+  const start = isHonest ? "With honest readings," : `With ${plural(falsified.length, "meter")} falsified,`;
+  if (isHonest && !alarm)
+    return `${start} no alarm rings. Drag the slider to falsify the ringed ${falsified.length > 1 ? "meters" : "meter"}.`;
   if (alarm)
     return `${start} the alarm rings${verdict.largest.alarm ? ` and blames ${suspectsText(grid, verdict)}` : ""}.`;
   const misjudged = misjudgedText(grid, outcome);

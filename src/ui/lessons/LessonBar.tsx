@@ -1,11 +1,12 @@
 import { ArrowLeft, ArrowRight, X } from "lucide-react";
+import { useEffect, useRef } from "react";
 import { useResults } from "../../store/results";
 import { useView } from "../../store/view";
-import { leaveAside, useGrid } from "../../store/work";
+import { leaveAside, useGrid, useWork } from "../../store/work";
 import { formatRange, indexText } from "../index-scale";
 import { IconButton } from "../parts/IconButton";
 import { useShortcuts } from "../shortcuts";
-import { goToStep, meterNamed } from "./course";
+import { goToStep, hasStrayed, meterNamed } from "./course";
 import { LESSONS } from "./lessons";
 import "./lessons.css";
 
@@ -15,12 +16,19 @@ export default function LessonBar({ id, step }: { id: string; step: number }) {
   const following = LESSONS.at(number + 1);
   const isLast = step === steps.length - 1;
   const presenting = useView((view) => view.presenting);
+  const strayed = useWork((work) => hasStrayed(work.scenario));
+  const bar = useRef<HTMLElement>(null);
+  useEffect(() => bar.current!.focus(), [id]);
+  useEffect(
+    () => () => document.querySelector<HTMLElement>("[role=tab][tabindex='0']")?.focus({ preventScroll: true }),
+    [],
+  );
   const back = () => step > 0 && goToStep(id, step - 1);
   const next = () => (!isLast ? goToStep(id, step + 1) : following && goToStep(following.id));
   useShortcuts({ ArrowLeft: back, ArrowRight: next, ...(presenting && { PageUp: back, PageDown: next }) });
 
   return (
-    <section className="lesson-bar" aria-label="Lesson">
+    <section ref={bar} className="lesson-bar" aria-label="Lesson" tabIndex={-1}>
       <div>
         <small>
           Lesson {number + 1} · step {step + 1} of {steps.length}
@@ -28,7 +36,12 @@ export default function LessonBar({ id, step }: { id: string; step: number }) {
         <h2>{title}</h2>
       </div>
       <p aria-live="polite">
-        {steps[step].text.split(/[{}]/).map((part, at) => (at % 2 === 0 ? part : <LiveIndex key={at} name={part} />))}
+        {steps[step].text.split(/[{}]/).map((part, at) => (at % 2 === 0 ? part : <LiveIndex key={at} name={part} />))}{" "}
+        {strayed && (
+          <button className="link" onClick={() => goToStep(id, step)}>
+            You have changed this grid, so the text may not fit. Reset it.
+          </button>
+        )}
       </p>
       <div className="row">
         <IconButton label="Back" keys="←" Icon={ArrowLeft} disabled={step === 0} onClick={back} />

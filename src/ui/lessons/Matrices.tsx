@@ -9,7 +9,7 @@ import { useSelectedMeter } from "../../store/results";
 import { select, useGrid, useSystem } from "../../store/work";
 import { IndexChip } from "../parts/IndexChip";
 
-const MOST_METERS = 10;
+const MOST_METERS = 6;
 
 const formatEntry = (value: number) => String(Number(value.toFixed(2)) + 0).replace("-", "−");
 

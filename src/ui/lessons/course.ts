@@ -1,6 +1,7 @@
 import { meterCount } from "../../grid/meters";
 import { meterName } from "../../grid/names";
 import type { Grid } from "../../grid/grid";
+import type { Scenario } from "../../grid/scenario";
 import { quote } from "../../grid/words";
 import { FRESH_LAB, useLab } from "../../store/lab";
 import { notifyError } from "../../store/notices";
@@ -14,8 +15,23 @@ export function meterNamed(grid: Grid, name?: string) {
   for (let meter = 0; meter < meterCount(grid); meter++) if (meterName(grid, meter) === name) return meter;
 }
 
-/** The scenario that the lesson last opened. It is opened again only when a step names another. */
-let opened: Step["scenario"];
+/** The scenario that the lesson last opened, what made it, and whether its step invited edits. */
+let opened: { make: Step["scenario"]; scenario: Scenario; editable?: boolean } | undefined;
+/** The user's edits of such a step's scenario, for when they come back to it. */
+const attempts = new Map<Step["scenario"], Scenario>();
+
+/** Whether the user has changed what the step's text is about. Moving a bus does not count. */
+export const hasStrayed = ({ grid, metering, zeroInjection }: Scenario) =>
+  !opened?.editable && (grid !== opened?.scenario.grid || metering !== opened.scenario.metering || zeroInjection);
+
+function open(make: Step["scenario"], editable?: boolean) {
+  if (opened?.editable) attempts.set(opened.make, currentScenario());
+  const isOpen =
+    opened !== undefined && make === opened.make && editable === opened.editable && !hasStrayed(currentScenario());
+  if (isOpen) return;
+  opened = { make, editable, scenario: (editable && attempts.get(make)) || make!() };
+  goAside(opened.scenario, "weakest");
+}
 
 /** Starts a lesson, or moves within one. */
 export function goToStep(id: string, at = 0) {
@@ -32,7 +48,7 @@ export function goToStep(id: string, at = 0) {
   } = Object.assign({}, ...sofar) as Step;
 
   if (!useWork.getState().aside) giveBackLater();
-  if (scenario !== opened || id !== useView.getState().lesson?.id) goAside((opened = scenario!)(), "weakest");
+  open(scenario, lesson.steps[step].editable);
   select(meterNamed(currentScenario().grid, name) ?? "weakest");
   useResults.setState({ method });
   useLab.setState(Object.assign({}, FRESH_LAB, ...sofar.map(({ lab }) => lab)) as typeof FRESH_LAB, true);
@@ -46,6 +62,8 @@ function giveBackLater() {
   const stop = useWork.subscribe(({ aside }) => {
     if (aside) return;
     stop();
+    opened = undefined;
+    attempts.clear();
     useView.setState({ tab, tool, lesson: undefined });
     useResults.setState({ method });
     useLab.setState(lab, true);

@@ -17,6 +17,8 @@ export interface Step {
   tool?: Tool;
   method?: Method;
   lab?: Partial<Lab>;
+  /** The text invites edits and stays true under them, so they are kept. Other steps start from their own grid. */
+  editable?: boolean;
 }
 
 export interface Lesson {
@@ -118,11 +120,11 @@ export const LESSONS: Lesson[] = [
       },
       {
         text: "Here is a cheapest cut. It shifts several buses, but crosses few lines. Under full metering the paper proves that no attack, however intricate, beats the best cut.",
-        lab: { click: "source" },
+        lab: { painted: [5, 11, 12] },
       },
       {
-        text: "The solver does not try partitions. It pushes flow from source to sink, path by path, until no more fits; what is then full is the cheapest cut. Step through its paths with the › button, or pick any other two buses.",
-        lab: { step: 1 },
+        text: "The solver does not try partitions. It pushes flow from source to sink, path by path, until no more fits; what is then full is the cheapest cut. Step through its paths with the › button, or pick other buses. The next lesson explains the graph that it works on.",
+        lab: { click: "source", step: 1 },
       },
     ],
   },
@@ -132,7 +134,7 @@ export const LESSONS: Lesson[] = [
     summary: "The auxiliary graph, and why two older methods choose the wrong cut.",
     steps: [
       {
-        text: "An ordinary minimum cut pays only for edges. Here buses cost too: a bus pays for its injection meter once, however many of its lines are cut. This reconstruction of the paper’s example asks for the cheapest cut between s and t.",
+        text: "An ordinary minimum cut pays only for edges. Here buses cost too: a bus pays for its injection meter once, however many of its lines are cut. This reconstruction of the paper’s example asks for the cheapest cut between the source, bus 0, and the sink, bus 3.",
         scenario: tableOne,
         select: "flow 0→1",
         tool: "inspect",
@@ -148,7 +150,7 @@ export const LESSONS: Lesson[] = [
         lab: { step: Infinity },
       },
       {
-        text: "The table under the graph is the paper’s Table I. “Edges only” ignores the buses, and walks into the two dearest. “Nodes on edges” charges a bus for every line, so it counts s twice and shies away from it. Both miss the cheapest cut.",
+        text: "The table under the graph is the paper’s Table I. “Edges only” ignores the buses, and walks into the two dearest. “Nodes on edges” charges a bus for every line, so it counts bus 0 twice and shies away from cutting it off. Both miss the cheapest cut.",
       },
     ],
   },
@@ -207,8 +209,9 @@ export const LESSONS: Lesson[] = [
         text: "To pay nothing more, each clause bus must sit a third of the way up, at the mean of its three variables: exactly one of them sides with bus 1. Here the index is {flow 1→0}, and the attack spells out a solution.",
       },
       {
-        text: "These four clauses have no solution, and the index is {flow 1→0}. Edit them yourself. A fast method for every index would solve every such puzzle, so in general only a search can be exact. Real grids are, luckily, kinder.",
+        text: "We start you on four clauses that have no solution. Edit them, and watch the index, now {flow 1→0}. A fast method for every index would solve every such puzzle, so in general only a search can be exact. Real grids are, luckily, kinder.",
         scenario: () => satisfiability(4, HARD_CLAUSES),
+        editable: true,
       },
     ],
   },
@@ -224,13 +227,15 @@ export const LESSONS: Lesson[] = [
         select: "weakest",
         tab: "lessons",
         tool: "protect",
+        editable: true,
       },
       {
         text: `You may protect ${CHALLENGE_BUDGET} meters in all. Raise the weakest index, now {weakest}, as far as you can. A hint: an injection meter sees every cut that passes its bus, so look for buses that many cheap attacks share.`,
+        editable: true,
       },
       {
         text: "The planner does what you did, with proof. A plan must touch every attack below the level, so it finds the fewest meters that touch those it knows, searches for one that it missed, and repeats until there is none.",
-        scenario: () => ieee14(),
+        tool: "inspect",
         tab: "protect",
         lab: { aim: "budget", budget: CHALLENGE_BUDGET, planning: true },
       },

@@ -3,7 +3,7 @@ import type { Bounds } from "../../analysis/bounds";
 import { formatCount, plural } from "../../grid/words";
 import { usePalette } from "../drawing/content";
 import { scaleOf } from "../index-scale";
-import { binFinder, type Bin } from "./bins";
+import { binFinder, UNKNOWN, type Bin } from "./bins";
 
 interface Props {
   label: string;
@@ -22,12 +22,13 @@ interface Props {
 export function Histogram({ label, bounds, bins, colours = bounds, marked, chosen, onChoose, onHover }: Props) {
   const palette = usePalette();
   const { counts, binOf } = useMemo(() => {
-    const binOf = binFinder(bins);
+    const binOf = binFinder(bins, bounds);
     const counts = bins.map(() => ({ all: 0, unproven: 0 }));
     bounds.index.forEach((index, meter) => {
       if (Number.isNaN(index)) return;
-      counts[binOf(index)].all++;
-      if (bounds.lower[meter] < index) counts[binOf(index)].unproven++;
+      const count = counts[binOf(meter)];
+      count.all++;
+      if (bounds.lower[meter] < index) count.unproven++;
     });
     return { counts, binOf };
   }, [bounds, bins]);
@@ -38,7 +39,12 @@ export function Histogram({ label, bounds, bins, colours = bounds, marked, chose
     <div className="histogram" role="group" aria-label={label} onPointerLeave={() => onHover?.(undefined)}>
       {bins.map(({ from, label, name }, bin) => {
         const { all, unproven } = counts[bin];
-        const colour = from === Infinity ? palette.good : palette.shades[scaleOf(colours).shadeOf(from)];
+        const colour =
+          from === Infinity
+            ? palette.good
+            : from === UNKNOWN
+              ? palette.line
+              : palette.shades[scaleOf(colours).shadeOf(from)];
         const title = `${plural(all, "meter")} with ${name}${unproven > 0 ? `, ${formatCount(unproven)} not proven` : ""}`;
         const control = onChoose
           ? { "aria-pressed": chosen === bin, onClick: () => onChoose(chosen === bin ? undefined : bin) }
@@ -48,7 +54,7 @@ export function Histogram({ label, bounds, bins, colours = bounds, marked, chose
             key={from}
             aria-label={title}
             title={title}
-            data-marked={marked !== undefined && binOf(bounds.index[marked]) === bin}
+            data-marked={marked !== undefined && binOf(marked) === bin}
             data-dimmed={chosen !== undefined && chosen !== bin}
             onPointerEnter={({ pointerType }) => pointerType === "mouse" && onHover?.(bin)}
             {...control}

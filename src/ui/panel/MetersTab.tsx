@@ -91,11 +91,11 @@ function Weakest({ grid, system, bounds, listing: { query, order, bar }, onBar }
   const matches = useMemo(() => matcher(grid, query, tagsOf), [grid, query, tagsOf]);
   const cost = order === "cost" ? system.cost : undefined;
   const meters = useMemo(() => {
-    const binOf = binFinder(bins);
+    const binOf = binFinder(bins, bounds);
     const kept = [];
     for (let meter = 0; meter < bounds.index.length; meter++) {
       const index = bounds.index[meter];
-      if (!Number.isNaN(index) && (chosen === undefined || binOf(index) === chosen) && matches(meter)) kept.push(meter);
+      if (!Number.isNaN(index) && (chosen === undefined || binOf(meter) === chosen) && matches(meter)) kept.push(meter);
     }
     return ordered(Int32Array.from(kept), order, grid, bounds, cost);
   }, [grid, cost, bounds, bins, chosen, order, matches]);
@@ -103,8 +103,8 @@ function Weakest({ grid, system, bounds, listing: { query, order, bar }, onBar }
   useSpotlight(
     useMemo(() => {
       if (pointed === undefined || pointed >= bins.length) return undefined;
-      const binOf = binFinder(bins);
-      const ringed = [...bounds.index.keys()].filter((meter) => binOf(bounds.index[meter]) === pointed);
+      const binOf = binFinder(bins, bounds);
+      const ringed = [...bounds.index.keys()].filter((meter) => binOf(meter) === pointed);
       const caption = `${plural(ringed.length, "meter")} with ${bins[pointed].name}. Click the bar to list only these.`;
       return { caption, rings: [{ meters: ringed, tone: "ink" as const, key: bins[pointed].name }] };
     }, [pointed, bins, bounds]),

@@ -12,6 +12,11 @@ export interface Bin {
 
 const MOST_BINS = 16;
 
+/** A meter without a known attack is not thereby safe, so it has a bin of its own. */
+export const UNKNOWN = Number.MAX_VALUE;
+const binned = ({ index, lower }: Bounds, meter: number) =>
+  lower[meter] === Infinity ? Infinity : Math.min(index[meter], UNKNOWN);
+
 /** A bin for each index while there are few, and a last one for infinity. They suit all the results given. */
 export function binsFor(...results: Bounds[]): Bin[] {
   const values = [...new Set(results.flatMap((bounds) => scaleOf(bounds).values))].sort((a, b) => a - b);
@@ -30,13 +35,17 @@ export function binsFor(...results: Bounds[]): Bin[] {
     const label = formatIndex(Number(from.toPrecision(3))) + (last > from && at === starts.length - 1 ? "+" : "");
     return { from, label, name: `index ${formatIndex(from)}${last > from ? ` to ${formatIndex(last)}` : ""}` };
   });
-  const infinite = results.some(({ index }) => index.includes(Infinity));
-  return infinite ? [...bins, { from: Infinity, label: "∞", name: "no known attack" }] : bins;
+  const has = (value: number) =>
+    results.some((bounds) =>
+      bounds.index.some((index, meter) => index === Infinity && binned(bounds, meter) === value),
+    );
+  if (has(UNKNOWN)) bins.push({ from: UNKNOWN, label: "?", name: "no attack found yet, and none ruled out" });
+  if (has(Infinity)) bins.push({ from: Infinity, label: "∞", name: "no attack at all" });
+  return bins;
 }
 
-/** Returns the function that gives an index's bin, or -1 for NaN. */
-export function binFinder(bins: Bin[]) {
+/** Returns the function that gives a meter's bin, or -1 where there is no meter. */
+export function binFinder(bins: Bin[], bounds: Bounds) {
   const starts = bins.map((bin) => bin.from);
-  const known = new Map([[NaN, -1]]);
-  return (index: number) => known.get(index) ?? known.set(index, bisectRight(starts, index) - 1).get(index)!;
+  return (meter: number) => (Number.isNaN(bounds.index[meter]) ? -1 : bisectRight(starts, binned(bounds, meter)) - 1);
 }

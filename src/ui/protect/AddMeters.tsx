@@ -1,6 +1,6 @@
 import { useMemo } from "react";
 import type { Move } from "../../analysis/protection/additions";
-import { PRESENT, PROTECTED } from "../../grid/meters";
+import { PRESENT } from "../../grid/meters";
 import { meterName } from "../../grid/names";
 import { listOf, plural } from "../../grid/words";
 import { changeMeter, changeMeters } from "../../store/edits";
@@ -106,10 +106,9 @@ function BestMoves({ meter }: { meter: number }) {
     <>
       <table className="figures" aria-label="The best single steps" aria-busy={running}>
         <tbody>
+          {row("Protect this reading, at any meter that takes it", moves.own)}
+          {row("If you cannot: the best other reading to protect", moves.protection)}
           {row("The best new meter", moves.addition)}
-          {row("The best protection elsewhere", moves.protection)}
-          {system.protectionCost[meter] < Infinity &&
-            row("Protecting the meter itself", { meter, state: PROTECTED, lower: Infinity, index: Infinity })}
         </tbody>
       </table>
       {(running || !moves.proven) && (

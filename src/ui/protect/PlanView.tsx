@@ -1,7 +1,7 @@
 import { BadgeCheck } from "lucide-react";
 import { useMemo, useState } from "react";
 import type { Aim, Plan } from "../../analysis/protection/planner";
-import { describePlanning } from "../../formats/plan-text";
+import { blindText, describePlanning } from "../../formats/plan-text";
 import { PROTECTED, withMeters } from "../../grid/meters";
 import { meterName } from "../../grid/names";
 import { listOf, plural } from "../../grid/words";
@@ -29,6 +29,7 @@ export function PlanView({ aim }: { aim: Aim }) {
     "plan",
     useMemo(() => ({ system, aim }), [system, aim]),
   );
+  const blind = useResults((results) => results.observability?.unobservableLines.length);
   const [point, setPoint] = useState<{ of: object; plan: Plan }>();
   const picked =
     point?.of === aim && [...(update?.curve ?? []), update?.summit].find((other) => other?.level === point.plan.level);
@@ -70,6 +71,7 @@ export function PlanView({ aim }: { aim: Aim }) {
         <small>
           {(picked || update?.optimal) && <BadgeCheck aria-hidden />} {proof}
         </small>
+        {Boolean(blind) && <p className="caution">But {blindText(blind!)}. “Add meters” mends that.</p>}
       </div>
       <div className="row">
         <button className="button primary" disabled={!meters?.length} onClick={apply}>

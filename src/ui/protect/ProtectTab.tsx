@@ -90,7 +90,7 @@ function Planning() {
       <div className="row goals">
         <input
           aria-label="Meters that the goal covers"
-          placeholder="For all meters, or only: 4; flow 9; …"
+          placeholder="All meters. To narrow: bus 4; bus 9"
           value={only}
           onChange={({ target }) => change({ only: target.value })}
         />
