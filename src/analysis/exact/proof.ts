@@ -14,6 +14,8 @@ interface Branch {
 export const SLICE = 30_000;
 /** Once there is a circuit to branch on, the search for another may take this much work. */
 const WORK_FOR_BOUND = 20_000;
+/** A circuit through any row but the target is worth only this much. */
+const WORK_FOR_ASIDE = 600;
 
 /**
  * Branch and bound for one row's index. An attack must change a row of every circuit through the target, so circuits
@@ -92,13 +94,22 @@ export class Proof {
     // Each circuit pays its cheapest remaining price off all its rows. No attack costs less than the sum.
     let paid = branch.cost;
     const circuits: number[][] = [];
-    while (paid < terms.limit) {
-      const found = finder.find(target, terms, circuits.length > 0 ? WORK_FOR_BOUND : patience);
-      if (!found && circuits.length === 0) return false;
+    // The row just attacked must change too, so its circuits count as well. They are often the shorter.
+    const changed = branch.parent ? [branch.attacked, target] : [target];
+    while (paid < terms.limit && changed.length > 0) {
+      const through = changed.shift()!;
+      const isNeeded = through === target && circuits.length === 0;
+      const found = finder.find(
+        through,
+        terms,
+        isNeeded ? patience : through === target ? WORK_FOR_BOUND : WORK_FOR_ASIDE,
+      );
+      if (!found && isNeeded) return false;
       if (!Array.isArray(found)) {
         if (found) ledger.offer(found);
-        break;
+        continue;
       }
+      changed.push(through);
       const open = found.filter((row) => price[row] < Infinity && lower[row] < terms.limit);
       const least = open.reduce((least, row) => Math.min(least, price[row]), Infinity);
       for (const row of open) this.reprice(row, price[row] - least);
