@@ -77,6 +77,8 @@ export function changedMeters({ network: { from, to, x, tap }, state }, angles, 
   const size = new Float64Array(state.length);
   from.forEach((near, line) => {
     const flow = ((angles.get(near) ?? 0) - (angles.get(to[line]) ?? 0)) / (x[line] * tap[line]);
+    // Angles of up to 1 carry rounding errors, which matter where the flow itself is tiny.
+    const rounding = 1e-5 / Math.abs(x[line]);
     const reads = [
       [2 * line, flow],
       [2 * line + 1, -flow],
@@ -85,7 +87,7 @@ export function changedMeters({ network: { from, to, x, tap }, state }, angles, 
     ];
     for (const [meter, value] of reads) {
       reading[meter] += value;
-      size[meter] += Math.abs(value);
+      size[meter] += Math.abs(value) + rounding;
     }
   });
   return [...state.keys()].filter(

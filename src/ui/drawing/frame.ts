@@ -37,9 +37,9 @@ export class Frame {
   ) {
     const unit = (this.unit = figure.unit * camera.k);
     this.detail = unit < 22 ? "dots" : unit < 76 ? "marks" : "numbers";
-    this.busRadius = clamp(0.155 * unit, 0.7, 17 * type);
+    this.busRadius = clamp(0.155 * unit, Math.min(0.7, 0.2 * unit), 17 * type);
     this.meterRadius = clamp((unit < 76 ? 0.082 : 0.095) * unit, 0.7, 10.5 * type);
-    this.lineWidth = clamp(0.032 * unit, 0.7, 1.8 * type);
+    this.lineWidth = clamp(0.032 * unit, Math.min(0.7, 0.15 * unit), 1.8 * type);
   }
 
   x = (bus: number) => this.figure.positions[2 * bus] * this.camera.k + this.camera.x;

@@ -3,6 +3,7 @@ import { boxAround } from "./figure";
 import type { Frame } from "./frame";
 import { busesAndMeters, type GridPicture } from "./grid-scene";
 import { Discs, markOf, type Colouring } from "./meter-marks";
+import type { Palette } from "./palette";
 import { Room, spotBeside, textWidth } from "./room";
 import { box, lock, type Mark, type Scene } from "./scene";
 import type { Note, Spotlight } from "./spotlight";
@@ -81,7 +82,7 @@ export function spotlightScene(frame: Frame, colouring: Colouring, spotlight: Sp
   return scene.concat(
     halos.scene(),
     locks,
-    distant && target !== undefined ? locator(frame, lit, palette.attack) : [],
+    distant && target !== undefined ? locator(frame, lit, palette) : [],
     buses.flatMap((bus) => under.labels.get(bus) ?? []),
     distant ? [] : notes.flatMap((note) => noteMarks(frame, colouring, note, room)),
   );
@@ -106,12 +107,17 @@ function region(frame: Frame, buses: number[], stroke: string, opacity = 0.2): M
 }
 
 /** From afar a small attack is a speck, so a circle points it out. */
-function locator(frame: Frame, buses: Set<number>, stroke: string): Scene {
+function locator(frame: Frame, buses: Set<number>, { paper, attack }: Palette): Scene {
   const { left, top, right, bottom } = boxAround(frame.figure, buses);
   const { k, x, y } = frame.camera;
   const radius = (k * Math.hypot(right - left, bottom - top)) / 2 + 12;
   const points = [(k * (left + right)) / 2 + x, (k * (top + bottom)) / 2 + y];
-  return radius < 90 ? [{ kind: "discs", points, radius, stroke, width: 2 }] : [];
+  return radius < 90
+    ? [
+        { kind: "discs", points, radius, stroke: paper, width: 7 },
+        { kind: "discs", points, radius, stroke: attack, width: 2.5 },
+      ]
+    : [];
 }
 
 function noteMarks(frame: Frame, { palette }: Colouring, note: Note, room: Room): Scene {

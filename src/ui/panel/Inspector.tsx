@@ -75,7 +75,7 @@ export function Inspector() {
       {state[meter] === PRESENT && (
         <div className="settings">
           <label>
-            <small>Cost of protecting it, for plans (inf: it cannot be)</small>
+            <small>Cost to protect it in a plan (inf if impossible)</small>
             <NumberField
               key={meter}
               label="Protection cost"
