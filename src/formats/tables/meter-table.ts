@@ -59,7 +59,7 @@ export function readMeterTable(table: Table<Column>, grid: Grid): MeterList {
   const readRow = (row: TableRow<Column>) => {
     const { cells, place } = row;
     const cost = (column: "cost" | "protection_cost") => {
-      const value = BLANK.test(cells[column]) ? 1 : readNumber(cells[column], place);
+      const value = /^[-–—]?$/.test(cells[column]) ? 1 : readNumber(cells[column], place);
       if ((value >= 0 && value <= MAX_COST) || (value === Infinity && column === "protection_cost")) return value + 0;
       const advice = value > MAX_COST ? ". Mark the meter as protected instead" : "";
       throw new InputError(`${column} is ${quote(cells[column])}; expected a number from 0 to 1e12${advice}`, place);

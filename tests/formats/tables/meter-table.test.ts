@@ -39,6 +39,7 @@ test.each([
   ["injection,2", "row 3: injection 2 is already listed in row 2"],
   ["injection,1,2", "row 3: an injection meter has no to_bus"],
   ["reactive flow,2,1354", 'row 3: type is "reactive flow"'],
+  ["injection,1,,,n/a", 'row 3: cost is "n/a"'],
   ["injection,1,,,-1", 'row 3: cost is "-1"'],
   ['injection,1,,,"1,500"', 'row 3: "1,500" could be read in two ways'],
   ["injection,1,,,1,maybe", 'row 3: protected is "maybe"'],
