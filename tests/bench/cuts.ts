@@ -24,7 +24,7 @@ function compare(name, path, everyNth, target) {
   const { corridorCount, linesOf } = topologyOf(system.network);
   const corridors = [...Array(corridorCount).keys()].filter((corridor) => corridor % everyNth === 0);
   const ours = () => timed(cutBounds.bind(null, structuredClone(system)));
-  for (let warming = 0; warming < 10; warming++) ours();
+  for (let warming = 0; warming < 40; warming++) ours();
 
   const rounds = Array.from({ length: ROUNDS }, () => {
     const peer = boostCuts(system, corridors);

@@ -109,7 +109,10 @@ function settle(
     while (waiting.size > 0 && -waiting.leastKey >= level) merge(waiting.pop());
     const edges = members(levels, rank);
     if (floor) for (const edge of edges) if (floor[edge] >= level) merge(edge);
-    for (const edge of edges) {
+    for (const edge of mergedFirst(
+      edges,
+      (edge) => flows.isMerged(v(ends[2 * edge])) || flows.isMerged(v(ends[2 * edge + 1])),
+    )) {
       cuts[edge] = flows.maxFlow(v(ends[2 * edge]), v(ends[2 * edge + 1]), level);
       if (cuts[edge] >= level) merge(edge);
       else {
@@ -126,4 +129,17 @@ function settle(
       }
     }
   }
+}
+
+/** A flow into a group is shorter, so an edge that touches none waits a turn or two for one to reach it. */
+function* mergedFirst(edges: Iterable<number>, touchesGroup: (edge: number) => boolean) {
+  for (let turn = 0; turn < 3; turn++) {
+    const later = [];
+    for (const edge of edges) {
+      if (touchesGroup(edge)) yield edge;
+      else later.push(edge);
+    }
+    edges = later;
+  }
+  yield* edges;
 }

@@ -11,6 +11,8 @@ export type PathListener = (nodes: number[], amount: number) => void;
 export class FlowNetwork {
   private readonly graph: ResidualGraph;
   private readonly used: number[] = [];
+  /** By node: 1 once the present flow has passed through it. */
+  private readonly passed: Uint8Array;
 
   // A node's mark is `stamp` once the source reaches it, and `-stamp` once it reaches the sink.
   private readonly mark: Int32Array;
@@ -30,6 +32,7 @@ export class FlowNetwork {
   constructor(nodeCount: number, arcs: Arcs) {
     this.graph = residualGraph(nodeCount, arcs);
     this.mark = new Int32Array(nodeCount);
+    this.passed = new Uint8Array(nodeCount);
     this.via = new Int32Array(nodeCount);
     this.sinkSide = new Int32Array(nodeCount);
     this.sourceSide = this.enclosedSide = new Int32Array(nodeCount);
@@ -52,6 +55,8 @@ export class FlowNetwork {
     nextInGroup[large] = after;
   }
 
+  isMerged = (node: number) => this.groupSize[this.group[node]] > 1;
+
   /** The value of the minimum cut. `knownCut` saves the last search when the flow meets it. */
   maxFlow(source: number, sink: number, knownCut = Infinity, onPath?: PathListener): number {
     if (this.group[source] === this.group[sink]) return knownCut;
@@ -61,10 +66,11 @@ export class FlowNetwork {
       if (link < 0) break;
       flow += this.augment(source, sink, link, onPath);
     }
-    const { used } = this;
-    const { residual, capacity, reverse } = this.graph;
+    const { used, passed } = this;
+    const { head, residual, capacity, reverse } = this.graph;
     while (used.length > 0) {
       const arc = used.pop()!;
+      passed[head[arc]] = passed[head[reverse[arc]]] = 0;
       residual[arc] = capacity[arc];
       residual[reverse[arc]] = capacity[reverse[arc]];
     }
@@ -84,7 +90,7 @@ export class FlowNetwork {
    * known one, so it holds its whole group although the search started from one member.
    */
   private findPath(source: number, sink: number): number {
-    const { mark, via, group, sourceSide, sinkSide } = this;
+    const { mark, via, group, passed, sourceSide, sinkSide } = this;
     const { first, head, reverse, residual } = this.graph;
     const sourceGroup = group[source];
     const sinkGroup = group[sink];
@@ -100,7 +106,7 @@ export class FlowNetwork {
       // Grow the side that has seen less, by one node.
       if (sourceSeen <= sinkSeen) {
         const node = sourceSide[sourceDone++];
-        for (let arc = first[node], last = first[node + 1]; arc < last; arc++) {
+        for (let arc = first[3 * node], last = first[3 * node + 2 + passed[node]]; arc < last; arc++) {
           const next = head[arc];
           if (residual[arc] <= 0 || mark[next] === stamp) continue;
           if (mark[next] === -stamp || group[next] === sinkGroup) return arc;
@@ -110,7 +116,7 @@ export class FlowNetwork {
         }
       } else {
         const node = sinkSide[sinkDone++];
-        for (let back = first[node], last = first[node + 1]; back < last; back++) {
+        for (let back = first[3 * node + 1 - passed[node]], last = first[3 * node + 3]; back < last; back++) {
           const next = head[back];
           const arc = reverse[back];
           if (mark[next] === -stamp || residual[arc] <= 0) continue;
@@ -129,7 +135,7 @@ export class FlowNetwork {
 
   /** Sends as much as fits along the path through `link`. */
   private augment(source: number, sink: number, link: number, onPath?: PathListener): number {
-    const { via, group, used } = this;
+    const { via, group, used, passed } = this;
     const { head, reverse, residual } = this.graph;
     const start = used.length;
     for (let node = head[reverse[link]]; group[node] !== group[source]; node = head[reverse[via[node]]])
@@ -140,6 +146,7 @@ export class FlowNetwork {
     let amount = Infinity;
     for (let at = start; at < used.length; at++) amount = Math.min(amount, residual[used[at]]);
     for (let at = start; at < used.length && amount < Infinity; at++) {
+      passed[head[used[at]]] = passed[head[reverse[used[at]]]] = 1;
       residual[used[at]] -= amount;
       residual[reverse[used[at]]] += amount;
     }

@@ -19,7 +19,7 @@ export interface Content {
 
 /** Up to this many shapes, the grid is painted afresh on every frame of a gesture. */
 const LIGHT = 2500;
-const SHAPES_PER_FRAME = 14_000;
+const SHAPES_PER_FRAME = 25_000;
 const SETTLE_MS = 110;
 
 /**
