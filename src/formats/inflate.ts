@@ -72,7 +72,7 @@ const CRC_OF_BYTE = Int32Array.from({ length: 256 }, (_, crc) => {
   return crc;
 });
 
-export function crc32(bytes: Uint8Array) {
+function crc32(bytes: Uint8Array) {
   let crc = -1;
   for (let at = 0; at < bytes.length; at++) crc = CRC_OF_BYTE[(crc ^ bytes[at]) & 255] ^ (crc >>> 8);
   return ~crc >>> 0;

@@ -9,7 +9,7 @@ const SILENCE_MS = 20_000;
 /** Files as they were fetched, under their checksums. */
 const kept = createStore("blindspot-cases", "files-v1");
 
-export class CaseUnavailable extends InputError {
+class CaseUnavailable extends InputError {
   readonly url: string;
 
   constructor(entry: LibraryCase, damaged: boolean) {

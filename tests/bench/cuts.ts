@@ -8,7 +8,7 @@ import { fullyMetered, sharedGrid } from "../support/reference";
 import { duration, ratio, row, timed } from "./measure";
 
 const PEER = "node_modules/.cache/boost-peer";
-const ROUNDS = 5;
+const ROUNDS = 3;
 
 function boostCuts(system, corridors) {
   const { ends, edgeCost, inCost } = costGraphOf(system);
@@ -24,11 +24,11 @@ function compare(name, path, everyNth, target) {
   const { corridorCount, linesOf } = topologyOf(system.network);
   const corridors = [...Array(corridorCount).keys()].filter((corridor) => corridor % everyNth === 0);
   const ours = () => timed(cutBounds.bind(null, structuredClone(system)));
-  for (let warming = 0; warming < 40; warming++) ours();
 
   const rounds = Array.from({ length: ROUNDS }, () => {
     const peer = boostCuts(system, corridors);
-    const runs = Array.from({ length: 7 }, ours);
+    // Starting the peer leaves this process slow for a dozen runs or so, so it takes this many to be warm again.
+    const runs = Array.from({ length: 40 }, ours);
     assert.deepEqual(
       corridors.map((corridor) => runs[0].result.index[2 * linesOf.items[linesOf.first[corridor]]]),
       peer.cuts,
