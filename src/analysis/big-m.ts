@@ -8,7 +8,7 @@ import { attackCosts } from "./costs";
 import type { Witness } from "./exact/circuits";
 import { Ledger } from "./exact/ledger";
 import { rowsOf } from "./exact/rows";
-import { settleByRank } from "./exact/structure";
+import { eliminationOf, settleByRank } from "./exact/structure";
 import { solveMilp, type Constraint } from "./milp";
 import type { Solver } from "./solver";
 
@@ -34,7 +34,7 @@ export class BigM implements Solver {
   ) {
     const meters = presentMeters(system.state);
     const ledger = (this.ledger = new Ledger(rowsOf(system)));
-    settleByRank(ledger);
+    settleByRank(ledger, eliminationOf(ledger.rows));
     const isAttackable = (meter: number) => ledger.lower[ledger.rows.rowOf[meter]] < Infinity;
     this.known = { index: cuts.index.slice(), lower: cuts.lower.slice() };
     for (const meter of meters) if (!isAttackable(meter)) this.known.lower[meter] = Infinity;

@@ -10,7 +10,8 @@ import { Proof } from "../../src/analysis/exact/proof";
 import { rowsOf } from "../../src/analysis/exact/rows";
 import { Search } from "../../src/analysis/exact/search";
 import { presentMeters } from "../../src/grid/meters";
-import { forAll, gridOf, meteredWith, smallSystems } from "../support/grids";
+import { guardedPath, triangle } from "../../src/grid/paper";
+import { forAll, gridOf, meteredWith, smallSystems, systemIn } from "../support/grids";
 import { changedMeters, costOf, trueIndices } from "../support/oracle";
 import { INDEX_TABLES, indexTable } from "../support/reference";
 import { noShared } from "../support/shared";
@@ -34,30 +35,12 @@ function expectAttacks(system, solver) {
 }
 
 test("a triangle with only injection meters has index 2, where the cut says 3", () => {
-  const bounds = solved(
-    meteredWith(
-      gridOf(3, [
-        [1, 2],
-        [2, 3],
-        [1, 3],
-      ]),
-      [6, 7, 8],
-    ),
-  ).bounds();
+  const bounds = solved(systemIn(triangle())).bounds();
   expect([bounds.index[6], statusOf(bounds, 6)]).toEqual([2, "exact"]);
 });
 
 test("a protected injection on a path leaves index 2, where the cut says infinity", () => {
-  const bounds = solved(
-    meteredWith(
-      gridOf(3, [
-        [1, 2],
-        [2, 3],
-      ]),
-      [0, 2],
-      [5],
-    ),
-  ).bounds();
+  const bounds = solved(systemIn(guardedPath())).bounds();
   expect([bounds.index[0], statusOf(bounds, 0), statusOf(bounds, 5)]).toEqual([2, "exact", "unattackable"]);
 });
 

@@ -14,6 +14,8 @@ export function meteredWith(grid, present, guarded = []) {
   return systemOf(grid, withMeters(metering, guarded, { state: PROTECTED }));
 }
 
+export const systemIn = ({ grid, metering }) => systemOf(grid, metering);
+
 /** Small systems with parallel lines, islands, equal and negative reactances, decimal costs and protected meters. */
 export function smallSystems({ buses = 6, lines = 9, reactances = [1, 1, 1, 0.5, 0.2, 0.3, 0.6, -1, -0.2] } = {}) {
   const states = fc.constantFrom(

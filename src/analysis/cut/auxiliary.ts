@@ -1,3 +1,4 @@
+import type { Graph } from "../../grid/topology";
 import { FlowNetwork, type PathListener } from "./flow-network";
 import type { Arcs } from "./residual-graph";
 
@@ -52,6 +53,34 @@ export function auxiliaryArcs({ ends, edgeCost, inCost, outCost, symmetric }: Co
   return { tails: tails.subarray(0, count), capacities: capacities.subarray(0, count) };
 }
 
+/** Problem 1's objective for a symmetric graph: the edges that leave a side, and once each the nodes at their ends. */
+export function partitionCost(
+  { busOf, endsAt: { first, items } }: Graph,
+  edgeCost: Float64Array,
+  nodeCost: Float64Array,
+  nodes: number[],
+) {
+  const side = new Set(nodes);
+  const touched = new Set<number>();
+  let cost = 0;
+  for (const node of side) {
+    for (let at = first[node]; at < first[node + 1]; at++) {
+      if (side.has(busOf[items[at] ^ 1])) continue;
+      cost += edgeCost[items[at] >> 1];
+      touched.add(node).add(busOf[items[at] ^ 1]);
+    }
+  }
+  for (const node of touched) cost += nodeCost[node];
+  return cost;
+}
+
+/** The nodes whose v is on the enclosed side of the last flow's cut. */
+export function enclosedSide(flows: FlowNetwork) {
+  const side = [];
+  for (const node of flows.enclosed().nodes) if (node % 3 === 0) side.push(node / 3);
+  return side;
+}
+
 export interface Cut {
   cost: number;
   /** The nodes on one side, usually the smaller. Empty when the cost is infinite. */
@@ -70,9 +99,10 @@ export class CostlyCuts {
   between(source: number, sink: number, onPath?: PathListener): Cut {
     if (source === sink) throw new RangeError(`A cut needs two different nodes, but both are ${source}.`);
     const cost = this.flows.maxFlow(v(source), v(sink), Infinity, onPath);
-    const { nodes, holdsSource } = this.flows.enclosed();
-    const side = [];
-    if (cost < Infinity) for (const node of nodes) if (node % 3 === 0) side.push(node / 3);
-    return { cost, side, holdsSource };
+    return {
+      cost,
+      side: cost < Infinity ? enclosedSide(this.flows) : [],
+      holdsSource: this.flows.enclosed().holdsSource,
+    };
   }
 }

@@ -1,6 +1,6 @@
 import { graphOf, groupByValue, members, type Graph } from "../../grid/topology";
 import { Heap } from "../heap";
-import { auxiliaryArcs, v, type CostlyGraph } from "./auxiliary";
+import { auxiliaryArcs, enclosedSide, partitionCost, v, type CostlyGraph } from "./auxiliary";
 import { findBridges } from "./bridges";
 import { FlowNetwork } from "./flow-network";
 
@@ -34,7 +34,7 @@ export function corridorCuts({ ends, edgeCost, inCost }: CostlyGraph, capped: Fl
     capped,
     lower,
     undefined,
-    (edge, side) => (cuts[edge] = Math.min(cuts[edge], sideCost(mesh, inCost, side))),
+    (edge, side) => (cuts[edge] = Math.min(cuts[edge], partitionCost(mesh, mesh.edgeCost, inCost, side))),
   );
   settle(mesh, inCost, cuts, lower);
   return { cuts: withBridges(inCost, cuts), lower: withBridges(capped, lower) };
@@ -67,20 +67,6 @@ function singletonCuts({ busOf, edgeCost }: Mesh, nodeCost: Float64Array) {
   return cuts;
 }
 
-function sideCost({ busOf, endsAt: { first, items }, edgeCost }: Mesh, nodeCost: Float64Array, side: Set<number>) {
-  const touched = new Set<number>();
-  let cost = 0;
-  for (const node of side) {
-    for (let at = first[node]; at < first[node + 1]; at++) {
-      if (side.has(busOf[items[at] ^ 1])) continue;
-      cost += edgeCost[items[at] >> 1];
-      touched.add(node).add(busOf[items[at] ^ 1]);
-    }
-  }
-  for (const node of touched) cost += nodeCost[node];
-  return cost;
-}
-
 /**
  * Lowers each edge's known cut, in place, to its minimum. `floor` holds lower bounds, if any are known.
  *
@@ -92,7 +78,7 @@ function settle(
   nodeCost: Float64Array,
   cuts: Float64Array,
   floor?: Float64Array,
-  onCut?: (edge: number, side: Set<number>) => void,
+  onCut?: (edge: number, side: number[]) => void,
 ) {
   const { busOf: ends, edgeCost } = mesh;
   const flows = new FlowNetwork(
@@ -117,15 +103,7 @@ function settle(
       if (cuts[edge] >= level) merge(edge);
       else {
         waiting.push(-cuts[edge], edge);
-        onCut?.(
-          edge,
-          new Set(
-            flows
-              .enclosed()
-              .nodes.filter((node) => node % 3 === 0)
-              .map((node) => node / 3),
-          ),
-        );
+        onCut?.(edge, enclosedSide(flows));
       }
     }
   }

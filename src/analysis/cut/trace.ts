@@ -1,25 +1,12 @@
 import type { System } from "../../grid/system";
+import { topologyOf } from "../../grid/topology";
 import { shiftAttack } from "../attack";
 import { attackCosts } from "../costs";
-import { CostlyCuts, type CostlyGraph } from "./auxiliary";
+import { CostlyCuts, partitionCost } from "./auxiliary";
 import { costGraphOf } from "./cost-graph";
 import { graphSeenBy, type CutMethod } from "./cut-attacks";
 
 const CUT_METHODS: CutMethod[] = ["cut", "edges-only", "nodes-on-edges"];
-
-/** Problem 1's objective for a symmetric graph: the edges that leave a side, and once each the nodes at their ends. */
-export function partitionCost({ ends, edgeCost, inCost }: CostlyGraph, side: Iterable<number>) {
-  const inside = new Set(side);
-  const touched = new Set<number>();
-  let cost = 0;
-  edgeCost.forEach((price, edge) => {
-    if (inside.has(ends[2 * edge]) === inside.has(ends[2 * edge + 1])) return;
-    cost += price;
-    touched.add(ends[2 * edge]).add(ends[2 * edge + 1]);
-  });
-  for (const node of touched) cost += inCost[node];
-  return cost;
-}
 
 export type Trace = ReturnType<typeof traceCut>;
 
@@ -29,16 +16,17 @@ export function traceCut({ system, source, sink }: { system: System; source: num
   const { scale } = attackCosts(system);
   const cuts = new CostlyCuts(graph);
   const paths: { nodes: number[]; amount: number }[] = [];
-  const { cost, side, holdsSource } = cuts.between(source, sink, (nodes, amount) =>
-    paths.push({ nodes, amount: amount / scale }),
-  );
+  const cut = cuts.between(source, sink, (nodes, amount) => paths.push({ nodes, amount: amount / scale }));
 
+  const { cost, side, holdsSource } = cut;
+
+  const { corridors } = topologyOf(system.network);
   const seen = CUT_METHODS.map((method) => graphSeenBy(method, graph));
   const choices = seen.map((view, at) => {
-    const chosen = new CostlyCuts(view).between(source, sink);
+    const chosen = view === graph ? cut : new CostlyCuts(view).between(source, sink);
     /** What each method thinks this partition costs. The first is right. */
     const values = seen.map((other) =>
-      chosen.cost === Infinity ? Infinity : partitionCost(other, chosen.side) / scale,
+      chosen.cost === Infinity ? Infinity : partitionCost(corridors, other.edgeCost, other.inCost, chosen.side) / scale,
     );
     return { method: CUT_METHODS[at], side: chosen.side, holdsSource: chosen.holdsSource, values };
   });

@@ -7,7 +7,7 @@ import { allRows, readingResidue, type Rows } from "./rows";
 const protectedFirst = (rows: Rows, cost = rows.cost) =>
   new Elimination(rows, allRows(rows), { tierOf: (row) => (cost[row] === Infinity ? 0 : 1) });
 
-/** Observability and the search share this. */
+/** Whatever starts from the same rows and costs shares this. */
 export const eliminationOf = memoised((rows: Rows) => protectedFirst(rows));
 
 /**

@@ -7,7 +7,7 @@ import { Elimination } from "../exact/elimination";
 import { Ledger } from "../exact/ledger";
 import { Proof, SLICE } from "../exact/proof";
 import { allRows, readingResidue, rowsOf, type Rows } from "../exact/rows";
-import { settleByRank } from "../exact/structure";
+import { eliminationOf, settleByRank } from "../exact/structure";
 
 /** Work that yields often, so that its caller can report progress and stop. */
 export type Steps<Result = void> = Generator<void, Result>;
@@ -56,7 +56,7 @@ export class Auditor {
     );
     this.price = Float64Array.from(this.guard, (meter, row) => (rows.cost[row] === Infinity ? Infinity : units[meter]));
     const ledger = new Ledger(rows);
-    this.series = settleByRank(ledger);
+    this.series = settleByRank(ledger, eliminationOf(rows));
     this.floor = ledger.lower;
     for (const meter of goalMeters) {
       const row = rows.rowOf[meter];

@@ -2,10 +2,10 @@ import { expect, test } from "vitest";
 import { statusOf } from "../../../src/analysis/bounds";
 import { CutAttacks } from "../../../src/analysis/cut/cut-attacks";
 import { cutBounds } from "../../../src/analysis/cut/cut-bounds";
-import { FOUR_BUS_METERS, fourBus } from "../../../src/grid/paper";
+import { FOUR_BUS_METERS, fourBus, guardedPath, triangle } from "../../../src/grid/paper";
 import { PRESENT, presentMeters } from "../../../src/grid/meters";
 import { systemOf } from "../../../src/grid/system";
-import { forAll, gridOf, meteredWith, smallSystems } from "../../support/grids";
+import { forAll, smallSystems, systemIn } from "../../support/grids";
 import { changedMeters, costOf, trueIndices } from "../../support/oracle";
 
 test("the paper's four-bus indices are 2, 3, 3, 1, 2", () => {
@@ -15,30 +15,12 @@ test("the paper's four-bus indices are 2, 3, 3, 1, 2", () => {
 });
 
 test("a cut that is too high is not called exact", () => {
-  const bounds = cutBounds(
-    meteredWith(
-      gridOf(3, [
-        [1, 2],
-        [2, 3],
-        [1, 3],
-      ]),
-      [6, 7, 8],
-    ),
-  );
+  const bounds = cutBounds(systemIn(triangle()));
   expect([bounds.index[6], statusOf(bounds, 6)]).toEqual([3, "bounded"]);
 });
 
 test("an infinite cut is not called unattackable", () => {
-  const bounds = cutBounds(
-    meteredWith(
-      gridOf(3, [
-        [1, 2],
-        [2, 3],
-      ]),
-      [0, 2],
-      [5],
-    ),
-  );
+  const bounds = cutBounds(systemIn(guardedPath()));
   expect([bounds.index[0], statusOf(bounds, 0)]).toEqual([Infinity, "bounded"]);
 });
 
