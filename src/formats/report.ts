@@ -2,7 +2,8 @@ import Papa from "papaparse";
 import type { Attack } from "../analysis/attack";
 import { statusOf, type Bounds } from "../analysis/bounds";
 import type { Grid } from "../grid/grid";
-import { placeOf, PROTECTED, type Metering } from "../grid/meters";
+import { PROTECTED, type Metering } from "../grid/meters";
+import { placeOf } from "../grid/numbering";
 
 /** One row of a report. Its keys are the JSON names; the CSV headers are the same in snake case. */
 export type Entry = Record<string, string | number | boolean | null | Record<string, number>>;

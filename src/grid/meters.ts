@@ -1,4 +1,5 @@
 import type { Grid } from "./grid";
+import { numberingOf } from "./numbering";
 import { seededRandom } from "./random";
 
 export const ABSENT = 0;
@@ -6,10 +7,7 @@ export const PRESENT = 1;
 export const PROTECTED = 2;
 export type MeterState = typeof ABSENT | typeof PRESENT | typeof PROTECTED;
 
-/**
- * Every place where a meter could sit has a number, and a "meter" in this code is that number: first the two ends
- * of each line, then each bus. These arrays have one entry for each, and are never changed in place.
- */
+/** These arrays have an entry for every place in the `Numbering`, and are never changed in place. */
 export interface Metering {
   state: Uint8Array;
   cost: Float64Array;
@@ -23,23 +21,8 @@ export interface MeterSetting {
   protectionCost: number;
 }
 
-export const FROM_END = 0;
-export const TO_END = 1;
-
-export const flowMeter = (line: number, end: number) => 2 * line + end;
-export const injectionMeter = (lineCount: number, bus: number) => 2 * lineCount + bus;
-export const meterCount = (grid: Grid) => 2 * grid.lines.length + grid.buses.length;
-
-/** The bus where a meter sits and, for a flow meter, its line and that line's far bus. */
-export function placeOf(grid: Grid, meter: number): { bus: number; line?: number; toBus?: number } {
-  if (meter >= 2 * grid.lines.length) return { bus: meter - 2 * grid.lines.length };
-  const line = meter >> 1;
-  const { from, to } = grid.lines[line];
-  return (meter & 1) === FROM_END ? { bus: from, line, toBus: to } : { bus: to, line, toBus: from };
-}
-
 export function uniformMetering(grid: Grid, state: MeterState): Metering {
-  const count = meterCount(grid);
+  const count = numberingOf(grid).count;
   return {
     state: new Uint8Array(count).fill(state),
     cost: new Float64Array(count).fill(1),
@@ -89,15 +72,15 @@ export type Preset =
 
 /** Which meters a preset has, none of them protected. */
 export function presetStates(grid: Grid, preset: Preset): Uint8Array {
-  const state = new Uint8Array(meterCount(grid));
-  const firstInjection = injectionMeter(grid.lines.length, 0);
+  const numbering = numberingOf(grid);
+  const state = new Uint8Array(numbering.count);
   switch (preset.kind) {
     case "full":
       return state.fill(PRESENT);
     case "flows":
-      return state.fill(PRESENT, 0, firstInjection);
     case "injections":
-      return state.fill(PRESENT, firstInjection);
+      numbering.part(preset.kind === "flows" ? "flow" : "injection", state).fill(PRESENT);
+      return state;
     case "none":
       return state;
     case "random": {

@@ -1,5 +1,5 @@
 import { pairKey, type Grid } from "./grid";
-import { placeOf } from "./meters";
+import { placeOf } from "./numbering";
 import { memoised } from "./system";
 
 /** Bus positions by bus number. */

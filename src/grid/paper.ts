@@ -1,16 +1,7 @@
 // The small instances of Hendrickx, Johansson, Jungers, Sandberg and Sou. Every line has x = 1.
 import { buildGrid, type BusRecord } from "./build";
-import {
-  ABSENT,
-  flowMeter,
-  FROM_END,
-  injectionMeter,
-  PRESENT,
-  PROTECTED,
-  TO_END,
-  uniformMetering,
-  writeSetting,
-} from "./meters";
+import { ABSENT, PRESENT, PROTECTED, uniformMetering, writeSetting } from "./meters";
+import { flowMeter, FROM_END, Numbering, TO_END } from "./numbering";
 import { scenarioOf, type Scenario } from "./scenario";
 
 const PAPER = "Hendrickx, Johansson, Jungers, Sandberg and Sou";
@@ -33,7 +24,7 @@ function instance(name: string, credit: string, buses: Node[], edges: Edge[]): S
 
 /** The meters of the four-bus example, in the order of the paper's matrices. */
 export const FOUR_BUS_METERS = [
-  injectionMeter(3, 0),
+  new Numbering(3, 4).injection(0),
   flowMeter(0, FROM_END),
   flowMeter(0, TO_END),
   flowMeter(2, FROM_END),

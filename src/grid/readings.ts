@@ -1,4 +1,4 @@
-import { injectionMeter } from "./meters";
+import { numberingOf } from "./numbering";
 import type { Network } from "./system";
 import { members, topologyOf } from "./topology";
 
@@ -9,7 +9,7 @@ export const susceptanceAt = ({ x, tap }: Network, line: number) => 1 / (x[line]
 
 /** The line ends whose flows a meter adds up: its own, or all those at its bus. */
 export function endsRead(network: Network, meter: number): ArrayLike<number> & Iterable<number> {
-  const bus = meter - injectionMeter(network.from.length, 0);
+  const bus = numberingOf(network).busOf(meter);
   return bus < 0 ? [meter] : members(topologyOf(network).lines.endsAt, bus);
 }
 
@@ -41,13 +41,14 @@ export function readingOf(network: Network, meter: number, angles: Angles) {
 /** Every meter, present or not, that reads a line whose ends are at different angles. */
 export function metersAcross(network: Network, angles: Angles): number[] {
   const { busOf, endsAt } = topologyOf(network).lines;
+  const numbering = numberingOf(network);
   const meters = new Set<number>();
   for (const [bus, angle] of angles) {
     for (const end of members(endsAt, bus)) {
       const far = busOf[end ^ 1];
       if (angle === (angles.get(far) ?? 0)) continue;
       meters.add(end).add(end ^ 1);
-      meters.add(injectionMeter(network.from.length, bus)).add(injectionMeter(network.from.length, far));
+      meters.add(numbering.injection(bus)).add(numbering.injection(far));
     }
   }
   return [...meters].sort((a, b) => a - b);

@@ -1,7 +1,8 @@
 import { buildGrid } from "./build";
 import { pairKey, type Bus, type Grid, type Line } from "./grid";
 import { checkGridSize } from "./limits";
-import { ABSENT, injectionMeter, PRESENT, settingOf, uniformMetering, writeSetting, type MeterSetting } from "./meters";
+import { ABSENT, PRESENT, settingOf, uniformMetering, writeSetting, type MeterSetting } from "./meters";
+import { flowMeter, numberingOf } from "./numbering";
 import { scenarioOf, snapped, type Scenario } from "./scenario";
 
 /** A grid taken apart for editing. Each bus and line carries its meters, so that they follow it. */
@@ -24,15 +25,15 @@ export function reshaped(scenario: Scenario, change: (draft: Draft) => void) {
   const draft: Draft = {
     newMeter,
     buses: grid.buses.map((bus, at) => {
-      const was = injectionMeter(grid.lines.length, at);
+      const was = numberingOf(grid).injection(at);
       return { bus, position: [positions[2 * at], positions[2 * at + 1]], meter: settingOf(metering, was), was };
     }),
     lines: [
       ...grid.lines.map((line, at) => ({
         line,
         open: false,
-        meters: [0, 1].map((end) => settingOf(metering, 2 * at + end)),
-        was: 2 * at,
+        meters: [0, 1].map((end) => settingOf(metering, flowMeter(at, end))),
+        was: at,
       })),
       ...grid.openLines.map((line, at) => ({ line, open: true, meters: parked?.[at] ?? [newMeter, newMeter] })),
     ],
@@ -55,9 +56,11 @@ export function reshaped(scenario: Scenario, change: (draft: Draft) => void) {
     if (was !== undefined) meterAfter.set(was, meter);
   };
   closed.forEach(({ meters, was }, line) =>
-    meters.forEach((setting, end) => place(2 * line + end, setting, was === undefined ? was : was + end)),
+    meters.forEach((setting, end) =>
+      place(flowMeter(line, end), setting, was === undefined ? was : flowMeter(was, end)),
+    ),
   );
-  draft.buses.forEach(({ meter, was }, bus) => place(injectionMeter(closed.length, bus), meter, was));
+  draft.buses.forEach(({ meter, was }, bus) => place(numberingOf(next).injection(bus), meter, was));
 
   const nextPositions = Float64Array.from(draft.buses.flatMap(({ position }) => position));
   const rest = { zeroInjection: scenario.zeroInjection, parked: open.map(({ meters }) => meters) };

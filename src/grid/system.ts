@@ -1,5 +1,6 @@
 import type { Grid } from "./grid";
-import { injectionMeter, PROTECTED, type Metering } from "./meters";
+import { PROTECTED, type Metering } from "./meters";
+import { numberingOf } from "./numbering";
 
 /** The part of a grid that H depends on, in flat arrays that cross threads cheaply. */
 export interface Network {
@@ -41,7 +42,7 @@ export function systemOf(grid: Grid, metering: Metering, zeroInjection = false):
   const state = zeroInjection ? metering.state.slice() : metering.state;
   if (zeroInjection) {
     grid.buses.forEach((bus, at) => {
-      if (bus.zeroInjection) state[injectionMeter(grid.lines.length, at)] = PROTECTED;
+      if (bus.zeroInjection) state[numberingOf(grid).injection(at)] = PROTECTED;
     });
   }
   return { ...metering, state, network: networkOf(grid) };

@@ -1,5 +1,6 @@
 import { ABSENT, PRESENT, presetStates, PROTECTED, withMeters, type MeterSetting, type Preset } from "../grid/meters";
 import { meterName } from "../grid/names";
+import { numberingOf } from "../grid/numbering";
 import { snapped, type Scenario } from "../grid/scenario";
 import { notify } from "./notices";
 import { selectedMeter } from "./results";
@@ -36,7 +37,7 @@ export function changeMeter(meter: number, change: Partial<MeterSetting>) {
 }
 
 const isPseudoMeter = ({ grid, zeroInjection }: Scenario, meter: number) =>
-  zeroInjection && grid.buses[meter - 2 * grid.lines.length]?.zeroInjection;
+  zeroInjection && grid.buses[numberingOf(grid).busOf(meter)]?.zeroInjection;
 
 export const toggleMeter = (meter: number) =>
   changeMeter(meter, { state: currentScenario().metering.state[meter] === ABSENT ? PRESENT : ABSENT });

@@ -6,7 +6,7 @@ import { readFile } from "../../src/formats/read-file";
 import { readCoordinates } from "../../src/formats/tables/coordinates";
 import { readMeterTable } from "../../src/formats/tables/meter-table";
 import { ieee14 } from "../../src/grid/ieee14";
-import { placeOf } from "../../src/grid/meters";
+import { placeOf } from "../../src/grid/numbering";
 import { fuzz } from "../support/fuzz";
 import { fullyMetered, sharedGrid } from "../support/reference";
 import { noShared } from "../support/shared";

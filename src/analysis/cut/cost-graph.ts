@@ -1,4 +1,4 @@
-import { injectionMeter } from "../../grid/meters";
+import { lineOf, numberingOf } from "../../grid/numbering";
 import { susceptanceAt } from "../../grid/readings";
 import { memoised, type Network, type System } from "../../grid/system";
 import { members, topologyOf } from "../../grid/topology";
@@ -11,10 +11,10 @@ import type { CostlyGraph } from "./auxiliary";
 export const costGraphOf = memoised((system: System): CostlyGraph => {
   const { units } = attackCosts(system);
   const { corridors, corridorCount, corridorOf } = topologyOf(system.network);
-  const firstInjection = injectionMeter(corridorOf.length, 0);
+  const numbering = numberingOf(system.network);
   const edgeCost = new Float64Array(corridorCount);
-  for (let meter = 0; meter < firstInjection; meter++) edgeCost[corridorOf[meter >> 1]] += units[meter];
-  const busCost = units.subarray(firstInjection);
+  for (let meter = 0; numbering.isFlow(meter); meter++) edgeCost[corridorOf[lineOf(meter)]] += units[meter];
+  const busCost = numbering.part("injection", units);
   return { ends: corridors.busOf, edgeCost, inCost: busCost, outCost: busCost, symmetric: true };
 });
 

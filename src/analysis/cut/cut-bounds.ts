@@ -1,4 +1,5 @@
-import { ABSENT, injectionMeter } from "../../grid/meters";
+import { ABSENT } from "../../grid/meters";
+import { flowMeters, lineOf, numberingOf } from "../../grid/numbering";
 import type { System } from "../../grid/system";
 import { members, topologyOf } from "../../grid/topology";
 import type { Bounds } from "../bounds";
@@ -11,7 +12,7 @@ import { CutAttacks, type CutMethod } from "./cut-attacks";
 export function cutBounds(system: System, method: CutMethod = "cut"): Bounds {
   const graph = costGraphOf(system);
   const { scale } = attackCosts(system);
-  const firstInjection = injectionMeter(system.network.from.length, 0);
+  const numbering = numberingOf(system.network);
 
   // With capped bus costs the cut is exact (Theorem 2), and no attack costs more than it really does.
   const capped = cappedBusCosts(system);
@@ -19,7 +20,7 @@ export function cutBounds(system: System, method: CutMethod = "cut"): Bounds {
   const lower = perMeter(system, corridors.lower);
   // An attack on an injection meter pays for that meter in full.
   for (let bus = 0; bus < capped.length; bus++) {
-    if (capped[bus] < graph.inCost[bus]) lower[firstInjection + bus] += graph.inCost[bus] - capped[bus];
+    if (capped[bus] < graph.inCost[bus]) lower[numbering.injection(bus)] += graph.inCost[bus] - capped[bus];
   }
 
   const onH = method !== "cut" || cutsMayCancel(system.network);
@@ -36,11 +37,11 @@ export function cutBounds(system: System, method: CutMethod = "cut"): Bounds {
 /** A flow meter takes its corridor's cut, and an injection meter the least at its bus. */
 function perMeter({ network, state }: System, cuts: Float64Array) {
   const { lines, corridorOf } = topologyOf(network);
-  const firstInjection = lines.busOf.length;
+  const numbering = numberingOf(network);
   const values = new Float64Array(state.length).fill(Infinity);
-  for (let meter = 0; meter < firstInjection; meter++) {
-    const injection = firstInjection + lines.busOf[meter];
-    values[meter] = cuts[corridorOf[meter >> 1]];
+  for (let meter = 0; numbering.isFlow(meter); meter++) {
+    const injection = numbering.injection(lines.busOf[meter]);
+    values[meter] = cuts[corridorOf[lineOf(meter)]];
     values[injection] = Math.min(values[injection], values[meter]);
   }
   return values;
@@ -54,9 +55,9 @@ function pricedOnH(system: System, method: CutMethod) {
   for (let corridor = 0; corridor < corridorCount; corridor++) {
     const { meters, cost } = attacks.across(corridor);
     for (const line of members(linesOf, corridor))
-      index.fill(meters.length > 0 ? cost : Infinity, 2 * line, 2 * line + 2);
+      for (const meter of flowMeters(line)) index[meter] = meters.length > 0 ? cost : Infinity;
     for (const bus of corridors.busOf.subarray(2 * corridor, 2 * corridor + 2)) {
-      const meter = injectionMeter(system.network.from.length, bus);
+      const meter = numberingOf(system.network).injection(bus);
       if (meters.includes(meter)) index[meter] = Math.min(index[meter], cost);
     }
   }

@@ -1,5 +1,6 @@
 import { pairKey } from "../../grid/grid";
 import { ABSENT } from "../../grid/meters";
+import { numberingOf } from "../../grid/numbering";
 import { endsRead, susceptanceAt } from "../../grid/readings";
 import { memoised, type Network, type System } from "../../grid/system";
 import { groupBy, topologyOf, type Groups } from "../../grid/topology";
@@ -79,10 +80,11 @@ export const rowsOf = memoised((system: System): Rows => {
     return pairs.get(key)!;
   };
 
+  const numbering = numberingOf(network);
   const rowOf = new Int32Array(state.length).fill(-1);
   for (let meter = 0; meter < state.length; meter++) {
     if (state[meter] === ABSENT) continue;
-    if (meter < busOf.length) rowOf[meter] = pairRow(busOf[meter], busOf[meter ^ 1]);
+    if (numbering.isFlow(meter)) rowOf[meter] = pairRow(busOf[meter], busOf[meter ^ 1]);
     else {
       const entries = injectionEntries(network, meter);
       rowOf[meter] = entries.length === 2 ? pairRow(entries[0][0], entries[1][0]) : addRow(entries);

@@ -2,7 +2,7 @@ import type { BranchRecord, BusRecord } from "../../grid/build";
 import { InputError } from "../../grid/errors";
 import type { Line } from "../../grid/grid";
 import { checkGridSize } from "../../grid/limits";
-import { FROM_END, TO_END } from "../../grid/meters";
+import { FROM_END, TO_END } from "../../grid/numbering";
 import { listOf, plural } from "../../grid/words";
 import { busAt, hasImpedance, isClosed, joinsBuses, kilovolts, type Buses, type NetBus } from "./buses";
 import { rowsOf, type Net, type Row } from "./net";

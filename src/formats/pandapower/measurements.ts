@@ -1,5 +1,6 @@
 import type { BuiltGrid } from "../../grid/build";
-import { ABSENT, flowMeter, injectionMeter, PRESENT, uniformMetering, type Metering } from "../../grid/meters";
+import { ABSENT, PRESENT, uniformMetering, type Metering } from "../../grid/meters";
+import { flowMeter, numberingOf } from "../../grid/numbering";
 import { listOf, plural } from "../../grid/words";
 import { terminalKey, type Branches } from "./branches";
 import type { Buses } from "./buses";
@@ -28,7 +29,7 @@ export function readMeasurements(
     const element = row.optional("element");
     if (isAtBus(row)) {
       const bus = positionOf.get(buses.get(element)?.record.id ?? NaN);
-      return bus === undefined ? undefined : injectionMeter(grid.lines.length, bus);
+      return bus === undefined ? undefined : numberingOf(grid).injection(bus);
     }
     const side = row.optional("side") >= 0 ? row.optional("side") : row.text("side").toLowerCase();
     const terminal = terminals.get(terminalKey(row.text("element_type"), element, side));

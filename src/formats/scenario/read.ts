@@ -3,7 +3,8 @@ import { buildGrid, type BranchRecord, type BusRecord } from "../../grid/build";
 import { InputError } from "../../grid/errors";
 import type { Grid, Positions } from "../../grid/grid";
 import { checkGridSize, MAX_COST } from "../../grid/limits";
-import { ABSENT, meterCount, uniformMetering } from "../../grid/meters";
+import { ABSENT, uniformMetering } from "../../grid/meters";
+import { numberingOf } from "../../grid/numbering";
 import type { Scenario, Selection } from "../../grid/scenario";
 import { SCENARIO_FORMAT, SCENARIO_VERSION } from "./write";
 
@@ -104,7 +105,7 @@ export function restoreScenario(document: ScenarioDocument, base?: { grid: Grid;
   if (positions?.length !== 2 * grid.buses.length)
     throw damaged(`expected ${2 * grid.buses.length} numbers`, "positions");
 
-  const count = meterCount(grid);
+  const count = numberingOf(grid).count;
   if (meters.state.length !== count)
     throw damaged(`expected ${count} digits, but there are ${meters.state.length}`, "meters.state");
   const metering = { ...uniformMetering(grid, ABSENT), state: Uint8Array.from(meters.state, Number) };

@@ -1,19 +1,9 @@
 import { InputError } from "../../grid/errors";
 import { pairKey, type Grid, type Line } from "../../grid/grid";
 import { MAX_COST } from "../../grid/limits";
-import {
-  ABSENT,
-  flowMeter,
-  FROM_END,
-  injectionMeter,
-  PRESENT,
-  PROTECTED,
-  TO_END,
-  uniformMetering,
-  writeSetting,
-  type Metering,
-} from "../../grid/meters";
+import { ABSENT, PRESENT, PROTECTED, uniformMetering, writeSetting, type Metering } from "../../grid/meters";
 import { linesBetween, meterName } from "../../grid/names";
+import { flowMeter, FROM_END, numberingOf, TO_END } from "../../grid/numbering";
 import { listOf, quote } from "../../grid/words";
 import { findBus, flagIn, numberReader, wholeNumber } from "./cells";
 import { findTable, spellings, type Sheets, type Table, type TableRow } from "./sheet";
@@ -101,18 +91,18 @@ function meterOf({ cells, place }: TableRow<Column>, grid: Grid) {
     if (!BLANK.test(cells.to_bus) && cells.to_bus !== "0" && findBus(grid, cells.to_bus, place) !== bus) {
       throw new InputError(`an injection meter has no to_bus, but this one has ${quote(cells.to_bus)}`, place);
     }
-    return injectionMeter(grid.lines.length, bus);
+    return numberingOf(grid).injection(bus);
   }
   if (!TYPES.flow.test(type)) {
     throw new InputError(`type is ${quote(cells.type)}; expected flow or injection`, place);
   }
   if (cells.to_bus === "") throw new InputError("a flow meter needs a to_bus", place);
   const bus = busIn(cells.bus);
-  const line = lineOf(grid, bus, busIn(cells.to_bus), BLANK.test(cells.circuit) ? "" : cells.circuit, place);
+  const line = lineNamed(grid, bus, busIn(cells.to_bus), BLANK.test(cells.circuit) ? "" : cells.circuit, place);
   return flowMeter(line, grid.lines[line].from === bus ? FROM_END : TO_END);
 }
 
-function lineOf(grid: Grid, bus: number, toBus: number, circuit: string, place: string) {
+function lineNamed(grid: Grid, bus: number, toBus: number, circuit: string, place: string) {
   const lines = linesBetween(grid, bus, toBus);
   const isNamed = (line: Line) => circuit === "" || line.circuit.toUpperCase() === circuit.toUpperCase();
   let matches = lines.filter((line) => isNamed(grid.lines[line]));

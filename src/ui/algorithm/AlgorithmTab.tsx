@@ -3,8 +3,8 @@ import { useCallback, useEffect, useMemo } from "react";
 import { shiftAttack } from "../../analysis/attack";
 import type { Trace } from "../../analysis/cut/trace";
 import type { Grid } from "../../grid/grid";
-import { placeOf } from "../../grid/meters";
 import { linesBetween } from "../../grid/names";
+import { numberingOf, placeOf } from "../../grid/numbering";
 import { networkOf } from "../../grid/system";
 import { members, topologyOf } from "../../grid/topology";
 import { plural } from "../../grid/words";
@@ -204,7 +204,7 @@ function Painting({ trace, source, sink }: Props) {
     ),
   );
 
-  const flows = attack.meters.filter((meter) => meter < 2 * grid.lines.length).length;
+  const flows = attack.meters.filter((meter) => numberingOf(grid).isFlow(meter)).length;
   return (
     <>
       <div className="scores" role="status">

@@ -1,6 +1,6 @@
 import { useMemo } from "react";
 import type { Trace } from "../../analysis/cut/trace";
-import { injectionMeter, placeOf } from "../../grid/meters";
+import { numberingOf, placeOf } from "../../grid/numbering";
 import { plural } from "../../grid/words";
 import { hover, useView } from "../../store/view";
 import { useSystem, useWork } from "../../store/work";
@@ -100,7 +100,7 @@ export function AuxiliaryGraph({ trace, source, sink, step }: Props) {
               transform={`translate(${x} ${y})`}
               data-side={showsCut && trace.enclosed.has(node)}
               data-pointed={pointed?.bus === bus}
-              onPointerEnter={() => hover(injectionMeter(grid.lines.length, bus))}
+              onPointerEnter={() => hover(numberingOf(grid).injection(bus))}
             >
               <circle r={radiusOf(node)} />
               <text>

@@ -1,7 +1,6 @@
 import { Maximize, Minus, Plus } from "lucide-react";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "react";
 import type { Positions } from "../../grid/grid";
-import { injectionMeter } from "../../grid/meters";
 import { useResults } from "../../store/results";
 import { useView } from "../../store/view";
 import { useWork } from "../../store/work";
@@ -55,7 +54,7 @@ export function Drawing() {
     else {
       controller.navigator.centre(wanted.bus);
       surface.current!.focus();
-      controller.point(injectionMeter(frame.figure.grid.lines.length, wanted.bus));
+      controller.point(frame.figure.numbering.injection(wanted.bus));
       setPoint([frame.width / 2, frame.height / 2]);
     }
     useView.setState({ wanted: undefined });

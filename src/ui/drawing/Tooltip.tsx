@@ -1,6 +1,7 @@
 import { statusOf } from "../../analysis/bounds";
-import { ABSENT, placeOf, PROTECTED } from "../../grid/meters";
+import { ABSENT, PROTECTED } from "../../grid/meters";
 import { meterName } from "../../grid/names";
+import { placeOf } from "../../grid/numbering";
 import { useResults } from "../../store/results";
 import { useGrid, useSystem } from "../../store/work";
 import { indexText } from "../index-scale";

@@ -4,6 +4,7 @@ import { statusOf, type Bounds } from "../../analysis/bounds";
 import type { Grid } from "../../grid/grid";
 import { ABSENT, PROTECTED } from "../../grid/meters";
 import { meterName } from "../../grid/names";
+import { lineOf, numberingOf } from "../../grid/numbering";
 import { metersAcross } from "../../grid/readings";
 import { networkOf } from "../../grid/system";
 import { listOf, plural } from "../../grid/words";
@@ -37,8 +38,8 @@ export function attackMarks(grid: Grid, attack: Attack): Omit<Spotlight, "captio
     .map(([angle, [bus]]) => ({ bus, text: `Δθ ${formatAngle(angle)}`, tone: "attack" as const }));
   if (levels.length > MOST_LEVELS) return { regions: graded(attack), rings, notes };
 
-  const ends = metersAcross(networkOf(grid), attack.angles).filter((meter) => meter < 2 * grid.lines.length);
-  const lines = ends.filter((end) => end % 2 === 0).map((end) => end >> 1);
+  const ends = metersAcross(networkOf(grid), attack.angles).filter((meter) => numberingOf(grid).isFlow(meter));
+  const lines = [...new Set(ends.map(lineOf))];
   const key = levels.length > 1 ? "shifted, a colour for each level" : "shifted";
   return {
     regions: levels.map(([, buses], level) => ({ buses, level, key })),

@@ -1,5 +1,4 @@
 import { drag, pointer, select, type D3DragEvent } from "d3";
-import { injectionMeter } from "../../grid/meters";
 import { moveBus } from "../../store/edits";
 import { selectedMeter } from "../../store/results";
 import { preview } from "../../store/solver";
@@ -102,7 +101,7 @@ export class Controller {
       !useView.getState().presenting &&
       (hovered !== undefined || !useView.getState().lesson || this.element.matches(":focus-visible"))
     ) {
-      const start = selectedMeter() ?? injectionMeter(frame.figure.grid.lines.length, 0);
+      const start = selectedMeter() ?? frame.figure.numbering.injection(0);
       const next =
         hovered === undefined ? start : (meterTowards(frame, frame.meter(hovered), ARROWS[event.key]) ?? hovered);
       this.navigator.follow(frame.meter(next));

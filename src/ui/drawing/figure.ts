@@ -1,4 +1,5 @@
 import type { Grid, Positions } from "../../grid/grid";
+import { numberingOf, type Numbering } from "../../grid/numbering";
 import { memoised, networkOf } from "../../grid/system";
 import { members, topologyOf, type Graph } from "../../grid/topology";
 
@@ -14,6 +15,7 @@ export interface Figure {
   grid: Grid;
   positions: Positions;
   lines: Graph;
+  numbering: Numbering;
   /** How many lanes to the side each line runs, to clear its parallels. */
   lane: Float32Array;
   /** The length of a typical line. */
@@ -38,7 +40,14 @@ export function figureOf(grid: Grid, positions: Positions): Figure {
     Math.hypot(positions[2 * bus] - positions[2 * to[line]], positions[2 * bus + 1] - positions[2 * to[line] + 1]),
   ).sort();
   const unit = lengths[lengths.length >> 1] || 1;
-  return { grid, positions, lines: topologyOf(networkOf(grid)).lines, lane: lanesOf(grid), unit };
+  return {
+    grid,
+    positions,
+    lines: topologyOf(networkOf(grid)).lines,
+    numbering: numberingOf(grid),
+    lane: lanesOf(grid),
+    unit,
+  };
 }
 
 export function boxAround({ positions }: Figure, buses: Iterable<number>): Box {

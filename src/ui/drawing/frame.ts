@@ -111,7 +111,7 @@ export class Frame {
   badge = (bus: number) => towards(this.bus(bus), this.angles(bus).badge, this.busRadius + 0.7 * this.meterRadius);
 
   /** The bus of an injection meter, and a negative number for a flow meter. */
-  busOfInjection = (meter: number) => meter - this.figure.lines.busOf.length;
+  busOfInjection = (meter: number) => this.figure.numbering.busOf(meter);
 
   meter = (meter: number) => (this.busOfInjection(meter) < 0 ? this.end(meter) : this.bus(this.busOfInjection(meter)));
   endsAt = (bus: number) => members(this.figure.lines.endsAt, bus);

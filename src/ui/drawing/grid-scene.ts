@@ -1,4 +1,5 @@
-import { ABSENT, injectionMeter } from "../../grid/meters";
+import { ABSENT } from "../../grid/meters";
+import { flowMeters } from "../../grid/numbering";
 import { towards, type Frame, type Point } from "./frame";
 import {
   colourOf,
@@ -59,7 +60,7 @@ export function gridPicture(frame: Frame, colouring: Colouring): GridPicture {
   let marks: Scene;
   if (frame.detail === "dots") marks = dots(frame, colouring, buses);
   else {
-    const ends = shown.flatMap((line) => [2 * line, 2 * line + 1]);
+    const ends = shown.flatMap(flowMeters);
     marks = [...attachments(frame, colouring, buses, room), ...busesAndMeters(frame, colouring, buses, ends, room)];
   }
   const labels = busLabels(frame, colouring, buses, room);
@@ -77,7 +78,7 @@ function dots(frame: Frame, colouring: Colouring, buses: number[]): Scene {
   };
   const points = looks.map((): number[] => []);
   for (const bus of buses) {
-    let rank = rankOf(items.length + bus);
+    let rank = rankOf(frame.figure.numbering.injection(bus));
     for (let at = first[bus]; at < first[bus + 1]; at++) rank = Math.min(rank, rankOf(items[at]));
     points[rank].push(frame.x(bus), frame.y(bus));
   }
@@ -113,7 +114,7 @@ export function busesAndMeters(frame: Frame, colouring: Colouring, buses: number
   const faceRoom = frame.detail === "numbers" ? new Room(frame.width, frame.height) : undefined;
 
   for (const bus of buses) {
-    const meter = injectionMeter(grid.lines.length, bus);
+    const meter = frame.figure.numbering.injection(bus);
     const centre = frame.bus(bus);
     const absent = state[meter] === ABSENT;
     room.block(...centre, 1.8 * busRadius);

@@ -1,4 +1,3 @@
-import { injectionMeter } from "../../grid/meters";
 import type { Frame, Point } from "./frame";
 
 const distance = (a: Point, b: Point) => Math.hypot(a[0] - b[0], a[1] - b[1]);
@@ -16,7 +15,7 @@ export function meterAt(frame: Frame, point: Point, slack: number): number | und
 
   for (let bus = 0; bus < grid.buses.length; bus++) {
     if (Math.abs(frame.x(bus) - x) > reach || Math.abs(frame.y(bus) - y) > reach) continue;
-    const meter = injectionMeter(grid.lines.length, bus);
+    const meter = frame.figure.numbering.injection(bus);
     offer(meter, distance(point, frame.bus(bus)) - frame.busRadius);
     if (frame.detail === "dots") continue;
     if (frame.detail === "numbers") offer(meter, distance(point, frame.badge(bus)) - 0.9 * frame.meterRadius);
@@ -48,12 +47,11 @@ function beside(point: Point, [ax, ay]: Point, [bx, by]: Point) {
 
 /** For the arrow keys: the nearest place for a meter in a direction, favouring those straight ahead. */
 export function meterTowards(frame: Frame, from: Point, [dx, dy]: Point): number | undefined {
-  const { grid, lines } = frame.figure;
+  const { numbering, lines } = frame.figure;
   let best: number | undefined;
   let least = Infinity;
-  const first = frame.detail === "dots" ? lines.busOf.length : 0;
-  for (let meter = first; meter < lines.busOf.length + grid.buses.length; meter++) {
-    if (meter < lines.busOf.length && !frame.shows(lines.busOf[meter])) continue;
+  for (let meter = 0; meter < numbering.count; meter++) {
+    if (numbering.isFlow(meter) && (frame.detail === "dots" || !frame.shows(lines.busOf[meter]))) continue;
     const [x, y] = frame.meter(meter);
     const ahead = (x - from[0]) * dx + (y - from[1]) * dy;
     const aside = Math.abs((x - from[0]) * dy - (y - from[1]) * dx);

@@ -1,4 +1,5 @@
 import { interpolateArray } from "d3";
+import { flowMeters, placeOf } from "../../grid/numbering";
 import { boxAround } from "./figure";
 import type { Frame } from "./frame";
 import { busesAndMeters, type GridPicture } from "./grid-scene";
@@ -15,7 +16,7 @@ export function busesLit({ figure }: Frame, { regions = [], lines = [], rings = 
   return new Set([
     ...regions.flatMap((region) => region.buses),
     ...lines.flatMap((group) => group.lines.flatMap((line) => [busOf[2 * line], busOf[2 * line + 1]])),
-    ...meters.map((meter) => busOf[meter] ?? meter - busOf.length),
+    ...meters.map((meter) => placeOf(figure.grid, meter).bus),
   ]);
 }
 
@@ -47,7 +48,7 @@ export function spotlightScene(frame: Frame, colouring: Colouring, spotlight: Sp
   if (!distant) {
     const inRegions = regions.flatMap((group) => group.buses.filter((bus) => frame.shows(bus)));
     const ends = new Set([
-      ...lines.flatMap((group) => group.lines.flatMap((line) => [2 * line, 2 * line + 1])),
+      ...lines.flatMap((group) => group.lines.flatMap(flowMeters)),
       ...inRegions.flatMap((bus) => [...frame.endsAt(bus)]),
       ...rings
         .flatMap((ring) => ring.meters)

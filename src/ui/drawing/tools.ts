@@ -1,4 +1,5 @@
 import { Lock, MousePointerClick, PenLine, ScanSearch, type LucideIcon } from "lucide-react";
+import { lineOf, placeOf } from "../../grid/numbering";
 import { drawBus, drawLine, pick, usePicked } from "../../store/drawing-edits";
 import { toggleMeter, toggleProtection } from "../../store/edits";
 import { inspect, useView, type Tool } from "../../store/view";
@@ -20,7 +21,7 @@ export function applyTool(frame: Frame, meter: number | undefined, point: Point)
   const { onBus } = useStage.getState();
   if (tool === "draw") return draw(frame, meter, point);
   if (meter === undefined) return tool === "inspect" && !onBus ? select("none") : undefined;
-  if (onBus && tool === "inspect") return onBus(frame.figure.lines.busOf[meter] ?? frame.busOfInjection(meter));
+  if (onBus && tool === "inspect") return onBus(placeOf(frame.figure.grid, meter).bus);
   if (tool === "toggle") toggleMeter(meter);
   else if (tool === "protect") toggleProtection(meter);
   else inspect(meter);
@@ -35,7 +36,7 @@ function draw(frame: Frame, meter: number | undefined, point: Point) {
     return drawBus([(point[0] - x) / k, (point[1] - y) / k], held);
   }
   const bus = frame.busOfInjection(meter);
-  if (bus < 0) pick({ line: meter >> 1 });
+  if (bus < 0) pick({ line: lineOf(meter) });
   else if (held === undefined) pick({ bus });
   else if (held === bus) pick();
   else drawLine(held, bus);

@@ -1,8 +1,8 @@
 import type { Verdict } from "../../analysis/estimation/detection";
 import { readingUnder, type Estimate } from "../../analysis/estimation/estimator";
 import type { Grid } from "../../grid/grid";
-import { placeOf } from "../../grid/meters";
 import { lineName, meterName } from "../../grid/names";
+import { placeOf } from "../../grid/numbering";
 import { networkOf } from "../../grid/system";
 import { listOf, plural } from "../../grid/words";
 import type { Note, Spotlight } from "../drawing/spotlight";

@@ -2,7 +2,8 @@ import { meterReport, resultReport, toCsv, toJson, withColumns, type Report } fr
 import { encodeLink } from "../../formats/scenario/link";
 import { scenarioJson } from "../../formats/scenario/write";
 import type { Grid } from "../../grid/grid";
-import { placeOf, presentMeters, type Metering } from "../../grid/meters";
+import { presentMeters, type Metering } from "../../grid/meters";
+import { placeOf } from "../../grid/numbering";
 import { notify } from "../../store/notices";
 import { useResults } from "../../store/results";
 import { currentScenario, systemOfScenario, useWork } from "../../store/work";

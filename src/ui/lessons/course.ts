@@ -1,6 +1,6 @@
-import { meterCount } from "../../grid/meters";
 import { meterName } from "../../grid/names";
 import type { Grid } from "../../grid/grid";
+import { numberingOf } from "../../grid/numbering";
 import type { Scenario } from "../../grid/scenario";
 import { quote } from "../../grid/words";
 import { FRESH_LAB, useLab } from "../../store/lab";
@@ -12,7 +12,7 @@ import { clearFragment } from "../address";
 import { LESSONS, type Step } from "./lessons";
 
 export function meterNamed(grid: Grid, name?: string) {
-  for (let meter = 0; meter < meterCount(grid); meter++) if (meterName(grid, meter) === name) return meter;
+  for (let meter = 0; meter < numberingOf(grid).count; meter++) if (meterName(grid, meter) === name) return meter;
 }
 
 /** The scenario that the lesson last opened, what made it, and whether its step invited edits. */

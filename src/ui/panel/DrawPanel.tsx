@@ -1,7 +1,7 @@
 import { useMemo, useState } from "react";
 import { tidy } from "../../grid/build";
 import type { Grid } from "../../grid/grid";
-import { injectionMeter } from "../../grid/meters";
+import { numberingOf } from "../../grid/numbering";
 import { blankScenario, removeBus, setPower } from "../../grid/reshape";
 import { changeLine, drawBus, drawLine, pick, reshape, switchLine, usePicked } from "../../store/drawing-edits";
 import { openScenario } from "../../store/opening";
@@ -34,7 +34,7 @@ export default function DrawPanel() {
     useMemo((): Spotlight => {
       if (bus !== undefined) {
         const caption = `Click another bus to join it to bus ${grid.buses[bus].id}, or an empty spot to add one. Click it again to let go.`;
-        return { caption, target: injectionMeter(grid.lines.length, bus) };
+        return { caption, target: numberingOf(grid).injection(bus) };
       }
       const lines = line !== undefined && line < grid.lines.length ? [{ lines: [line], tone: "attack" as const }] : [];
       return { caption: "Click an empty spot to add a bus, two buses to join them, or a line to change it.", lines };

@@ -1,7 +1,7 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { useEffect, useEffectEvent, useId, useRef, type KeyboardEvent } from "react";
-import { placeOf } from "../../grid/meters";
 import { meterName } from "../../grid/names";
+import { placeOf } from "../../grid/numbering";
 import { useSelectedMeter } from "../../store/results";
 import { preview } from "../../store/solver";
 import { hover, inspect, useView } from "../../store/view";

@@ -1,6 +1,6 @@
 import type { Bounds } from "../../analysis/bounds";
 import type { Grid } from "../../grid/grid";
-import { placeOf } from "../../grid/meters";
+import { placeOf } from "../../grid/numbering";
 import { groupByValue } from "../../grid/topology";
 
 export type Order = "weakest" | "strongest" | "bus" | "cost";
