@@ -87,7 +87,10 @@ function toBus(record: BusRecord): Bus {
   const generator = record.generator ?? generation !== 0;
   // Counting a bus as zero-injection makes the grid look safer, so the reader must vouch for it too.
   const zeroInjection = record.zeroInjection === true && !(load || shunt || generation || generator || reference);
-  return { id, name: name.trim(), load, shunt, generation, generator, reference, zeroInjection };
+  const star = zeroInjection && record.star === true;
+  const angle = reference ? (record.angle ?? 0) : 0;
+  if (!Number.isFinite(angle)) throw new InputError(`the angle of reference bus ${id} is not a finite number`, place);
+  return { id, name: name.trim(), load, shunt, generation, generator, reference, angle, zeroInjection, star };
 }
 
 function connect(branches: BranchRecord[], busAt: Map<number, number>) {

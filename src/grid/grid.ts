@@ -10,8 +10,12 @@ export interface Bus {
   generation: number;
   generator: boolean;
   reference: boolean;
+  /** The angle, in degrees, at which a reference bus is held. 0 for any other bus. */
+  angle: number;
   /** Known to have no load, shunt conductance or generation. False where the file does not say. */
   zeroInjection: boolean;
+  /** The point inside a three-winding transformer where its windings meet. It injects nothing, and carries no meter. */
+  star: boolean;
 }
 
 export interface Line {

@@ -1,6 +1,7 @@
 import type { Grid } from "./grid";
-import { numberingOf } from "./numbering";
+import { numberingOf, type Numbering } from "./numbering";
 import { seededRandom } from "./random";
+import { starPlaces } from "./stars";
 
 export const ABSENT = 0;
 export const PRESENT = 1;
@@ -21,10 +22,16 @@ export interface MeterSetting {
   protectionCost: number;
 }
 
+/** Takes the meters off star points, in place. */
+export function clearStars(grid: Grid, state: Uint8Array) {
+  for (const place of starPlaces(grid)) state[place] = ABSENT;
+  return state;
+}
+
 export function uniformMetering(grid: Grid, state: MeterState): Metering {
   const count = numberingOf(grid).count;
   return {
-    state: new Uint8Array(count).fill(state),
+    state: clearStars(grid, new Uint8Array(count).fill(state)),
     cost: new Float64Array(count).fill(1),
     protectionCost: new Float64Array(count).fill(1),
   };
@@ -71,8 +78,9 @@ export type Preset =
   { kind: "full" | "flows" | "injections" | "none" } | { kind: "random"; share: number; seed: number };
 
 /** Which meters a preset has, none of them protected. */
-export function presetStates(grid: Grid, preset: Preset): Uint8Array {
-  const numbering = numberingOf(grid);
+export const presetStates = (grid: Grid, preset: Preset) => clearStars(grid, statesOf(numberingOf(grid), preset));
+
+function statesOf(numbering: Numbering, preset: Preset): Uint8Array {
   const state = new Uint8Array(numbering.count);
   switch (preset.kind) {
     case "full":

@@ -1,9 +1,10 @@
 import { buildGrid } from "./build";
 import { pairKey, type Bus, type Grid, type Line } from "./grid";
 import { checkGridSize } from "./limits";
-import { ABSENT, PRESENT, settingOf, uniformMetering, writeSetting, type MeterSetting } from "./meters";
+import { ABSENT, clearStars, PRESENT, settingOf, uniformMetering, writeSetting, type MeterSetting } from "./meters";
 import { flowMeter, numberingOf } from "./numbering";
 import { scenarioOf, snapped, type Scenario } from "./scenario";
+import { canHoldMeter, networkOf } from "./system";
 
 /** A grid taken apart for editing. Each bus and line carries its meters, so that they follow it. */
 export interface Draft {
@@ -17,8 +18,9 @@ export interface Draft {
 /** Applies an edit of the grid itself. `meterAfter` gives each meter's new number, if it is still there. */
 export function reshaped(scenario: Scenario, change: (draft: Draft) => void) {
   const { grid, metering, positions, parked } = scenario;
+  const hasGaps = metering.state.some((state, meter) => state === ABSENT && canHoldMeter(networkOf(grid), meter));
   const newMeter: MeterSetting = {
-    state: metering.state.includes(ABSENT) ? ABSENT : PRESENT,
+    state: hasGaps ? ABSENT : PRESENT,
     cost: 1,
     protectionCost: 1,
   };
@@ -61,6 +63,7 @@ export function reshaped(scenario: Scenario, change: (draft: Draft) => void) {
     ),
   );
   draft.buses.forEach(({ meter, was }, bus) => place(numberingOf(next).injection(bus), meter, was));
+  clearStars(next, nextMetering.state);
 
   const nextPositions = Float64Array.from(draft.buses.flatMap(({ position }) => position));
   const rest = { zeroInjection: scenario.zeroInjection, parked: open.map(({ meters }) => meters) };
@@ -85,7 +88,8 @@ export function removeBus(draft: Draft, bus: number) {
 export function setPower({ buses }: Draft, at: number, power: Partial<Pick<Bus, "load" | "generation">>) {
   const bus = { ...buses[at].bus, ...power };
   if (power.generation !== undefined) bus.generator = power.generation !== 0;
-  buses[at].bus = { ...bus, zeroInjection: bus.zeroInjection && !bus.load && !bus.generator };
+  const idle = !bus.load && !bus.generator;
+  buses[at].bus = { ...bus, zeroInjection: bus.zeroInjection && idle, star: bus.star && idle };
 }
 
 /** The new line has the grid's median reactance. */

@@ -1,6 +1,7 @@
 import type { Grid } from "./grid";
-import { PROTECTED, type Metering } from "./meters";
+import { ABSENT, presentMeters, PROTECTED, type Metering } from "./meters";
 import { numberingOf } from "./numbering";
+import { starPlaces } from "./stars";
 
 /** The part of a grid that H depends on, in flat arrays that cross threads cheaply. */
 export interface Network {
@@ -9,6 +10,8 @@ export interface Network {
   to: Int32Array;
   x: Float64Array;
   tap: Float64Array;
+  /** The places at star points, where no meter can sit. */
+  starPlaces?: ReadonlySet<number>;
 }
 
 /** A measurement system: all that an analysis needs. */
@@ -25,7 +28,8 @@ export function memoised<K extends object, V>(compute: (key: K) => V): (key: K) 
   };
 }
 
-export const networkOf = memoised(({ buses, lines }: Grid): Network => {
+export const networkOf = memoised((grid: Grid): Network => {
+  const { buses, lines } = grid;
   const [from, to] = [new Int32Array(lines.length), new Int32Array(lines.length)];
   const [x, tap] = [new Float64Array(lines.length), new Float64Array(lines.length)];
   lines.forEach((line, at) => {
@@ -34,16 +38,26 @@ export const networkOf = memoised(({ buses, lines }: Grid): Network => {
     x[at] = line.x;
     tap[at] = line.tap;
   });
-  return { busCount: buses.length, from, to, x, tap };
+  return { busCount: buses.length, from, to, x, tap, starPlaces: starPlaces(grid) };
 });
 
-/** With `zeroInjection`, each zero-injection bus counts as a protected injection meter. */
+export const canHoldMeter = ({ starPlaces }: Network, meter: number) => !starPlaces?.has(meter);
+
+/** The meters to list and count. A star point's equation is a row of H like theirs, but no meter. */
+export const listedMeters = ({ network, state }: System) =>
+  presentMeters(state).filter((meter) => canHoldMeter(network, meter));
+
+/**
+ * Whatever `metering` says, a star point has no meters, and its injection is a protected equation. With
+ * `zeroInjection`, every other zero-injection bus counts as a protected injection meter.
+ */
 export function systemOf(grid: Grid, metering: Metering, zeroInjection = false): System {
-  const state = zeroInjection ? metering.state.slice() : metering.state;
-  if (zeroInjection) {
-    grid.buses.forEach((bus, at) => {
-      if (bus.zeroInjection) state[numberingOf(grid).injection(at)] = PROTECTED;
-    });
-  }
-  return { ...metering, state, network: networkOf(grid) };
+  const network = networkOf(grid);
+  const numbering = numberingOf(grid);
+  const state = metering.state.slice();
+  for (const place of network.starPlaces ?? []) state[place] = ABSENT;
+  grid.buses.forEach((bus, at) => {
+    if (bus.star || (zeroInjection && bus.zeroInjection)) state[numbering.injection(at)] = PROTECTED;
+  });
+  return { ...metering, state, network };
 }

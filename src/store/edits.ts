@@ -2,6 +2,7 @@ import { ABSENT, PRESENT, presetStates, PROTECTED, withMeters, type MeterSetting
 import { meterName } from "../grid/names";
 import { numberingOf } from "../grid/numbering";
 import { snapped, type Scenario } from "../grid/scenario";
+import { canHoldMeter, networkOf } from "../grid/system";
 import { notify } from "./notices";
 import { selectedMeter } from "./results";
 import { commit, currentScenario, systemOfScenario, useWork } from "./work";
@@ -21,12 +22,19 @@ export function edit(label: string, change: Partial<Omit<Scenario, "grid">>, pro
   commit(label, { scenario, selection: kept ? meter : otherwise });
 }
 
-export const changeMeters = (label: string, meters: number[], change: Partial<MeterSetting>) =>
-  edit(label, { metering: withMeters(currentScenario().metering, meters, change) }, change.state === PROTECTED);
+export function changeMeters(label: string, meters: number[], change: Partial<MeterSetting>) {
+  const { grid, metering } = currentScenario();
+  const possible = meters.filter((meter) => canHoldMeter(networkOf(grid), meter));
+  edit(label, { metering: withMeters(metering, possible, change) }, change.state === PROTECTED);
+}
 
 export function changeMeter(meter: number, change: Partial<MeterSetting>) {
   const scenario = currentScenario();
   const name = meterName(scenario.grid, meter);
+  if (!canHoldMeter(networkOf(scenario.grid), meter)) {
+    const details = ["It lies inside a three-winding transformer, and always counts as injecting nothing."];
+    return notify({ kind: "info", title: "No meter can sit at a star point.", details });
+  }
   if (change.state === undefined) return changeMeters(`change the cost of ${name}`, [meter], change);
   if (isPseudoMeter(scenario, meter)) {
     const details = ["To change it, turn off “Trust zero-injection buses” in the Meters menu."];

@@ -1,6 +1,6 @@
 import { ABSENT, PRESENT, PROTECTED, withMeters } from "../../grid/meters";
 import { metersAcross, readingOf } from "../../grid/readings";
-import type { System } from "../../grid/system";
+import { canHoldMeter, type System } from "../../grid/system";
 import { members } from "../../grid/topology";
 import type { Attack } from "../attack";
 import { attackFinder } from "../attack-on";
@@ -11,7 +11,8 @@ import { Search } from "../exact/search";
 
 /** The fewest new meters that make a grid observable: those that complete the present ones to a basis. */
 export function metersToObserve(system: System): number[] {
-  const rows = rowsOf({ ...system, state: system.state.map(() => PRESENT) });
+  const state = system.state.map((now, meter) => (canHoldMeter(system.network, meter) ? PRESENT : now && PRESENT));
+  const rows = rowsOf({ ...system, state });
   const isNew = (row: number) => members(rows.metersOf, row).every((meter) => system.state[meter] === ABSENT);
   const tiers = allRows(rows).map((row) => Number(isNew(row)));
   const { pivots } = new Elimination(rows, allRows(rows), { tierOf: (row) => tiers[row] });
@@ -69,6 +70,7 @@ export function* bestMoves(system: System, target: number): Generator<Moves, Mov
   );
   if (protectionCost[own] < Infinity) moves.own = { meter: own, state: PROTECTED, lower: Infinity, index: Infinity };
   for (const meter of metersAcross(system.network, now.attack.angles)) {
+    if (!canHoldMeter(system.network, meter)) continue;
     const adds = system.state[meter] === ABSENT;
     if (!adds && (rowOf[meter] === rowOf[target] || protectionCost[meter] === Infinity)) continue;
     const [kind, state] = adds ? (["addition", PRESENT] as const) : (["protection", PROTECTED] as const);

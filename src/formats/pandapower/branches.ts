@@ -130,6 +130,7 @@ function starBus(row: Row, id: number, ends: NetBus[]): BusRecord {
     id,
     name: `Star point of ${row.text("name") || `trafo3w ${row.index}`}`,
     zeroInjection: true,
+    star: true,
     position: points.length > 0 ? [mean(0), mean(1)] : undefined,
     place: row.place,
   };

@@ -117,7 +117,8 @@ export function convertTransformers(transformers: Transformer[], buses: Buses, t
     if (windings.length === 2) continue;
     id++;
     if (windings.some(({ bus, inService }) => inService && !buses.get(bus)?.isolated)) {
-      stars.push({ id, name: `${name || windings.map(({ bus }) => bus).join("–")} star`, zeroInjection: true, place });
+      const label = name || windings.map(({ bus }) => bus).join("–");
+      stars.push({ id, name: `${label} star`, zeroInjection: true, star: true, place });
     } else if (windings.some(({ inService }) => inService)) stars.push({ id, isolated: true, place });
 
     const legs = starReactances(transformer, windings.map(factorOf));
