@@ -136,7 +136,7 @@ test("work that version 1 left in the browser opens", async ({ explorer, page })
   }, parts);
   await page.reload();
   await explorer.settled();
-  expect(JSON.parse(await explorer.exported("Save scenario"))).toEqual({ grid, positions, ...work });
+  expect(JSON.parse(await explorer.exported("Save scenario"))).toEqual({ grid, positions, ...work, version: 2 });
 });
 
 test("names stay text in every export", async ({ explorer, page }) => {

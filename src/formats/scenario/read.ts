@@ -1,39 +1,20 @@
 import * as v from "valibot";
-import { buildGrid, type BranchRecord, type BusRecord } from "../../grid/build";
+import { buildGrid } from "../../grid/build";
 import { InputError } from "../../grid/errors";
 import type { Grid, Positions } from "../../grid/grid";
 import { checkGridSize, MAX_COST } from "../../grid/limits";
 import { ABSENT, uniformMetering } from "../../grid/meters";
 import { numberingOf } from "../../grid/numbering";
 import type { Scenario, Selection } from "../../grid/scenario";
-import { SCENARIO_FORMAT, SCENARIO_VERSION } from "./write";
+import { BUS_COLUMNS, finite, LINE_COLUMNS, schemaOf, toRows, type Lists } from "./columns";
+import { migrated, SCENARIO_FORMAT, SCENARIO_VERSION } from "./migrate";
 
-const finite = v.pipe(v.number(), v.finite());
-const [numbers, texts, flags] = [v.array(finite), v.array(v.string()), v.array(v.boolean())];
 const cost = v.pipe(v.number(), v.minValue(0), v.maxValue(MAX_COST));
 const protectionCost = v.nullable(v.union([cost, v.literal(Infinity)]), Infinity);
 const meterKey = v.pipe(v.string(), v.digits());
 const setting = v.object({ state: v.picklist([0, 1, 2]), cost, protectionCost });
 
-const Lines = v.object({
-  from: numbers,
-  to: numbers,
-  circuit: texts,
-  x: numbers,
-  tap: numbers,
-  shift: numbers,
-  rating: numbers,
-});
-const Buses = v.object({
-  id: numbers,
-  name: texts,
-  load: numbers,
-  shunt: numbers,
-  generation: numbers,
-  generator: flags,
-  reference: flags,
-  zeroInjection: flags,
-});
+const [Buses, Lines] = [schemaOf(BUS_COLUMNS), schemaOf(LINE_COLUMNS)];
 
 const Document = v.object({
   format: v.string(),
@@ -66,34 +47,32 @@ export const looksLikeScenario = (json: unknown) => v.is(v.object({ format: v.li
 export function parseScenario(json: unknown): ScenarioDocument {
   if (!looksLikeScenario(json)) throw new InputError("this is not a Blindspot scenario");
   const { version } = json as { version?: unknown };
-  if (typeof version === "number" && version > SCENARIO_VERSION) {
+  if (typeof version !== "number" || !Number.isInteger(version) || version < 1)
+    throw damaged(`expected a whole number from 1 to ${SCENARIO_VERSION}`, "version");
+  if (version > SCENARIO_VERSION) {
     throw new InputError(
       `the scenario has version ${version}, and this Blindspot reads up to ${SCENARIO_VERSION}. Update it`,
     );
   }
-  if (version !== SCENARIO_VERSION) throw damaged(`expected ${SCENARIO_VERSION}`, "version");
-  const { success, output, issues } = v.safeParse(Document, json, { abortEarly: true });
+  const { success, output, issues } = v.safeParse(Document, migrated(json, version), { abortEarly: true });
   if (success) return output;
   throw damaged(issues[0].message.slice(0, 120).replace(/^Invalid \w+: E/, "e"), v.getDotPath(issues[0]) ?? "its top");
 }
 
-function rowsOf<Row>(columns: Record<string, unknown[]>, path: string) {
-  const entries = Object.entries(columns);
+function lengthOf(lists: Lists, path: string) {
+  const entries = Object.entries(lists).filter((entry): entry is [string, unknown[]] => entry[1] !== undefined);
   const { length } = entries[0][1];
   checkGridSize(0, length);
   const ragged = entries.find(([, values]) => values.length !== length);
   if (ragged) throw damaged(`expected ${length} values, but there are ${ragged[1].length}`, `${path}.${ragged[0]}`);
-  return Array.from({ length }, (_, row) => {
-    const record: Record<string, unknown> = {};
-    for (const [key, values] of entries) record[key] = values[row];
-    return record as Row;
-  });
+  return length;
 }
 
 function gridOf({ buses, lines, openLines, ...about }: NonNullable<ScenarioDocument["grid"]>) {
-  const open = rowsOf<BranchRecord>(openLines, "grid.openLines").map((line) => ({ ...line, inService: false }));
-  const branches = rowsOf<BranchRecord>(lines, "grid.lines").concat(open);
-  return buildGrid({ ...about, buses: rowsOf<BusRecord>(buses, "grid.buses"), branches }).grid;
+  const open = toRows(LINE_COLUMNS, openLines, lengthOf(openLines, "grid.openLines"));
+  const closed = toRows(LINE_COLUMNS, lines, lengthOf(lines, "grid.lines"));
+  const branches = [...closed, ...open.map((line) => ({ ...line, inService: false }))];
+  return buildGrid({ ...about, buses: toRows(BUS_COLUMNS, buses, lengthOf(buses, "grid.buses")), branches }).grid;
 }
 
 /** `base` is the library case, for a document that only names it. */

@@ -1,33 +1,16 @@
-import type { Bus, Grid, Line } from "../../grid/grid";
+import type { Grid, Line } from "../../grid/grid";
 import type { Scenario, Selection } from "../../grid/scenario";
-
-/** Files, links and browser storage all hold this document. docs/formats.md describes it. */
-export const SCENARIO_FORMAT = "blindspot-scenario";
-export const SCENARIO_VERSION = 1;
-
-/** A list of records as a record of lists, which is shorter and compresses better. */
-const columns = <Row, Key extends keyof Row>(rows: Row[], keys: Key[]) =>
-  Object.fromEntries(keys.map((key) => [key, rows.map((row) => row[key])])) as { [K in Key]: Row[K][] };
-
-const BUS_COLUMNS: (keyof Bus)[] = [
-  "id",
-  "name",
-  "load",
-  "shunt",
-  "generation",
-  "generator",
-  "reference",
-  "zeroInjection",
-];
+import { BUS_COLUMNS, LINE_COLUMNS, toLists } from "./columns";
+import { SCENARIO_FORMAT, SCENARIO_VERSION } from "./migrate";
 
 export function gridPart({ name, credit, baseMva, buses, lines, openLines }: Grid) {
-  const lineColumns = (some: Line[]) => ({
+  const lineLists = (some: Line[]) => ({
+    ...toLists(LINE_COLUMNS, some),
     from: some.map((line) => buses[line.from].id),
     to: some.map((line) => buses[line.to].id),
-    ...columns(some, ["circuit", "x", "tap", "shift", "rating"]),
   });
-  const grid = { name, credit, baseMva, buses: columns(buses, BUS_COLUMNS) };
-  return { grid: { ...grid, lines: lineColumns(lines), openLines: lineColumns(openLines) } };
+  const grid = { name, credit, baseMva, buses: toLists(BUS_COLUMNS, buses) };
+  return { grid: { ...grid, lines: lineLists(lines), openLines: lineLists(openLines) } };
 }
 
 export const positionsPart = (positions: Float64Array) => ({ positions: Array.from(positions) });

@@ -1,10 +1,12 @@
 import { strToU8, zlibSync } from "fflate";
 import { readFileSync } from "node:fs";
+import { parse } from "valibot";
 import { expect, test } from "vitest";
 import { readFile } from "../../../src/formats/read-file";
+import { finite, optional, schemaOf, toLists, toRows } from "../../../src/formats/scenario/columns";
 import { decodeLink, encodeLink } from "../../../src/formats/scenario/link";
-import { restoreScenario } from "../../../src/formats/scenario/read";
-import { scenarioJson } from "../../../src/formats/scenario/write";
+import { parseScenario, restoreScenario } from "../../../src/formats/scenario/read";
+import { scenarioJson, workPart } from "../../../src/formats/scenario/write";
 import { buildGrid } from "../../../src/grid/build";
 import { ieee14 } from "../../../src/grid/ieee14";
 import { scenarioOf } from "../../../src/grid/scenario";
@@ -58,6 +60,23 @@ test("a version 1 file and link open whole", () => {
   expect(restoreScenario(decodeLink(String(sample("version-1.link"))))).toEqual(work);
 });
 
+test("a version 1 document is migrated, and its grid may sit beside newer work", () => {
+  const old = JSON.parse(sample("version-1.json"));
+  expect(parseScenario(old).version).toBe(2);
+  const mixed = { grid: old.grid, positions: old.positions, ...workPart(work.scenario, work.selection) };
+  expect(restoreScenario(parseScenario(mixed))).toEqual(work);
+});
+
+test("an optional column is stored only when a row needs it", () => {
+  const columns = { area: optional(finite, 1), kv: optional(finite) };
+  const back = (lists) => toRows(columns, parse(schemaOf(columns), JSON.parse(JSON.stringify(lists))), 2);
+  const [plain, special] = [{ area: 1 }, { area: 0, kv: 400 }];
+  expect(toLists(columns, [plain, plain])).toStrictEqual({});
+  expect(back({})).toStrictEqual([plain, plain]);
+  expect(back(toLists(columns, [plain, special]))).toStrictEqual([plain, special]);
+  expect(() => back({ kv: ["high", 1] })).toThrow("Expected number");
+});
+
 test("a link names a library case instead of carrying it", () => {
   const scenario = { ...ieee14(), library: { id: "some", moved: false } };
   const document = decodeLink(encodeLink(scenario, "none"));
@@ -82,7 +101,10 @@ test("a link that inflates past the limit is refused", () => {
 });
 
 test.each([
-  ['"version":1', '"version":2', "has version 2, and this Blindspot reads up to 1"],
+  ['"version":2', '"version":3', "has version 3, and this Blindspot reads up to 2"],
+  ['"version":2', '"version":0', "version: expected a whole number from 1 to 2"],
+  ['"version":2', '"version":"1"', "version: expected a whole number from 1 to 2"],
+  ['"tap":[1,1],', "", "grid.lines.tap"],
   ['"1021011"', '"102101"', "meters.state: expected 7 digits"],
   ['"0":0.1', '"0":-1', "meters.cost.0"],
   ['"0":0.1', '"70":1', "there is no meter 70"],
