@@ -103,7 +103,7 @@ test("protect prints the meter table with the plan applied", () => {
 });
 
 test("flows prints the contract's columns", () => {
-  const { stdout } = blindspot("flows", "tests/formats/scenario/samples/version-1.json", "--format", "csv");
+  const { stdout } = blindspot("flows", "tests/release/samples/page/awkward.scenario.json", "--format", "csv");
   expect(stdout).toBe("from_bus,to_bus,susceptance_pu,flow_mw\n7,3,-4,30\n12,3,100000,-30\n");
 });
 

@@ -121,7 +121,7 @@ test("full storage gives a notice", async ({ explorer, page }) => {
 });
 
 test("work that version 1 left in the browser opens", async ({ explorer, page }) => {
-  const { grid, positions, ...work } = JSON.parse(readFileSync("tests/formats/scenario/samples/version-1.json"));
+  const { grid, positions, ...work } = JSON.parse(readFileSync("tests/release/samples/page/awkward.scenario.json"));
   const parts = {
     head: { id: "old", name: grid.name, meters: 5, savedAt: 4e12 },
     grid: { grid },

@@ -65,7 +65,7 @@ test.each([
   "type,bus,to_bus,circuit,cost,protected\nflow,1,2,1,1.5,no\ninjection,3,,,2,yes\n",
   "from,to,x,circuit,status\n1,2,0.1,A,1\n2,3,0.2,B,0\n",
   "bus,x,y\n1,0.5,2\n2,3,4\n",
-  String(readFileSync(new URL("scenario/samples/version-1.json", import.meta.url))),
+  String(readFileSync(new URL("../release/samples/page/awkward.scenario.json", import.meta.url))),
 ])("damaged copies of sample %# give only messages", (text) => {
   const { grid } = ieee14();
   const readWhole = (bytes) => {

@@ -46,7 +46,7 @@ const work = {
   },
   selection: 3,
 };
-const sample = (name) => readFileSync(new URL(`samples/${name}`, import.meta.url));
+const sample = (name) => readFileSync(new URL(`../../release/samples/page/${name}`, import.meta.url));
 const read = (text) => readFile(strToU8(text), "work.json");
 
 test("a scenario survives a file and a link", () => {
@@ -56,12 +56,12 @@ test("a scenario survives a file and a link", () => {
 
 // These two samples are what version 1 stored. They never change.
 test("a version 1 file and link open whole", () => {
-  expect(readFile(sample("version-1.json"), "work.json")).toEqual({ kind: "scenario", ...work });
-  expect(restoreScenario(decodeLink(String(sample("version-1.link"))))).toEqual(work);
+  expect(readFile(sample("awkward.scenario.json"), "work.json")).toEqual({ kind: "scenario", ...work });
+  expect(restoreScenario(decodeLink(String(sample("awkward.link"))))).toEqual(work);
 });
 
 test("a version 1 document is migrated, and its grid may sit beside newer work", () => {
-  const old = JSON.parse(sample("version-1.json"));
+  const old = JSON.parse(sample("awkward.scenario.json"));
   expect(parseScenario(old).version).toBe(2);
   const mixed = { grid: old.grid, positions: old.positions, ...workPart(work.scenario, work.selection) };
   expect(restoreScenario(parseScenario(mixed))).toEqual(work);
