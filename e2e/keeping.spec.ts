@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { sharedFiles } from "../tests/support/reference";
 import { noShared, sharedPath } from "../tests/support/shared";
 import { expect, Explorer, test } from "./support";
@@ -120,23 +119,62 @@ test("full storage gives a notice", async ({ explorer, page }) => {
   await expect(explorer.alert).toContainText("storage is full");
 });
 
-test("work that version 1 left in the browser opens", async ({ explorer, page }) => {
-  const { grid, positions, ...work } = JSON.parse(readFileSync("tests/release/samples/page/awkward.scenario.json"));
-  const parts = {
-    head: { id: "old", name: grid.name, meters: 5, savedAt: 4e12 },
-    grid: { grid },
-    positions: { positions },
-    work,
-  };
-  await page.evaluate(async (parts) => {
-    const { target } = await new Promise((done) => (indexedDB.open("blindspot-work").onsuccess = done));
-    const store = target.result.transaction("scenarios-v1", "readwrite").objectStore("scenarios-v1");
-    for (const [part, value] of Object.entries(parts)) store.put(value, `${part}/old`);
-    await new Promise((done) => (store.transaction.oncomplete = done));
-  }, parts);
-  await page.reload();
-  await explorer.settled();
-  expect(JSON.parse(await explorer.exported("Save scenario"))).toEqual({ grid, positions, ...work, version: 2 });
+const savedWork = (explorer) => explorer.button(/^Resume /);
+
+test("work is kept until the user deletes it, however much there is", async ({ explorer, page }) => {
+  await explorer.menu("Meters", "Flows only");
+  await expect(explorer.status).toContainText("40 of 40");
+  // Older copies of this work, which are quicker to store than to make.
+  await page.evaluate(async () => {
+    const answer = (request) => new Promise((done) => (request.onsuccess = () => done(request.result)));
+    const database = await answer(indexedDB.open("blindspot-work"));
+    const store = database.transaction("scenarios-v1", "readwrite").objectStore("scenarios-v1");
+    const [grid, head, positions, work] = await answer(store.getAll());
+    for (let id = 1; id <= 21; id++) {
+      const parts = { grid, positions, work, head: { ...head, id: `${id}`, name: `grid${id}`, savedAt: id } };
+      for (const [part, value] of Object.entries(parts)) await answer(store.put(value, `${part}/${id}`));
+    }
+  });
+  await explorer.open("Four buses");
+  await explorer.button(/^Choose a grid/).click();
+  await expect(savedWork(explorer)).toHaveCount(6);
+  await explorer.button("Show all 22").click();
+  page.once("dialog", (question) => question.dismiss());
+  await explorer.button("Delete the saved grid1").click();
+  page.once("dialog", (question) => question.accept());
+  await explorer.button("Delete the saved grid2").click();
+  await expect(savedWork(explorer)).toHaveCount(21);
+  await explorer.button("Resume grid1").click();
+  await expect(explorer.status).toContainText("40 of 40");
+});
+
+test("a link's work is kept without an edit, but a built-in grid is not", async ({ explorer, browser }) => {
+  await explorer.menu("Meters", "Flows only");
+  const elsewhere = await openTab(await browser.newContext(), await linkOf(explorer));
+  await expect(elsewhere.status).toContainText("40 of 40");
+  await elsewhere.open("Four buses");
+  await elsewhere.open("IEEE 14");
+  await elsewhere.button(/^Choose a grid/).click();
+  await expect(savedWork(elsewhere)).toHaveText([/IEEE 14.*40 meters/]);
+  await elsewhere.page.context().close();
+});
+
+test("an edit of a large grid is saved even if the grid is left at once", async ({ explorer, page }) => {
+  await explorer.button(/^Choose a grid/).click();
+  await explorer.field("Buses").fill("1500");
+  await explorer.button("Generate").click();
+  await expect(explorer.status).toContainText("1,500 buses");
+  // With the page's short timers held up, the save that was put off never comes by itself.
+  await page.evaluate(() => {
+    const start = setTimeout;
+    window.setTimeout = (run, delay, ...rest) => start(run, delay >= 100 ? 1e6 : delay, ...rest);
+  });
+  await explorer.menu("Meters", "None");
+  await explorer.pick("Four buses");
+  await explorer.button(/^Choose a grid/).click();
+  await expect(savedWork(explorer)).toHaveCount(1);
+  await savedWork(explorer).click();
+  await expect(explorer.caption).toContainText("no meters yet");
 });
 
 test("names stay text in every export", async ({ explorer, page }) => {

@@ -2,23 +2,22 @@ import { gridPart, positionsPart, workPart } from "../formats/scenario/write";
 import { presentMeters } from "../grid/meters";
 import { notifyError } from "./notices";
 import { attempt, openScenario, restored } from "./opening";
-import { claim, forget, listSaved, loadSaved, prune, save } from "./saved";
-import { newId, useWork, type Snapshot } from "./work";
+import { claim, forget, listSaved, loadSaved, save, worthKeeping } from "./saved";
+import { newId, useWork, type Snapshot, type Work } from "./work";
 
 /** Session storage remembers which scenario is this tab's, so that a reload finds its own. */
 const TAB_KEY = "blindspot.tab.v1";
 /** Up to this many meters, saving costs too little to put off until the edit is drawn. */
 const SAVE_AT_ONCE = 5000;
 
-/** What storage holds of the open scenario. */
-let stored: Snapshot | undefined;
-/** The scenarios that are more than a grid that was opened. */
-const edited = new Set<string>();
+/** What was last sent to storage, and what is known to have arrived. */
+let sent: Snapshot | undefined;
+let arrived: Snapshot | undefined;
 let pending: ReturnType<typeof setTimeout> | undefined;
 let warned = false;
 
 function warn(error: unknown) {
-  stored = undefined;
+  sent = arrived = undefined;
   if (warned) return;
   warned = true;
   const full = error instanceof DOMException && error.name === "QuotaExceededError";
@@ -28,38 +27,40 @@ function warn(error: unknown) {
   });
 }
 
-async function saveNow() {
-  clearTimeout(pending);
-  const { id, scenario, selection, aside } = useWork.getState();
-  const before = stored?.id === id ? stored.scenario : undefined;
-  if (aside || (before === scenario && stored!.selection === selection)) return;
-  const left = stored?.id;
-  stored = { id, scenario, selection };
-
+async function saveNow({ id, scenario, selection, aside }: Work) {
+  if (aside || (sent?.id === id && sent.scenario === scenario && sent.selection === selection)) return;
+  // Work without its grid would not open. A write on its way may yet fail, and without locks another tab may delete.
+  const isStored = (part: "grid" | "positions") =>
+    navigator.locks && [sent, arrived].every((old) => old?.id === id && old.scenario[part] === scenario[part]);
   const { grid, positions, metering } = scenario;
-  const meters = presentMeters(metering.state).length;
-  await save(
-    { id, name: grid.name, meters, savedAt: Date.now() },
-    {
-      work: workPart(scenario, selection),
-      ...(before?.grid !== grid && { grid: gridPart(grid) }),
-      ...(before?.positions !== positions && { positions: positionsPart(positions) }),
-    },
-  );
+  const parts = {
+    work: workPart(scenario, selection),
+    ...(!isStored("grid") && { grid: gridPart(grid) }),
+    ...(!isStored("positions") && { positions: positionsPart(positions) }),
+  };
+  const left = sent?.id;
+  const snapshot = (sent = { id, scenario, selection });
+  await save({ id, name: grid.name, meters: presentMeters(metering.state).length, savedAt: Date.now() }, parts);
+  arrived = snapshot;
   warned = false;
-  if (before) return;
+  if (left === id) return;
   sessionStorage.setItem(TAB_KEY, id);
   await claim(id);
-  // A grid that was only looked at would crowd real work out of the list.
-  if (left && !edited.has(left) && stored?.id !== left) await forget(left);
-  await prune();
+  // A built-in, library or synthetic grid that was only looked at is one click away, and would crowd the list.
+  if (left && !worthKeeping.has(left) && sent?.id !== left) await forget(left);
+}
+
+function saveOrWarn(work = useWork.getState()) {
+  clearTimeout(pending);
+  pending = undefined;
+  saveNow(work).catch(warn);
 }
 
 /** Work that another tab has open goes on here as a copy. */
 async function load(id: string) {
   const [{ scenario, selection }, mine] = await Promise.all([loadSaved(id).then(restored), claim(id)]);
   const snapshot = { id: mine ? id : newId(), scenario, selection };
-  if (mine) edited.add(id);
+  if (mine) worthKeeping.add(id);
   return snapshot;
 }
 
@@ -72,6 +73,9 @@ export const openSaved = (id: string) =>
 /** Brings back this tab's work, or else the latest, and saves every change from then on. */
 export async function startAutosave() {
   const untouched = useWork.getState();
+  useWork.subscribe(({ id, scenario }, before) => {
+    if (id === before.id && scenario !== before.scenario) worthKeeping.add(id);
+  });
   try {
     const heads = await listSaved();
     const head = heads.find(({ id }) => id === sessionStorage.getItem(TAB_KEY)) ?? heads.at(0);
@@ -80,7 +84,7 @@ export async function startAutosave() {
         const snapshot = await load(head.id);
         if (useWork.getState() !== untouched) return;
         useWork.setState(snapshot);
-        if (snapshot.id === head.id) stored = snapshot;
+        if (snapshot.id === head.id) sent = arrived = snapshot;
         sessionStorage.setItem(TAB_KEY, head.id);
       });
     }
@@ -88,12 +92,16 @@ export async function startAutosave() {
     warn(error);
   }
 
-  const saveOrWarn = () => void saveNow().catch(warn);
+  // The user may have been quicker than the storage.
+  if (worthKeeping.has(useWork.getState().id)) saveOrWarn();
   useWork.subscribe(({ id, scenario }, before) => {
-    if (id === before.id && scenario !== before.scenario) edited.add(id);
+    // An edit that is still waiting must not be overtaken by the next grid, or by a lesson.
+    if (pending && id !== before.id) saveOrWarn(before);
     clearTimeout(pending);
     if (scenario.metering.state.length <= SAVE_AT_ONCE) saveOrWarn();
-    else pending = setTimeout(saveOrWarn, 150);
+    else pending = setTimeout(() => saveOrWarn(), 150);
   });
-  addEventListener("pagehide", () => pending && saveOrWarn());
+  const hurry = () => pending && saveOrWarn();
+  addEventListener("pagehide", hurry);
+  document.addEventListener("visibilitychange", hurry);
 }

@@ -6,6 +6,7 @@ import { isAbort, Lane } from "../workers/lane";
 import type { Progress } from "../workers/open-jobs";
 import { edit } from "./edits";
 import { notify, notifyError, useNotices } from "./notices";
+import { worthKeeping } from "./saved";
 import { commit, currentScenario, leaveAside, newId } from "./work";
 
 const lane = new Lane(0);
@@ -42,6 +43,13 @@ export function openScenario(scenario: Scenario, selection: Selection = "weakest
   commit(`open ${scenario.grid.name}`, { id, scenario, selection });
 }
 
+/** A file or a link may not be at hand again, so autosave keeps what it held even without an edit. */
+function openBrought(scenario: Scenario, selection?: Selection) {
+  const id = newId();
+  worthKeeping.add(id);
+  openScenario(scenario, selection, id);
+}
+
 /** A grid or a scenario replaces the open one. A table alone applies to it. */
 export function openFiles(files: File[]) {
   const names = listOf(
@@ -54,7 +62,7 @@ export function openFiles(files: File[]) {
       showProgress(progress);
       return progress.needsGrid ? grid : undefined;
     });
-    if (whole) openScenario({ ...whole.scenario, ...change }, whole.selection);
+    if (whole) openBrought({ ...whole.scenario, ...change }, whole.selection);
     else if (grid !== currentScenario().grid) throw new InputError("the grid changed while the table was being read");
     else edit(`apply ${names}`, change);
     notify({ kind: "info", title: `${whole ? "Opened" : "Applied"} ${names}`, details: summary });
@@ -85,6 +93,6 @@ export const openLink = (code: string, onOpened: () => void) =>
     const document = await lane.run("unpackLink", { code });
     const base = document.library && !document.grid ? await loadCase(document.library, signal) : undefined;
     const { scenario, selection } = await restored(document, base);
-    openScenario(scenario, selection);
+    openBrought(scenario, selection);
     onOpened();
   });

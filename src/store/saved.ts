@@ -11,7 +11,6 @@ export interface Head {
 /** A scenario's document is stored in these parts, so that a click need not write the whole grid again. */
 export type Parts = Partial<Record<"grid" | "positions" | "work", object>>;
 
-const MOST_KEPT = 20;
 const PARTS = ["head", "grid", "positions", "work"];
 const keysOf = (id: string) => PARTS.map((part) => `${part}/${id}`);
 
@@ -37,6 +36,9 @@ export const save = (head: Head, parts: Parts) =>
 
 export const forget = (id: string) => delMany(keysOf(id), store);
 
+/** The scenarios that hold someone's work: edited, resumed, or brought in a file or link. Only the user deletes these. */
+export const worthKeeping = new Set<string>();
+
 const claimed = new Set<string>();
 
 /** Only the tab that holds a scenario's lock writes it. False if another tab has it, or if there is no telling. */
@@ -49,10 +51,4 @@ export async function claim(id: string): Promise<boolean> {
   });
   if (won) claimed.add(id);
   return won;
-}
-
-/** Drops the oldest work that no tab has open. */
-export async function prune() {
-  for (const { id } of (await listSaved()).slice(MOST_KEPT))
-    if (!navigator.locks || (await claim(id))) await forget(id);
 }

@@ -9,10 +9,14 @@ import { IconButton } from "../parts/IconButton";
 
 const when = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 
+/** Two rows of cards. The rest wait behind a button. */
+const LATEST = 6;
+
 /** The other scenarios that this browser has autosaved. */
 export function SavedWork({ onOpen }: { onOpen: () => void }) {
   const current = useWork((work) => work.id);
   const [heads, setHeads] = useState<Head[]>([]);
+  const [all, setAll] = useState(false);
   useEffect(() => void listSaved().then(setHeads, () => {}), []);
   const others = heads.filter(({ id }) => id !== current);
   if (others.length === 0) return null;
@@ -31,7 +35,7 @@ export function SavedWork({ onOpen }: { onOpen: () => void }) {
     <>
       <h3>Your earlier work, saved in this browser</h3>
       <div className="cards">
-        {others.map((head) => (
+        {(all ? others : others.slice(0, LATEST)).map((head) => (
           <div key={head.id} className="saved">
             <button className="card" aria-label={`Resume ${head.name}`} onClick={() => open(head.id)}>
               <strong>{head.name}</strong>
@@ -45,6 +49,14 @@ export function SavedWork({ onOpen }: { onOpen: () => void }) {
           </div>
         ))}
       </div>
+      {others.length > LATEST && (
+        <div className="row">
+          <button className="button" aria-expanded={all} onClick={() => setAll(!all)}>
+            {all ? `Show the latest ${LATEST}` : `Show all ${others.length}`}
+          </button>
+          <small>Each is kept until you delete it.</small>
+        </div>
+      )}
     </>
   );
 }
