@@ -1,5 +1,6 @@
 import { buildGrid, type BranchRecord, type BuiltGrid, type BusRecord } from "../grid/build";
 import { InputError } from "../grid/errors";
+import { requireEvidence } from "../grid/evidence";
 import { checkGridSize } from "../grid/limits";
 import { listOf, plural, quote } from "../grid/words";
 
@@ -44,6 +45,8 @@ export function readCdf(text: string, fileName: string): BuiltGrid {
     const count = plural(repeated.length, "parallel branch");
     notices.push(`Numbered ${count} by position, because the file repeats a circuit number: ${listOf(repeated)}.`);
   }
+
+  notices.push(...requireEvidence(buses));
 
   const built = buildGrid({ name: fileName.replace(/^.*[\\/]|\.(txt|cdf|cf|dat)$/gi, ""), baseMva, buses, branches });
   return { ...built, notices: [...built.notices, ...notices] };
@@ -123,15 +126,17 @@ function readColumns(text: string, edges: number[]) {
 
 /** Type, voltage, angle, load P and Q, generation P and Q, base kV, set point, two limits and G. */
 const BUS_EDGES = [23, 26, 33, 40, 49, 58, 67, 75, 83, 90, 98, 106, 114];
+/** The standard ends the reactive load at column 59, and the public cases at 58. */
+const readBusColumns = (text: string) => readColumns(text, BUS_EDGES) ?? readColumns(text, BUS_EDGES.with(5, 59));
 const [PV, REFERENCE, ISOLATED] = [2, 3, 4];
 
 function readBus({ text, place }: Card, baseMva: number): BusRecord {
   const [, id, rest = ""] = /^\s*(\d+)(\s.*)/.exec(text) ?? [];
-  const inColumns = text.length > 25 ? readColumns(text, BUS_EDGES) : undefined;
+  const inColumns = text.length > 25 ? readBusColumns(text) : undefined;
   const [name, fields] = inColumns ? [text.slice(text.length - rest.length, 18), inColumns] : splitBus(rest);
   if (!id || !fields) throw new InputError(`cannot read a bus from ${quote(text)}; check its columns`, place);
 
-  const [type, , , load = 0, reactiveLoad, generation = 0, reactiveGeneration] = fields;
+  const [type, , angle, load = 0, reactiveLoad, generation = 0, reactiveGeneration] = fields;
   if (![0, 1, PV, REFERENCE, ISOLATED].includes(type)) {
     throw new InputError(`bus ${id} has type ${type}; expected 0 or 1 (PQ), 2 (PV) or 3 (reference)`, place);
   }
@@ -143,6 +148,7 @@ function readBus({ text, place }: Card, baseMva: number): BusRecord {
     shunt: (fields[11] ?? 0) * baseMva,
     generator: type === PV || type === REFERENCE || generation !== 0,
     reference: type === REFERENCE,
+    angle,
     isolated: type === ISOLATED,
     zeroInjection: !reactiveLoad && !reactiveGeneration,
     place,
@@ -155,10 +161,25 @@ function splitBus(text: string): [name?: string, values?: number[]] {
   const voltage = words.findIndex(
     (word, at) => at >= 3 && word.includes(".") && words.slice(at - 3, at).every(isWhole),
   );
-  const values = words.slice(voltage - 1, voltage + BUS_EDGES.length - 2);
-  if (voltage < 0 || values.length < 7 || !values.every(isNumber)) return [];
-  return [words.slice(0, voltage - 3).join(" "), values.map(Number)];
+  const fields = words.slice(voltage - 1);
+  const values = fields.slice(0, BUS_EDGES.length - 1);
+  if (voltage < 0 || !values.every(isNumber)) return [];
+  const name = words.slice(0, voltage - 3).join(" ");
+  // G is followed by B and, unless it is left off, the number of a remote bus.
+  const endsInBus = isWhole(fields.at(-1)!) && !isWhole(fields.at(-2)!);
+  if (fields.length >= BUS_EDGES.length + Number(endsInBus)) return [name, values.map(Number)];
+
+  // Some field is blank, so words cannot be counted. Line the columns up again on the type.
+  const fromType = text.slice([...text.matchAll(/\S+/g)][voltage - 1].index);
+  const realigned = readBusColumns(" ".repeat(BUS_EDGES[1] - 1) + fromType);
+  if (realigned) return [name, realigned];
+  const onlyTheEndIsBlank = values.length >= 7 && !skipsField(fromType) && !fields.slice(8).some(Number);
+  return onlyTheEndIsBlank ? [name, values.map(Number)] : [];
 }
+
+/** Whether two words end further apart than any one field is wide. */
+const skipsField = (text: string) =>
+  /\t *\t/.test(text) || (text.match(/ +\S+/g) ?? []).some((field) => field.length > 12 && field.startsWith("  "));
 
 const END_EDGES = [0, 4, 9];
 /** Circuit, type, R, X, B, three ratings, controlled bus, side, turns ratio and phase shift. */
@@ -177,5 +198,8 @@ function readBranch({ text, place }: Card): BranchRecord {
 function splitBranch(text: string) {
   const words = wordsOf(text).slice(0, 16);
   const wholes = [...words.slice(0, 6), ...words.slice(12, 14)];
+  // In a short card, a decimal among the ratings may be the turns ratio.
+  const mayHideTap = words.length < 15 && words.slice(9, 12).some((word) => !Number.isInteger(Number(word)));
+  if (mayHideTap || (words.length < 16 && skipsField(text.trim()))) return;
   if (words.length >= 8 && words.every(isNumber) && wholes.every(isWhole)) return words.toSpliced(2, 2).map(Number);
 }

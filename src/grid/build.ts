@@ -50,6 +50,7 @@ export function buildGrid({ name, credit = "", baseMva = 100, buses, branches }:
   const busAt = numberBuses(buses);
   const kept = buses.filter((bus) => !bus.isolated);
   if (kept.length === 0) throw new InputError("the grid has no buses in service");
+  checkAngles(kept);
   const { lines, openLines, lineOfBranch, notices } = connect(branches, busAt);
 
   const isolated = buses.filter((bus) => bus.isolated).map((bus) => bus.id);
@@ -79,6 +80,14 @@ function numberBuses(records: BusRecord[]) {
   return busAt;
 }
 
+/** The angle of a lone reference bus changes no flow, so it need not be sound. */
+function checkAngles(records: BusRecord[]) {
+  const references = records.filter((bus) => bus.reference);
+  const bad = references.find(({ angle = 0 }) => !Number.isFinite(angle));
+  if (bad && references.length > 1)
+    throw new InputError(`the angle of reference bus ${bad.id} is not a finite number`, bad.place);
+}
+
 function toBus(record: BusRecord): Bus {
   const { id, name = "", load = 0, shunt = 0, generation = 0, reference = false, place } = record;
   if (!Number.isFinite(load + shunt + generation)) {
@@ -88,8 +97,7 @@ function toBus(record: BusRecord): Bus {
   // Counting a bus as zero-injection makes the grid look safer, so the reader must vouch for it too.
   const zeroInjection = record.zeroInjection === true && !(load || shunt || generation || generator || reference);
   const star = zeroInjection && record.star === true;
-  const angle = reference ? (record.angle ?? 0) : 0;
-  if (!Number.isFinite(angle)) throw new InputError(`the angle of reference bus ${id} is not a finite number`, place);
+  const angle = reference && Number.isFinite(record.angle) ? record.angle! + 0 : 0;
   return { id, name: name.trim(), load, shunt, generation, generator, reference, angle, zeroInjection, star };
 }
 

@@ -13,27 +13,36 @@ export interface PowerFlow {
   notices: string[];
 }
 
-/** The bus that takes up each island's imbalance: the file's own reference bus, or else the island's largest generator. */
+const DEGREE = Math.PI / 180;
+
+/**
+ * The buses that take up each island's imbalance: the file's own reference buses, or else the island's largest
+ * generator. Each is held at its angle, in radians from the first of its island.
+ */
 function chooseReferences(grid: Grid) {
   const { islandOf, count } = islandsOf(networkOf(grid));
   const busesOf = groupBy(islandOf, count);
-  const references = new Set<number>();
-  const [assumed, demoted]: number[][] = [[], []];
+  const references = new Map<number, number>();
+  const [assumed, sharing]: number[][] = [[], []];
   for (let island = 0; island < count; island++) {
     const buses = members(busesOf, island);
-    const [marked, ...others] = buses.filter((bus) => grid.buses[bus].reference);
+    const marked = buses.filter((bus) => grid.buses[bus].reference);
+    for (const bus of marked) {
+      references.set(bus, (grid.buses[bus].angle - grid.buses[marked[0]].angle) * DEGREE);
+      if (marked.length > 1) sharing.push(grid.buses[bus].id);
+    }
+    if (marked.length > 0) continue;
     const largest = buses.reduce((best, bus) =>
       grid.buses[bus].generation > grid.buses[best].generation ? bus : best,
     );
-    references.add(marked ?? largest);
-    if (marked === undefined && buses.length > 1) assumed.push(grid.buses[largest].id);
-    for (const bus of others) demoted.push(grid.buses[bus].id);
+    references.set(largest, 0);
+    if (buses.length > 1) assumed.push(grid.buses[largest].id);
   }
   const notices = [];
   if (assumed.length > 0)
     notices.push(`Chose a reference bus for ${plural(assumed.length, "island")} without one: ${listOf(assumed)}.`);
-  if (demoted.length > 0)
-    notices.push(`An island has one reference bus, so these count as ordinary: ${listOf(demoted)}.`);
+  if (sharing.length > 0)
+    notices.push(`These reference buses share an island, and each is held at its own angle: ${listOf(sharing)}.`);
   return { references, notices };
 }
 
@@ -54,22 +63,24 @@ export function powerFlow(grid: Grid): PowerFlow {
       lines,
       (line) => baseMva * susceptance(line) * (angles[line.from] - angles[line.to] - (line.shift * Math.PI) / 180),
     );
-  const mismatchAt = (angles: Float64Array) => {
+  // The unknowns are zero at every reference bus.
+  const withReferences = (unknowns: Float64Array) => unknowns.map((angle, bus) => references.get(bus) ?? angle);
+  const mismatchAt = (unknowns: Float64Array) => {
     const mismatch = Float64Array.from(buses, ({ generation, load, shunt }) => generation - load - shunt);
-    flowsAt(angles).forEach((flow, line) => {
+    flowsAt(withReferences(unknowns)).forEach((flow, line) => {
       mismatch[lines[line].from] -= flow;
       mismatch[lines[line].to] += flow;
     });
     return mismatch;
   };
-  const angles = new Ldl(matrix, (bus) => references.has(bus)).refine(buses.length, mismatchAt);
+  const solved = new Ldl(matrix, (bus) => references.has(bus)).refine(buses.length, mismatchAt);
 
   const scale = mismatchAt(new Float64Array(buses.length)).reduce((sum, power) => sum + Math.abs(power), 1);
-  const unbalanced = mismatchAt(angles).findIndex(
+  const unbalanced = mismatchAt(solved).findIndex(
     (power, bus) => !references.has(bus) && !(Math.abs(power) < 1e-7 * scale),
   );
   if (unbalanced >= 0) {
     throw new InputError(`the DC power flow has no solution: reactances cancel near bus ${buses[unbalanced].id}`);
   }
-  return { flows: flowsAt(angles), shifted: flowsAt(new Float64Array(buses.length)), notices };
+  return { flows: flowsAt(withReferences(solved)), shifted: flowsAt(new Float64Array(buses.length)), notices };
 }

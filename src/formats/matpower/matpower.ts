@@ -2,7 +2,7 @@ import type { BuiltGrid } from "../../grid/build";
 import { InputError } from "../../grid/errors";
 import { listOf } from "../../grid/words";
 import { applyProgram, type Workspace } from "./apply";
-import { gridFromMatrices, isCoordinateField, isLatitudeFirst, USED_COLUMNS, type Table } from "./matrices";
+import { gridFromMatrices, hasSeveralReferences, VA, isCoordinateField, isLatitudeFirst, USED_COLUMNS, type Table } from "./matrices";
 import { readProgram } from "./read-program";
 import { attempt, Doubt, type Program } from "./syntax";
 import { asNumbers, Budget, type Value } from "./values";
@@ -90,7 +90,8 @@ function tableOf(fields: ReadonlyMap<string, Value>, table: Table, prefix: strin
   if (!value) return;
   if (value.kind === "doubt") throw value;
   if (value.kind !== "numbers") throw new InputError(`${prefix}${table} is not a matrix of numbers`);
-  for (const column of Object.values(USED_COLUMNS[table])) {
+  const angles = table === "bus" && hasSeveralReferences(value) ? [VA] : [];
+  for (const column of [...Object.values(USED_COLUMNS[table]), ...angles]) {
     const doubt = value.doubts?.get(column);
     if (doubt) throw doubt;
   }

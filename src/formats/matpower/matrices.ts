@@ -1,5 +1,6 @@
 import { buildGrid, type BranchRecord, type BuiltGrid, type BusRecord } from "../../grid/build";
 import { InputError } from "../../grid/errors";
+import { requireEvidence } from "../../grid/evidence";
 import { checkGridSize } from "../../grid/limits";
 import { listOf, plural } from "../../grid/words";
 
@@ -45,6 +46,13 @@ export const isCoordinateField = (field: string) =>
   /^bus_?(coord(inate)?s?|geo|xy|pos|loc(ation)?s?|latlon|lonlat)$/i.test(field);
 export const isLatitudeFirst = (field: string) => /(geo|latlon)$/i.test(field);
 
+/** The bus angle is optional, and counts only among several reference buses. */
+export const VA = 8;
+export function hasSeveralReferences(bus: Matrix) {
+  const types = Array.from({ length: bus.rows }, (_, row) => bus.values[USED_COLUMNS.bus.BUS_TYPE * bus.rows + row]);
+  return types.indexOf(REFERENCE) !== types.lastIndexOf(REFERENCE);
+}
+
 const [PV, REFERENCE, ISOLATED] = [2, 3, 4];
 const NO_ROWS: Matrix = { rows: 0, columns: 0, values: [] };
 
@@ -62,6 +70,7 @@ export function gridFromMatrices(data: CaseMatrices): BuiltGrid {
     for (const record of buses) record.zeroInjection = false;
     notices.push("The case has no gen matrix, so no bus generates and none counts as zero-injection.");
   }
+  notices.push(...requireEvidence(buses));
 
   if (busNames?.length === bus.rows) buses.forEach((record, row) => (record.name = busNames[row]));
   else if (busNames?.length) {
@@ -109,6 +118,7 @@ function readBuses(matrix: Matrix): BusRecord[] {
       generation: 0,
       generator: false,
       reference: type === REFERENCE,
+      angle: matrix.columns > VA ? cell(row, VA) : 0,
       isolated: type === ISOLATED,
       zeroInjection: load === 0 && shunt === 0 && cell(row, QD) === 0 && type !== REFERENCE,
       place: placeOf(row),

@@ -8,8 +8,8 @@ import { isObject, parsed, rowsOf, unwrap, type Net, type Row } from "./net";
 export interface NetBus {
   row: Row;
   record: BusRecord;
-  /** Whether an element in service exchanges power with it. */
-  injects: boolean;
+  /** The elements in service that exchange active power with it, by `elementKey`. */
+  elements: string[];
   /** Whether a branch that is left out ends at it, so that its injection is not the sum of our flows. */
   unbalanced: boolean;
 }
@@ -22,6 +22,7 @@ export function busAt(buses: Buses, row: Row, column = "bus"): NetBus {
   return bus;
 }
 
+export const elementKey = (table: string, index: number) => `${table} ${index}`;
 export const kilovolts = (bus: NetBus) => bus.row.positive("vn_kv");
 export const joinsBuses = (row: Row) => row.text("et") === "b";
 export const isClosed = (row: Row) => row.flag("closed", true);
@@ -44,7 +45,7 @@ export function readBuses(net: Net, switches: Row[], notices: string[]): Buses {
       zeroInjection: true,
       place,
     };
-    buses.set(id, { row, record, injects: false, unbalanced: false });
+    buses.set(id, { row, record, elements: [], unbalanced: false });
   }
   addPositions(net, buses);
   fuse(buses, switches, notices);

@@ -1,5 +1,5 @@
 import { listOf, plural, quote } from "../../grid/words";
-import { busAt, kilovolts, type Buses, type NetBus } from "./buses";
+import { busAt, elementKey, kilovolts, type Buses, type NetBus } from "./buses";
 import { isTable, rowsOf, type Net, type Row } from "./net";
 
 /** In MW. */
@@ -27,32 +27,39 @@ const POWER_OF: Record<string, (row: Row, bus: NetBus) => Power> = {
     const power = row.number("p_mw", 0) * row.number("step", 1);
     return { shunt: power && power * (kilovolts(bus) / row.positive("vn_kv", kilovolts(bus))) ** 2 };
   },
-  // These compensators exchange only reactive power.
   svc: () => ({}),
   ssc: () => ({}),
 };
+const ONLY_REACTIVE = ["svc", "ssc"];
+const LOADS = ["load", "asymmetric_load", "motor", "ward", "xward"];
 
-function inject(bus: NetBus, power: Power) {
+export const listsLoads = (net: Net, buses: Buses) =>
+  LOADS.some((table) => rowsOf(net, table).some((row) => row.inService && !busAt(buses, row).record.isolated));
+
+function inject(bus: NetBus, { table, index }: Row, power: Power) {
   const { record } = bus;
   for (const part of ["load", "shunt", "generation"] as const) record[part] = (record[part] ?? 0) + (power[part] ?? 0);
   record.zeroInjection = false;
-  bus.injects = true;
+  if (!ONLY_REACTIVE.includes(table)) bus.elements.push(elementKey(table, index));
 }
 
 export function addInjections(net: Net, buses: Buses, notices: string[]) {
-  const angles = new Set<number>();
+  const overruled = new Set<number>();
   for (const [table, powerOf] of Object.entries(POWER_OF)) {
     for (const row of rowsOf(net, table).filter((row) => row.inService)) {
       const bus = busAt(buses, row);
       const power = powerOf(row, bus);
       // As in the other formats, a bus with only a capacitor or a reactor is zero-injection.
-      if (power.shunt !== 0 || table !== "shunt") inject(bus, power);
+      if (power.shunt !== 0 || table !== "shunt") inject(bus, row, power);
       if (power.generation !== undefined) bus.record.generator = true;
       if (table === "ext_grid" || (table === "gen" && row.flag("slack"))) bus.record.reference = true;
-      if (table === "ext_grid") angles.add(row.number("va_degree", 0));
+      if (table !== "ext_grid") continue;
+      const angle = row.number("va_degree", 0);
+      if ((bus.record.angle ??= angle) !== angle) overruled.add(bus.record.id);
     }
   }
-  if (angles.size > 1) notices.push("Left out the voltage angles of the external grids, which differ.");
+  if (overruled.size > 0)
+    notices.push(`Took the first angle where external grids at one bus differ: ${listOf([...overruled])}.`);
   addDcLines(net, buses, notices);
   noteOtherElements(net, buses, notices);
 }
@@ -63,8 +70,8 @@ function addDcLines(net: Net, buses: Buses, notices: string[]) {
     const ends = [busAt(buses, row, "from_bus"), busAt(buses, row, "to_bus")];
     const power = row.number("p_mw", 0);
     const [sender, receiver] = power < 0 ? ends.toReversed() : ends;
-    inject(sender, { load: Math.abs(power) });
-    inject(receiver, {
+    inject(sender, row, { load: Math.abs(power) });
+    inject(receiver, row, {
       generation: Math.abs(power) * (1 - row.number("loss_percent", 0) / 100) - row.number("loss_mw", 0),
     });
     return ends.map(({ record }) => record.id).join("–");
@@ -84,14 +91,14 @@ function noteOtherElements(net: Net, buses: Buses, notices: string[]) {
     if (!isTable(net[table]) || /^(res)?_|geodata$/.test(table)) continue;
     if (READ_ELSEWHERE.includes(table) || Object.hasOwn(POWER_OF, table)) continue;
     const rows = rowsOf(net, table, []).filter(
-      (row) => [...BUS_COLUMNS, "from_bus_dc"].some((column) => row.optional(column) >= 0) && row.get("in_service"),
+      (row) => [...BUS_COLUMNS, "from_bus_dc"].some((column) => row.optional(column) >= 0) && !/^(false|0)$/i.test(row.text("in_service")),
     );
     for (const row of rows) {
       const ends = BUS_COLUMNS.flatMap((column) => buses.get(row.optional(column)) ?? []);
-      for (const bus of ends) inject(bus, {});
+      for (const bus of ends) inject(bus, row, {});
       if (ends.length > 1) for (const bus of ends) bus.unbalanced = true;
     }
     if (rows.length > 0) counts.push(`${plural(rows.length, "element")} of ${quote(table)}`);
   }
-  if (counts.length > 0) notices.push(`Left out what Blindspot does not model: ${listOf(counts)}.`);
+  if (counts.length > 0) notices.push(`Left out what Blindspot does not model: ${listOf(counts, Infinity)}.`);
 }

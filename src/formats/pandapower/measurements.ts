@@ -1,61 +1,114 @@
-import type { BuiltGrid } from "../../grid/build";
-import { ABSENT, PRESENT, uniformMetering, type Metering } from "../../grid/meters";
+import type { BusRecord, BuiltGrid } from "../../grid/build";
+import { ABSENT, PRESENT, uniformMetering, writeSetting, type Metering } from "../../grid/meters";
+import { busesById } from "../../grid/names";
 import { flowMeter, numberingOf } from "../../grid/numbering";
-import { listOf, plural } from "../../grid/words";
+import { formatCount, listOf, plural, quote } from "../../grid/words";
 import { terminalKey, type Branches } from "./branches";
-import type { Buses } from "./buses";
-import { rowsOf, type Net, type Row } from "./net";
+import { elementKey, type Buses, type NetBus } from "./buses";
+import type { Row } from "./net";
 
-/** The active-power measurements as meters. Undefined when there is none that can be used. */
+export const quantityOf = (row: Row) => row.text("measurement_type").trim().toLowerCase();
+const tableOf = (row: Row) => row.text("element_type").trim().toLowerCase();
+export const isAtBus = (row: Row) => tableOf(row) === "bus";
+
+const QUANTITIES = new Map([
+  ["q", "reactive power"],
+  ["v", "voltage magnitude"],
+  ["va", "voltage angle"],
+  ["i", "current"],
+  ["ia", "current angle"],
+]);
+
+/** The measurements that make up one meter, and how many of them an attacker must falsify to change it. */
+interface Instruments {
+  meter: number;
+  rows: Row[];
+  cost: number;
+}
+
+function grouped<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key) {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** The active-power measurements as meters. Undefined only for a network with no measurements at all. */
 export function readMeasurements(
-  net: Net,
-  buses: Buses,
-  { terminals }: Branches,
-  { grid, lineOfBranch }: BuiltGrid,
+  all: Row[],
+  network: { buses: Buses; loadsKnown: boolean } & Branches & BuiltGrid,
   notices: string[],
 ): Metering | undefined {
-  const all = rowsOf(net, "measurement");
-  const rows = all.filter((row) => row.text("measurement_type").toLowerCase() === "p");
-  const isAtBus = (row: Row) => row.text("element_type") === "bus";
-
-  // The injection at a fused bus is known only if it is measured wherever its parts have one.
-  const measured = new Set(rows.filter(isAtBus).map((row) => row.optional("element")));
-  const positionOf = new Map(grid.buses.map(({ id }, at) => [id, at]));
-  for (const [id, { injects, unbalanced, record }] of buses) {
-    if (unbalanced || (injects && !measured.has(id))) positionOf.delete(record.id);
-  }
-
-  const meterOf = (row: Row) => {
-    const element = row.optional("element");
-    if (isAtBus(row)) {
-      const bus = positionOf.get(buses.get(element)?.record.id ?? NaN);
-      return bus === undefined ? undefined : numberingOf(grid).injection(bus);
-    }
-    const side = row.optional("side") >= 0 ? row.optional("side") : row.text("side").toLowerCase();
-    const terminal = terminals.get(terminalKey(row.text("element_type"), element, side));
-    return terminal && lineOfBranch[terminal.branch] >= 0
-      ? flowMeter(lineOfBranch[terminal.branch], terminal.end)
-      : undefined;
-  };
-
-  const metering = uniformMetering(grid, ABSENT);
-  const [unusable, repeated]: number[][] = [[], []];
-  for (const row of rows) {
-    const meter = meterOf(row);
-    if (meter === undefined) unusable.push(row.index);
-    else if (metering.state[meter] === PRESENT) repeated.push(row.index);
-    else metering.state[meter] = PRESENT;
-  }
+  if (all.length === 0) return undefined;
+  const byQuantity = grouped(all, quantityOf);
+  const rows = byQuantity.get("p") ?? [];
+  byQuantity.delete("p");
+  const meters = [...flowMeters(rows, network), ...injectionMeters(rows, network)];
+  const metering = uniformMetering(network.grid, ABSENT);
+  for (const { meter, cost } of meters) writeSetting(metering, meter, { state: PRESENT, cost });
 
   const count = (length: number) => plural(length, "measurement");
-  if (all.length > rows.length)
-    notices.push(`Left out ${count(all.length - rows.length)} of quantities other than active power.`);
-  if (unusable.length > 0) {
-    const why = "of neither a whole bus's injection nor the flow at one end of a line in service";
-    notices.push(`Left out ${count(unusable.length)} ${why}, by index: ${listOf(unusable)}.`);
+  const indices = (some: Row[]) => listOf(some.map((row) => row.index));
+  if (byQuantity.size > 0) {
+    const kinds = [...byQuantity].map(
+      ([kind, { length }]) => `${formatCount(length)} of ${QUANTITIES.get(kind) ?? quote(kind)}`,
+    );
+    notices.push(`Left out ${count(all.length - rows.length)} other than active power: ${listOf(kinds, 10)}.`);
   }
+  const used = new Set(meters.flatMap(({ rows }) => rows));
+  const unused = rows.filter((row) => !used.has(row));
+  for (const [table, some] of grouped(unused, tableOf)) {
+    const why = "that are neither a bus's whole injection nor the flow at one end of a line in service";
+    const what = `${count(some.length)} of active power on ${quote(table)} elements`;
+    notices.push(`Left out ${what} ${some.length === 1 ? why.replace("are", "is") : why}, by index: ${indices(some)}.`);
+  }
+  const repeated = meters.filter(({ cost }) => cost > 1);
   if (repeated.length > 0) {
-    notices.push(`Merged ${count(repeated.length)} with another at the same place, by index: ${listOf(repeated)}.`);
+    const shared = indices(repeated.flatMap(({ rows }) => rows));
+    notices.push(`Added up the costs at ${plural(repeated.length, "place")} with several measurements, by index: ${shared}.`);
   }
-  return rows.length > unusable.length ? metering : undefined;
+  if (meters.length === 0)
+    notices.push("The grid has no meters: none of the file's measurements is an active-power flow or injection in it.");
+  return metering;
+}
+
+function flowMeters(rows: Row[], { terminals, lineOfBranch }: Branches & BuiltGrid): Instruments[] {
+  const byMeter = grouped(rows, (row) => {
+    const side = row.optional("side") >= 0 ? row.optional("side") : row.text("side").trim().toLowerCase();
+    const terminal = terminals.get(terminalKey(tableOf(row), row.optional("element"), side));
+    const line = terminal ? lineOfBranch[terminal.branch] : -1;
+    return terminal && line >= 0 ? flowMeter(line, terminal.end) : undefined;
+  });
+  return [...byMeter].flatMap(([meter, rows]) => (meter === undefined ? [] : [{ meter, rows, cost: rows.length }]));
+}
+
+/**
+ * An injection is a sum: over the parts of a fused bus, and over the elements of a part. A sum is known only if every
+ * term is measured, and it is falsified through its cheapest term.
+ */
+function injectionMeters(rows: Row[], { buses, grid, loadsKnown }: { buses: Buses; loadsKnown: boolean } & BuiltGrid) {
+  const byElement = grouped(rows, (row) => elementKey(tableOf(row), row.optional("element")));
+  const sumOf = (terms: Omit<Instruments, "meter">[]) => {
+    const cost = terms.length > 0 ? terms.reduce((least, term) => Math.min(least, term.cost), Infinity) : 0;
+    return { cost, rows: cost > 0 ? terms.flatMap(({ rows }) => rows) : [] };
+  };
+  const on = (key: string) => ({ rows: byElement.get(key) ?? [], cost: byElement.get(key)?.length ?? 0 });
+  const termOf = ({ row, elements }: NetBus) => {
+    const whole = on(elementKey("bus", row.index));
+    // Each end of a DC line has the same key, and where loads are missing the elements may not be all there is.
+    const parts = sumOf(loadsKnown && !elements.some((key) => key.startsWith("dcline")) ? elements.map(on) : []);
+    const term = { rows: [...whole.rows, ...parts.rows], cost: whole.cost + parts.cost };
+    return term.cost > 0 || elements.length > 0 || !loadsKnown ? [term] : [];
+  };
+
+  const meters: Instruments[] = [];
+  for (const [{ id }, parts] of grouped<NetBus, BusRecord>(buses.values(), ({ record }) => record)) {
+    const bus = busesById(grid).get(id);
+    if (bus === undefined || parts.some(({ unbalanced }) => unbalanced)) continue;
+    const sum = sumOf(parts.flatMap(termOf));
+    if (sum.cost > 0) meters.push({ meter: numberingOf(grid).injection(bus), ...sum });
+  }
+  return meters;
 }

@@ -3,6 +3,7 @@ import { InputError } from "../../grid/errors";
 import type { Metering } from "../../grid/meters";
 import { readBranches } from "./branches";
 import { readBuses } from "./buses";
+import { weighEvidence } from "./evidence";
 import { addInjections } from "./injections";
 import { readMeasurements } from "./measurements";
 import { isObject, isTable, parsed, Row, rowsOf, unwrap } from "./net";
@@ -25,6 +26,8 @@ export function readPandapower(json: unknown, fileName: string): BuiltGrid & { m
   const buses = readBuses(net, switches, notices);
   const found = readBranches(net, buses, switches, baseMva, notices);
   addInjections(net, buses, notices);
+  const measurements = rowsOf(net, "measurement");
+  const loadsKnown = weighEvidence(net, buses, measurements, notices);
 
   const built = buildGrid({
     name: settings.text("name").trim() || fileName.replace(/^.*[\\/]|\.json$/gi, ""),
@@ -32,6 +35,6 @@ export function readPandapower(json: unknown, fileName: string): BuiltGrid & { m
     buses: [...new Set([...buses.values()].map(({ record }) => record)), ...found.starBuses],
     branches: found.branches,
   });
-  const metering = readMeasurements(net, buses, found, built, notices);
+  const metering = readMeasurements(measurements, { buses, loadsKnown, ...found, ...built }, notices);
   return { ...built, metering, notices: [...built.notices, ...notices] };
 }

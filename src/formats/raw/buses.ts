@@ -28,6 +28,7 @@ export class Buses {
   addBus(row: Row) {
     const type = row.code(3, "the bus type", 1, 4);
     const hasShunt = this.revision === 30;
+    const angleField = hasShunt ? 9 : 8;
     const bus = {
       id: Math.abs(row.number(0, "the bus number")),
       name: row.text(1),
@@ -38,6 +39,7 @@ export class Buses {
       generation: 0,
       generator: false,
       reference: type === REFERENCE,
+      angle: row.text(angleField) ? row.peek(angleField) : 0,
       isolated: type === ISOLATED,
       zeroInjection: true,
       place: row.place,

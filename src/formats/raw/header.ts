@@ -35,7 +35,26 @@ export function readHeader(rows: Rows): Header {
     if (title && !isBusRecord(title)) rows.nextLine();
   }
   const systemWide = skipSystemWideData(rows);
+  const first = rows.fork().next();
+  if (first && isEarlyBus(first, stated)) throw tooEarly(first, "its bus records give the type before the name");
   return { baseMva, revision: stated || inferRevision(rows.fork(), systemWide), inferred: !stated };
+}
+
+const tooEarly = (row: Row, sign: string) =>
+  row.error(`this is a RAW revision before 30 (${sign}); save the case as one of revisions 30 to 35`);
+
+/** Up to revision 23 a bus is I, IDE, PL, QL, GL, BL, AREA, VM, VA and then its name, which may be omitted. */
+function isEarlyBus(row: Row, stated: number) {
+  const isType = (at: number) => !row.isQuoted(at) && [1, 2, 3, 4].includes(Math.abs(row.peek(at)));
+  return isType(1) && (row.isQuoted(9) || (!stated && row.fields.length >= 8 && !isType(3)));
+}
+
+/** Up to revision 26 a branch has a ratio and an angle, which put a shunt of 0 where revision 30 has the status. */
+function refuseEarlyBranches(rows: Rows) {
+  const branches: Row[] = [];
+  rows.section("branch", (row) => branches.push(row));
+  if (branches.every((row) => row.peek(13) === 0) && branches.some((row) => row.peek(15) === 1))
+    throw tooEarly(branches[0], "its branch records hold the transformers' ratios");
 }
 
 const MOST_SYSTEM_WIDE_RECORDS = 1000;
@@ -68,7 +87,10 @@ function inferRevision(rows: Rows, systemWide: boolean) {
   if (!systemWide && !announced.includes("SHUNT")) {
     const hasNoArea = !/^([1-9]\d*)?$/.test(bus?.text(4) ?? "");
     const isGenerator = third && (third.text(5) || Math.abs(third.peek(2)) > 1);
-    if (announced.includes("GENERATOR") || (third ? isGenerator : hasNoArea)) return 30;
+    if (announced.includes("GENERATOR") || (third ? isGenerator : hasNoArea)) {
+      refuseEarlyBranches(rows);
+      return 30;
+    }
   }
   const generator = firstOf("generator");
   const branchHasName = rows.next()?.isQuoted(6);

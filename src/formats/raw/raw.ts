@@ -1,5 +1,6 @@
 import { buildGrid, type BranchRecord, type BuiltGrid } from "../../grid/build";
 import { InputError } from "../../grid/errors";
+import { requireEvidence } from "../../grid/evidence";
 import { checkGridSize } from "../../grid/limits";
 import { listOf, plural } from "../../grid/words";
 import { Buses } from "./buses";
@@ -49,6 +50,8 @@ export function readRaw(text: string, fileName: string, onProgress?: (fraction: 
   if (tables.size > 0) notices.push(`Scaled transformer reactances by ${tablesOf(tables.size)}.`);
   if (missing.length > 0)
     notices.push(`Did without ${tablesOf(missing.length)}, missing or unusable: ${listOf(missing)}.`);
+
+  notices.push(...requireEvidence(buses.list));
 
   const built = buildGrid({
     name: fileName.replace(/^.*[\\/]|\.raw$/gi, ""),
