@@ -1,3 +1,5 @@
+import type { Network } from "../grid/system";
+
 /** For each meter, `lower ≤ true index ≤ index`. Both are NaN where there is no meter. */
 export interface Bounds {
   /** The cost of the cheapest attack known, or infinity. */
@@ -37,4 +39,12 @@ export function summarise({ index, lower }: Bounds): Summary {
     }
   }
   return summary;
+}
+
+/** For showing and counting: a star point's equation has bounds like any protected row, but is no meter. */
+export function listedBounds({ starPlaces }: Network, bounds: Bounds): Bounds {
+  if (!starPlaces?.size) return bounds;
+  const [index, lower] = [bounds.index.slice(), bounds.lower.slice()];
+  for (const place of starPlaces) index[place] = lower[place] = NaN;
+  return { index, lower };
 }

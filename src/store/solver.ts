@@ -1,4 +1,4 @@
-import { summarise, type Bounds } from "../analysis/bounds";
+import { listedBounds, summarise, type Bounds } from "../analysis/bounds";
 import type { Witness } from "../analysis/exact/circuits";
 import { cutMethodOf, type Method } from "../analysis/methods";
 import { messageOf } from "../grid/errors";
@@ -83,7 +83,10 @@ async function solve(system: System, method: Method) {
   useResults.setState({ phase: "cutting", ...fresh, ...(!sameGrid && outdated()) });
 
   const { bounds: cuts, solveMs } = await lanes.cuts.run("cuts", { system, method: cutMethodOf(method) });
-  const withSummary = (bounds: Bounds) => ({ bounds, summary: summarise(bounds) });
+  const withSummary = (all: Bounds) => {
+    const bounds = listedBounds(system.network, all);
+    return { bounds, summary: summarise(bounds) };
+  };
   const first = withSummary(cuts);
   const searches = method === "big-m" || (method === "exact" && first.summary.proven < first.summary.meters);
   useResults.setState({ ...first, ...(searches ? { phase: "searching" } : { phase: "done", solveMs }) });

@@ -1,5 +1,5 @@
 import { Minimize2 } from "lucide-react";
-import { presentMeters } from "../grid/meters";
+import { listedMeters } from "../grid/system";
 import { selectedMeter, useResults } from "../store/results";
 import { inspect, useView } from "../store/view";
 import { currentScenario, systemOfScenario } from "../store/work";
@@ -12,12 +12,7 @@ function walk(direction: number) {
   const { bounds, selected } = useResults.getState();
   if (!bounds) return;
   const scenario = currentScenario();
-  const meters = ordered(
-    Int32Array.from(presentMeters(systemOfScenario(scenario).state)),
-    "weakest",
-    scenario.grid,
-    bounds,
-  );
+  const meters = ordered(Int32Array.from(listedMeters(systemOfScenario(scenario))), "weakest", scenario.grid, bounds);
   const here = meters.indexOf(selectedMeter() ?? -1);
   const ahead = direction > 0 ? meters.slice(here + 1) : meters.slice(0, Math.max(0, here)).reverse();
   const next = ahead.find((meter) => !selected?.attack?.meters.includes(meter));

@@ -1,7 +1,7 @@
 import type { BuiltGrid } from "../../grid/build";
 import { InputError } from "../../grid/errors";
 import { listOf, quote } from "../../grid/words";
-import { gridFromMatrices, isCoordinateField, isLatitudeFirst } from "../matpower/matrices";
+import { gridFromMatrices, isCoordinateField, isEquipmentField, isLatitudeFirst } from "../matpower/matrices";
 import { cellsIn, matrixIn, openArray, structsIn, textsIn } from "./arrays";
 import { damagedFile, HEADER_BYTES, variablesOf, type Element } from "./elements";
 
@@ -70,6 +70,9 @@ export function readMat(bytes: Uint8Array, fileName: string): BuiltGrid {
     branch,
     gen: table("gen"),
     dcline: table("dcline"),
+    unread: [...fields]
+      .filter(([key, value]) => prefix && isEquipmentField(key) && matrixIn(value, prefix + key)?.rows !== 0)
+      .map(([key]) => prefix + key),
     busNames,
     busCoordinates: matrix && { matrix, latitudeFirst: isLatitudeFirst(field) },
   });

@@ -2,7 +2,16 @@ import type { BuiltGrid } from "../../grid/build";
 import { InputError } from "../../grid/errors";
 import { listOf } from "../../grid/words";
 import { applyProgram, type Workspace } from "./apply";
-import { gridFromMatrices, hasSeveralReferences, VA, isCoordinateField, isLatitudeFirst, USED_COLUMNS, type Table } from "./matrices";
+import {
+  gridFromMatrices,
+  hasSeveralReferences,
+  VA,
+  isCoordinateField,
+  isEquipmentField,
+  isLatitudeFirst,
+  USED_COLUMNS,
+  type Table,
+} from "./matrices";
 import { readProgram } from "./read-program";
 import { attempt, Doubt, type Program } from "./syntax";
 import { asNumbers, Budget, type Value } from "./values";
@@ -49,6 +58,9 @@ export function readMatpower(text: string, fileName: string, onProgress?: (fract
     branch,
     gen: tableOf(fields, "gen", prefix),
     dcline: tableOf(fields, "dcline", prefix),
+    unread: [...fields]
+      .filter(([key, value]) => prefix && isEquipmentField(key) && !(value.kind === "numbers" && value.rows === 0))
+      .map(([key]) => prefix + key),
     busNames: names?.kind === "texts" ? names.items : undefined,
     busCoordinates: matrix?.kind === "numbers" ? { matrix, latitudeFirst: isLatitudeFirst(field) } : undefined,
   });

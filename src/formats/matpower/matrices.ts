@@ -1,6 +1,6 @@
 import { buildGrid, type BranchRecord, type BuiltGrid, type BusRecord } from "../../grid/build";
 import { InputError } from "../../grid/errors";
-import { requireEvidence } from "../../grid/evidence";
+import { doubtZeroInjection, requireEvidence } from "../../grid/evidence";
 import { checkGridSize } from "../../grid/limits";
 import { listOf, plural } from "../../grid/words";
 
@@ -24,6 +24,8 @@ export interface CaseMatrices {
   /** One for each row of `bus`. */
   busNames?: readonly string[];
   busCoordinates?: Coordinates;
+  /** The fields that hold equipment which is not read. */
+  unread?: string[];
 }
 
 /** A row for each bus, of two coordinates, with or without the bus number before them. The second axis points north. */
@@ -44,6 +46,8 @@ export type Table = keyof typeof USED_COLUMNS;
 /** MATPOWER has no field for coordinates, so go by the names that people give theirs. */
 export const isCoordinateField = (field: string) =>
   /^bus_?(coord(inate)?s?|geo|xy|pos|loc(ation)?s?|latlon|lonlat)$/i.test(field);
+/** Extensions such as PowerModels add equipment that exchanges power with buses. */
+export const isEquipmentField = (field: string) => /^(storage|convdc|dcconv|vsc|switch|facts|load|shunt)$/i.test(field);
 export const isLatitudeFirst = (field: string) => /(geo|latlon)$/i.test(field);
 
 /** The bus angle is optional, and counts only among several reference buses. */
@@ -69,6 +73,10 @@ export function gridFromMatrices(data: CaseMatrices): BuiltGrid {
   if (!data.gen) {
     for (const record of buses) record.zeroInjection = false;
     notices.push("The case has no gen matrix, so no bus generates and none counts as zero-injection.");
+  }
+  if (data.unread?.length) {
+    notices.push(`Left out what Blindspot does not model: ${listOf(data.unread, Infinity)}.`);
+    notices.push(...doubtZeroInjection(buses, "Some equipment was left out"));
   }
   notices.push(...requireEvidence(buses));
 

@@ -32,6 +32,8 @@ export const BUS_COLUMNS: Columns<Bus> = {
   generator: always(flag),
   reference: always(flag),
   zeroInjection: always(flag),
+  angle: optional(finite, 0),
+  star: optional(flag, false),
 };
 
 /** Stored lines name their buses by number. */

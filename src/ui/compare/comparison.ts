@@ -1,7 +1,6 @@
 import { meterReport, withColumns, type Report } from "../../formats/report";
 import type { Grid } from "../../grid/grid";
-import { presentMeters } from "../../grid/meters";
-import type { System } from "../../grid/system";
+import { listedMeters, type System } from "../../grid/system";
 import { formatCount, plural } from "../../grid/words";
 import type { MethodRun } from "../../workers/teaching-jobs";
 import type { Palette } from "../drawing/palette";
@@ -10,7 +9,7 @@ import { plot } from "./plot";
 
 /** Each method's run against the exact search's, as figures, plots and tables. */
 export function comparisonOf(grid: Grid, system: System, runs: MethodRun[]) {
-  const meters = presentMeters(system.state);
+  const meters = listedMeters(system);
   const indicesOf = ({ bounds }: MethodRun) => meters.map((meter) => bounds.index[meter]);
   const reference = runs.find(({ method }) => method === "exact");
   const exact = reference && indicesOf(reference);

@@ -37,6 +37,7 @@ function Facts({ meter }: { meter: number }) {
       : [`x = ${Number(grid.lines[line].x.toPrecision(4))} p.u.`];
 
   const verdict = () => {
+    if (grid.buses[bus].star) return "star point, where no meter can sit";
     if (state[meter] === ABSENT) return "no meter";
     if (state[meter] === PROTECTED) return "protected";
     if (!bounds || Number.isNaN(bounds.index[meter])) return "solving…";

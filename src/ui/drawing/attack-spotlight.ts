@@ -4,9 +4,9 @@ import { statusOf, type Bounds } from "../../analysis/bounds";
 import type { Grid } from "../../grid/grid";
 import { ABSENT, PROTECTED } from "../../grid/meters";
 import { meterName } from "../../grid/names";
+import { canHoldMeter, networkOf } from "../../grid/system";
 import { lineOf, numberingOf } from "../../grid/numbering";
 import { metersAcross } from "../../grid/readings";
-import { networkOf } from "../../grid/system";
 import { listOf, plural } from "../../grid/words";
 import type { Finding } from "../../store/results";
 import { formatIndex } from "../index-scale";
@@ -64,6 +64,8 @@ function graded({ angles }: Attack): Spotlight["regions"] {
 export function explain(grid: Grid, state: Uint8Array, bounds: Bounds | undefined, { meter, attack }: Finding) {
   const name = meterName(grid, meter);
   const status = bounds && !Number.isNaN(bounds.index[meter]) ? statusOf(bounds, meter) : undefined;
+  if (!canHoldMeter(networkOf(grid), meter))
+    return `There is no meter on ${name}: a star point lies inside a transformer, and injects nothing.`;
   if (state[meter] === ABSENT) return `There is no meter on ${name}, so there is nothing to falsify.`;
   if (state[meter] === PROTECTED) return `The meter on ${name} is protected, so it cannot be falsified at any cost.`;
   if (status === "unattackable")

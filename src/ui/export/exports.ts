@@ -3,6 +3,7 @@ import { encodeLink } from "../../formats/scenario/link";
 import { scenarioJson } from "../../formats/scenario/write";
 import type { Grid } from "../../grid/grid";
 import { presentMeters, type Metering } from "../../grid/meters";
+import { listedMeters } from "../../grid/system";
 import { placeOf } from "../../grid/numbering";
 import { notify } from "../../store/notices";
 import { useResults } from "../../store/results";
@@ -51,7 +52,7 @@ export function saveResults(format: "csv" | "json") {
   const system = systemOfScenario(currentScenario());
   const { bounds, phase, solveMs = null } = useResults.getState();
   if (!bounds || phase === "cutting") throw new Error("the grid is not solved yet");
-  const meters = presentMeters(system.state);
+  const meters = listedMeters(system);
   const report = withNames(resultReport(grid, system, meters, bounds), grid, meters);
   download(`-indices.${format}`, format === "csv" ? toCsv(report) : toJson({ solveMs }, "meters", report));
 }

@@ -21,7 +21,7 @@ export function MetersMenu() {
   const [percent, setPercent] = useState(50);
   const [seed, setSeed] = useState(1);
   const [pasting, setPasting] = useState(false);
-  const idle = useMemo(() => grid.buses.filter((bus) => bus.zeroInjection).length, [grid]);
+  const idle = useMemo(() => grid.buses.filter((bus) => bus.zeroInjection && !bus.star).length, [grid]);
   const applyRandom = () => {
     closeMenus();
     applyPreset({ kind: "random", share: percent / 100, seed });

@@ -1,7 +1,7 @@
 import { useMemo } from "react";
 import type { Aim } from "../../analysis/protection/planner";
 import type { Grid } from "../../grid/grid";
-import { presentMeters } from "../../grid/meters";
+import { listedMeters } from "../../grid/system";
 import { meterName } from "../../grid/names";
 import { plural } from "../../grid/words";
 import { useLab, type Lab } from "../../store/lab";
@@ -49,7 +49,7 @@ function Planning() {
   const system = useSystem();
   const selected = useSelectedMeter();
   const { aim: kind, threshold, budget, only, planning } = useLab();
-  const goals = useMemo(() => goalsIn(grid, presentMeters(system.state), only), [grid, system, only]);
+  const goals = useMemo(() => goalsIn(grid, listedMeters(system), only), [grid, system, only]);
   const aim = useMemo(
     (): Aim => (kind === "level" ? { threshold, goals } : { budget, goals }),
     [kind, threshold, budget, goals],

@@ -157,7 +157,9 @@ test("meters a fused bus only if all of its injection is measured", () => {
   const partly = read({ ...tables, measurement });
   expect(partly.grid.buses).toMatchObject([{ id: 0 }, { id: 1, load: 2 }]);
   expect(metersOf(partly)).toEqual(["1>0"]);
-  expect(partly.notices.join(" ")).toMatch(/Fused 1 bus.*Left out 2 measurements.*Merged 1 measurement/);
+  expect(partly.notices.join(" ")).toMatch(
+    /Fused 1 bus.*Left out 1 measurement.*Left out 1 measurement.*costs at 1 place/,
+  );
   expect(metersOf(read({ ...tables, measurement: [...measurement, power("bus", 1)] }))).toEqual(["1>0", "1"]);
 });
 
