@@ -1,5 +1,5 @@
 // Imports point down this list. Folders on one row do not import each other.
-const layers = [["ui", "cli"], ["store"], ["workers"], ["formats", "layout"], ["analysis"], ["grid"]];
+const layers = [["ui", "cli"], ["store"], ["workers"], ["engine"], ["formats", "layout"], ["analysis"], ["grid"]];
 
 const layerRules = layers.flatMap((row, depth) =>
   row.map((folder) => {

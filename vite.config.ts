@@ -1,6 +1,6 @@
 import react from "@vitejs/plugin-react";
 import { readFileSync, writeFileSync } from "node:fs";
-import type { Plugin } from "vite";
+import type { Plugin, UserConfig } from "vite";
 import { defineConfig } from "vitest/config";
 import { CONTENT_SECURITY_POLICY } from "./src/cli/policy.ts";
 
@@ -18,19 +18,37 @@ const finishPage: Plugin = {
   },
 };
 
-// `vite build` makes the page; `vite build --ssr` makes the command line.
-export default defineConfig(({ isSsrBuild }) => ({
-  base: "./",
-  plugins: isSsrBuild ? [] : [react(), finishPage],
-  worker: { format: "es" as const, rolldownOptions: { external: [/^node:/] } },
-  ssr: isSsrBuild ? { noExternal: true as const, external: ["highs"] } : {},
-  build: isSsrBuild
-    ? {
-        outDir: "dist/cli",
-        target: "node20",
-        copyPublicDir: false,
-        rolldownOptions: { input: { blindspot: "src/cli/main.ts" } },
-      }
-    : { outDir: "dist/page", assetsInlineLimit: 0 },
+const BUILDS = {
+  page: {
+    base: "./",
+    plugins: [react(), finishPage],
+    worker: { format: "es", rolldownOptions: { external: [/^node:/] } },
+    build: { outDir: "dist/page", assetsInlineLimit: 0 },
+  },
+  cli: {
+    ssr: { noExternal: true, external: ["highs"] },
+    build: {
+      ssr: true,
+      outDir: "dist/cli",
+      target: "node20",
+      copyPublicDir: false,
+      rolldownOptions: { input: { blindspot: "src/cli/main.ts" } },
+    },
+  },
+  // For Node and for bundlers alike, so it takes the browser's version of each package: those import nothing of Node's.
+  library: {
+    build: {
+      outDir: "dist/library",
+      lib: { entry: "src/engine/index.ts", formats: ["es"], fileName: "index" },
+      minify: false,
+      copyPublicDir: false,
+      rolldownOptions: { external: ["highs"] },
+    },
+  },
+} satisfies Record<string, UserConfig>;
+
+// `vite build` makes the page, and `--mode` chooses one of the others.
+export default defineConfig(({ mode }) => ({
+  ...(mode === "cli" || mode === "library" ? BUILDS[mode] : BUILDS.page),
   test: { include: ["tests/**/*.test.ts"], testTimeout: 120_000 },
 }));

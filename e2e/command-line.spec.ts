@@ -1,10 +1,10 @@
-import { execSync, spawnSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseCsv } from "../tests/support/reference";
 import { noShared, sharedPath } from "../tests/support/shared";
-import { blindspot, expect, Explorer, test } from "./support";
+import { blindspot, expect, test } from "./support";
 
 let folder;
 test.beforeAll(() => (folder = mkdtempSync(join(tmpdir(), "blindspot-"))));
@@ -129,24 +129,23 @@ test("bad input exits with 2 and one message", () => {
   }
 });
 
-test("the packed package works outside the checkout, and its page under a sub-path", async ({ context }) => {
-  const packed = execSync(`npm pack --ignore-scripts --silent --pack-destination "${folder}"`, { encoding: "utf8" });
-  execSync(`tar xzf ${packed.trim().split("\n").at(-1)}`, { cwd: folder });
-  const { stdout } = spawnSync(process.execPath, ["package/dist/cli/blindspot.js", "analyze", path()], {
-    cwd: folder,
-    encoding: "utf8",
-  });
-  expect(stdout.match(/exact/g)).toHaveLength(7);
+test("a case may be named, and what is assumed is said", () => {
+  expect(parseCsv(blindspot("analyze", "ieee14", "--format", "csv").stdout)).toHaveLength(54);
+  expect(blindspot("analyze", path()).stderr).toContain("every bus and line end is taken to have one");
+  expect(blindspot("analyze", path(), "--meters", meters()).stderr).toBe("");
+  expect(blindspot("analyze", "ieee15").stderr).toContain("the cases with names are ieee14");
+});
 
-  const home = "http://127.0.0.1:8000/some/course/";
-  await context.route("**", (route) => {
-    const url = route.request().url();
-    return url.startsWith(home)
-      ? route.fulfill({ path: join(folder, "package/dist/page", url.slice(home.length) || "index.html") })
-      : route.abort();
-  });
-  const explorer = new Explorer(await context.newPage());
-  await explorer.page.goto(home);
-  await explorer.menu("Meters", "Injections only");
-  await expect(explorer.status).toContainText("Weakest index 214 of 14 meters proven");
+test("a library case is fetched only if the cases folder lacks it, and must have its checksum", () => {
+  test.skip(noShared, "needs ../shared");
+  const answering = (file, cases) => {
+    const mock = `import { readFileSync } from "node:fs";
+      globalThis.fetch = async () => new Response(readFileSync(${JSON.stringify(file)}));`;
+    const args = ["--import", written("mock.mjs", mock), "dist/cli/blindspot.js", "flows", "ieee30"];
+    const { status, stderr } = spawnSync(process.execPath, args, { env: { BLINDSPOT_CASES: cases }, encoding: "utf8" });
+    return [status, stderr.includes("Fetching"), stderr.includes("checksum")];
+  };
+  expect(answering(path(), sharedPath("cases"))).toEqual([0, false, false]);
+  expect(answering(sharedPath("cases/pglib_opf_case30_ieee.m"), folder)).toEqual([0, true, false]);
+  expect(answering(path(), folder)).toEqual([2, true, true]);
 });

@@ -4,6 +4,7 @@ import { rowOfH } from "../grid/readings";
 import type { System } from "../grid/system";
 import { members } from "../grid/topology";
 import type { Bounds } from "./bounds";
+import { checkClock } from "./clock";
 import { attackCosts } from "./costs";
 import type { Witness } from "./exact/circuits";
 import { Ledger } from "./exact/ledger";
@@ -44,6 +45,7 @@ export class BigM implements Solver {
     const guarded = meters.filter((meter) => system.state[meter] === PROTECTED);
     this.constraints = this.falsifiable
       .flatMap((meter, column): Constraint[] => {
+        checkClock();
         const { columns, values } = this.reading(meter);
         return [
           { columns: [...columns, column], values: [...values, -M], most: 0 },
@@ -88,18 +90,19 @@ export class BigM implements Solver {
       if (!values) return proven || performance.now() < deadline;
 
       // A tolerance times M can hide a reading, so the rank test decides whether the chosen meters are an attack.
-      const price = rows.cost.map((cost, row) => (cost < Infinity && values[columnOf(row)] > 0.5 ? 0 : 1));
-      price[rows.rowOf[meter]] = 0;
-      const found = finder.find(rows.rowOf[meter], { price, lower: price, limit: Infinity })!;
+      const target = rows.rowOf[meter];
+      const chosen = ledger.allowing((row) => row === target || values[columnOf(row)] > 0.5);
+      const found = finder.find(target, chosen)!;
       if (Array.isArray(found)) {
         constraints.push({ columns: found.filter((row) => rows.cost[row] < Infinity).map(columnOf), least: 1 });
         if (performance.now() < deadline) continue;
         return false;
       }
-      const cost = ledger.costOf(found) / attackCosts(system).scale;
+      const witness = ledger.admitted(found);
+      const cost = ledger.costOf(witness) / attackCosts(system).scale;
       if (cost < this.known.index[meter]) {
         this.known.index[meter] = cost;
-        this.witnesses.set(meter, found);
+        this.witnesses.set(meter, witness);
       }
       return proven || performance.now() < deadline;
     }

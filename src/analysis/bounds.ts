@@ -1,3 +1,4 @@
+import { ABSENT, PROTECTED, type Metering } from "../grid/meters";
 import type { Network } from "../grid/system";
 
 /** For each meter, `lower ≤ true index ≤ index`. Both are NaN where there is no meter. */
@@ -6,6 +7,12 @@ export interface Bounds {
   index: Float64Array;
   lower: Float64Array;
 }
+
+/** What is known before any work: an attack on a meter pays for that meter. */
+export const trivialBounds = ({ state, cost }: Metering): Bounds => ({
+  index: cost.map((_, meter) => (state[meter] === ABSENT ? NaN : Infinity)),
+  lower: cost.map((own, meter) => (state[meter] === ABSENT ? NaN : state[meter] === PROTECTED ? Infinity : own)),
+});
 
 export type Status = "exact" | "bounded" | "unattackable";
 

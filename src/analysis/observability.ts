@@ -25,7 +25,8 @@ export function observabilityOf(system: System): Observability {
 
   const critical = new Uint8Array(system.state.length);
   elimination.randomDependency().forEach((weight, row) => {
-    if (weight === 0 && members(rows.metersOf, row).length === 1) critical[members(rows.metersOf, row)[0]] = 1;
+    if (weight === 0 && !elimination.rounded.has(row) && members(rows.metersOf, row).length === 1)
+      critical[members(rows.metersOf, row)[0]] = 1;
   });
   return {
     missing: network.busCount - islandsOf(network).count - elimination.pivots.length,

@@ -1,16 +1,13 @@
 import { readFileSync, statSync } from "node:fs";
 import { basename } from "node:path";
-import { readFile, type Content } from "../formats/read-file";
-import { readMeterTable, type MeterList } from "../formats/tables/meter-table";
+import { at, builtIn, readSubject, type Source } from "../engine/study";
+import { LIBRARY } from "../formats/library";
+import { BUILT_IN } from "../grid/built-in";
 import { InputError, messageOf } from "../grid/errors";
-import type { Grid } from "../grid/grid";
 import { checkByteSize } from "../grid/limits";
-import { PRESENT, presentMeters, uniformMetering } from "../grid/meters";
-import type { Scenario } from "../grid/scenario";
-import { systemOf } from "../grid/system";
 import { quote } from "../grid/words";
+import { libraryCase } from "./cases";
 import type { Options } from "./options";
-import { notify } from "./output";
 
 const FILE_FAULTS: Record<string, string> = {
   ENOENT: "there is no such file",
@@ -18,43 +15,32 @@ const FILE_FAULTS: Record<string, string> = {
   EACCES: "you have no permission to read this file",
 };
 
-/** Reads a file, and puts its path in front of any message. */
-function fromFile<Result>(path: string, take: (content: Content) => Result): Result {
+export const CASE_NAMES = [...BUILT_IN, ...LIBRARY].map(({ id }) => id);
+
+export function sourceAt(path?: string): Source | undefined {
+  if (path === undefined) return undefined;
   try {
-    checkByteSize(statSync(path).size);
-    return take(readFile(readFileSync(path), basename(path)));
+    at(path, () => checkByteSize(statSync(path).size));
+    return { bytes: readFileSync(path), name: basename(path), place: path };
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
-    if (code === undefined && !(error instanceof InputError)) throw error;
-    throw new InputError(FILE_FAULTS[code ?? ""] ?? messageOf(error), path);
+    throw code === undefined ? error : new InputError(FILE_FAULTS[code] ?? messageOf(error), path);
   }
 }
 
-export function loadCase({
-  positionals: [path, extra],
-}: Options): Pick<Scenario, "grid" | "metering" | "zeroInjection"> {
-  if (path === undefined) throw new InputError("name a case file. See blindspot --help");
-  if (extra !== undefined) throw new InputError(`expected one case file, but there is also ${quote(extra)}`);
-  return fromFile(path, (content) => {
-    if (content.kind === "scenario") return content.scenario;
-    if (content.kind !== "grid") throw new InputError(`this is a table of ${content.kind}; expected a grid`);
-    const { grid, metering = uniformMetering(grid, PRESENT), notices } = content;
-    notices.forEach(notify);
-    return { grid, metering, zeroInjection: false };
-  });
+/** A file comes before a case of the same name. */
+async function caseCalled(name: string): Promise<Source | string> {
+  if (!/^[\w-]+$/.test(name) || statSync(name, { throwIfNoEntry: false })?.isDirectory() === false)
+    return sourceAt(name)!;
+  if (builtIn(name)) return name;
+  const entry = LIBRARY.find(({ id }) => id === name.toLowerCase());
+  if (entry) return { bytes: await libraryCase(entry), name: entry.file, place: name };
+  throw new InputError(`there is no such file, and the cases with names are ${CASE_NAMES.join(", ")}`, name);
 }
 
-export const loadMeters = (path: string, grid: Grid): MeterList =>
-  fromFile(path, (content) => {
-    if (content.kind === "meters") return readMeterTable(content.table, grid);
-    throw new InputError("this is not a meter table: expected a header with type and bus, and types flow or injection");
-  });
-
-/** The grid, its measurement system, and its meters in the order in which to print them. */
-export function loadSystem(options: Options) {
-  const { grid, metering, zeroInjection } = loadCase(options);
-  const path = options.text("meters");
-  const listed = path === undefined ? { metering, order: [] } : loadMeters(path, grid);
-  const system = systemOf(grid, listed.metering, zeroInjection || options.has("zero-injection"));
-  return { grid, system, meters: [...new Set([...listed.order, ...presentMeters(system.state)])] };
+export async function loadSubject(options: Options) {
+  const [name, extra] = options.positionals;
+  if (name === undefined) throw new InputError("name a case file, or a case such as ieee14. See blindspot --help");
+  if (extra !== undefined) throw new InputError(`expected one case file, but there is also ${quote(extra)}`);
+  return readSubject(await caseCalled(name), sourceAt(options.text("meters")));
 }

@@ -1,10 +1,9 @@
 #!/usr/bin/env node
 import { version } from "../../package.json";
 import { InputError, messageOf } from "../grid/errors";
-import { analyze } from "./analyze";
-import { flows } from "./flows";
+import { COMMANDS } from "./commands";
+import { CASE_NAMES } from "./input";
 import { notify } from "./output";
-import { protect } from "./protect";
 import { serve } from "./serve";
 
 const HELP = `Blindspot shows where a power grid's state estimator is blind to false data.
@@ -25,12 +24,11 @@ const HELP = `Blindspot shows where a power grid's state estimator is blind to f
   blindspot flows CASE [--format table|csv|json]
       Print each line's susceptance and DC power flow.
 
-CASE is MATPOWER (.m, .mat), PSS/E RAW, IEEE CDF, pandapower JSON, a branch list or a saved scenario.
+CASE is MATPOWER (.m, .mat), PSS/E RAW, IEEE CDF, pandapower JSON, a branch list or a saved scenario,
+or one of ${CASE_NAMES.join(", ")}.
 FILE is a meter table (CSV, TSV or .xlsx) with the columns type, bus, to_bus and circuit, and
 optionally cost, protected and protection_cost.
 `;
-
-const COMMANDS = new Map<string, (args: string[]) => void | Promise<void>>(Object.entries({ analyze, protect, flows }));
 
 // A reader such as `head` may stop early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));
@@ -39,7 +37,7 @@ const args = process.argv.slice(2);
 try {
   if (args[0] === "help" || args.includes("--help") || args.includes("-h")) process.stdout.write(HELP);
   else if (args[0] === "--version") console.log(version);
-  else if (COMMANDS.has(args[0])) await COMMANDS.get(args[0])!(args.slice(1));
+  else if (Object.hasOwn(COMMANDS, args[0])) await COMMANDS[args[0]](args.slice(1));
   else await serve(args);
 } catch (error) {
   notify(`blindspot: ${messageOf(error)}`);

@@ -42,6 +42,4 @@ export class Options {
     if (value >= 0) return value;
     throw new InputError(`--${name} is ${quote(text)}; expected a number of 0 or more`);
   }
-
-  timeLimitMs = () => 1000 * (this.amount("time-limit") ?? Infinity);
 }

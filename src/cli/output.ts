@@ -1,3 +1,4 @@
+import type { Answer } from "../engine/request";
 import { cellsOf, toCsv, toJson, type Report } from "../formats/report";
 
 export const FORMATS = ["table", "csv", "json"] as const;
@@ -16,7 +17,7 @@ function toTable(report: Report) {
   return printable(rows.map((row) => `${row.map(pad).join("  ").trimEnd()}\n`).join(""));
 }
 
-/** In JSON the entries go under `key`, beside the `facts`. */
-export function print(format: (typeof FORMATS)[number], facts: object, key: string, report: Report) {
+export function print(format: (typeof FORMATS)[number], { facts, key, report, notices }: Answer) {
+  notices.forEach(notify);
   process.stdout.write(format === "json" ? toJson(facts, key, report) : (format === "csv" ? toCsv : toTable)(report));
 }

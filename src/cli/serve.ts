@@ -1,12 +1,12 @@
-import { existsSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { readdir, readFile } from "node:fs/promises";
 import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
-import { extname, join, resolve, sep } from "node:path";
-import { fileURLToPath } from "node:url";
+import { extname, join, sep } from "node:path";
 import { LIBRARY } from "../formats/library";
 import { InputError, messageOf } from "../grid/errors";
 import { quote } from "../grid/words";
+import { casesFolder, PACKAGE } from "./cases";
 import { Options } from "./options";
 import { notify } from "./output";
 import { CONTENT_SECURITY_POLICY } from "./policy";
@@ -24,8 +24,6 @@ const TYPES: Record<string, string> = {
   ".woff2": "font/woff2",
 };
 
-/** This file is built into dist/cli. */
-const PACKAGE = resolve(fileURLToPath(import.meta.url), "../../..");
 const PAGE = join(PACKAGE, "dist/page");
 
 export async function serve(args: string[]) {
@@ -38,7 +36,7 @@ export async function serve(args: string[]) {
     throw new InputError(`--port is ${port}; expected a whole number up to 65535`);
   }
   if (!existsSync(PAGE)) throw new InputError("the page is not built. Run npm run build");
-  const cases = casesFolder(options.text("cases") ?? (process.env.BLINDSPOT_CASES || undefined));
+  const cases = casesFolder(options.text("cases"));
 
   const server = createServer((request, response) => {
     const path = request.url!.replace(/\?.*/, "").replace(/\/$/, "/index.html");
@@ -67,13 +65,6 @@ export async function serve(args: string[]) {
 
 const listen = (server: Server, port: number) =>
   new Promise<void>((done, fail) => server.once("error", fail).listen(port, "127.0.0.1", done));
-
-function casesFolder(given?: string) {
-  if (given === undefined) return [PACKAGE, "."].map((base) => resolve(base, "../shared/cases")).find(existsSync);
-  if (!statSync(given, { throwIfNoEntry: false })?.isDirectory())
-    throw new InputError("there is no such folder", given);
-  return resolve(given);
-}
 
 /** Only the page's own files are served, and of the cases folder only the library's. */
 async function contentOf(path: string, cases?: string): Promise<Buffer | string> {

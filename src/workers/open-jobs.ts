@@ -1,3 +1,4 @@
+import { at, subjectIn } from "../engine/study";
 import { readFile, type Content } from "../formats/read-file";
 import { decodeLink } from "../formats/scenario/link";
 import { parseScenario, restoreScenario } from "../formats/scenario/read";
@@ -45,13 +46,7 @@ function describeMeters({ state }: Metering) {
 
 /** Reads a grid, its tables, or both. One fault refuses them all. */
 export async function open({ files }: { files: File[] }, report: Report<Progress, Grid | undefined>): Promise<Opened> {
-  const inFile = <Result>(file: File, read: () => Result) => {
-    try {
-      return read();
-    } catch (error) {
-      throw error instanceof InputError && files.length > 1 ? new InputError(error.message, file.name) : error;
-    }
-  };
+  const inFile = <Result>(file: File, read: () => Result) => at(files.length > 1 ? file.name : undefined, read);
   const contents = new Map<File, Content>();
   for (const file of files) {
     inFile(file, () => checkByteSize(file.size));
@@ -87,11 +82,11 @@ export async function open({ files }: { files: File[] }, report: Report<Progress
   }
   if (base?.kind === "scenario") opened.whole = base;
   if (base?.kind === "grid") {
-    const scenario = scenarioOf(grid, opened.change.positions ?? drawn(grid, base.positions), base.metering);
+    const { metering, notices } = subjectIn(base, opened.change.metering !== undefined);
+    const scenario = scenarioOf(grid, opened.change.positions ?? drawn(grid, base.positions), metering);
     opened.whole = { scenario, selection: "weakest" };
-    const assumed = "The file lists no meters, so every bus and line end has one.";
-    if (!opened.change.metering) opened.summary.push(base.metering ? describeMeters(base.metering) : assumed);
-    opened.summary.push(...base.notices);
+    if (base.metering && !opened.change.metering) opened.summary.push(describeMeters(metering));
+    opened.summary.push(...notices);
   }
   return opened;
 }

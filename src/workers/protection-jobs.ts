@@ -1,19 +1,18 @@
 import { bestMoves, metersToObserve, type Moves } from "../analysis/protection/additions";
-import { Planner, type Aim, type Planning } from "../analysis/protection/planner";
+import type { Aim, Planning } from "../analysis/protection/planner";
+import { plan as findPlan } from "../engine/plan";
 import type { System } from "../grid/system";
-import { loadHighs } from "./highs";
-import { SLICE_MS, type Report } from "./job";
+import type { Report } from "./job";
 
 /** Reports the plan whenever it or its proof has changed. */
 export async function plan({ system, aim }: { system: System; aim: Aim }, report: Report<Planning | undefined>) {
-  const planner = new Planner(await loadHighs(), system, aim, true);
-  for (let sent = ""; !planner.done;) {
-    planner.advance(performance.now() + SLICE_MS);
-    const { state } = planner;
-    const text = JSON.stringify(state);
-    await report(text === sent ? undefined : state);
-    sent = text;
-  }
+  let sent = "";
+  const between = ({ state }: { state: Planning }) => {
+    const before = sent;
+    sent = JSON.stringify(state);
+    return report(sent === before ? undefined : state);
+  };
+  await report((await findPlan(system, aim, { withCurve: true, between })).planning);
 }
 
 export const observe = ({ system }: { system: System }) => metersToObserve(system);

@@ -1,15 +1,13 @@
 import { attackFinder } from "../analysis/attack-on";
 import type { Bounds } from "../analysis/bounds";
-import { cutBounds } from "../analysis/cut/cut-bounds";
 import { guaranteeOf, type Guarantee } from "../analysis/cut/guarantee";
 import type { Witness } from "../analysis/exact/circuits";
-import { Search } from "../analysis/exact/search";
 import type { Method } from "../analysis/methods";
 import { observabilityOf, tupleSystem, type Observability } from "../analysis/observability";
-import { solverFor } from "../analysis/solve";
+import { throttled } from "../engine/drive";
+import { solve, type Solution } from "../engine/solve";
 import type { System } from "../grid/system";
-import { loadHighs } from "./highs";
-import { SLICE_MS, type Report } from "./job";
+import type { Report } from "./job";
 
 export interface SearchUpdate {
   /** The share of the work that is done, for a method whose results are not proofs. */
@@ -26,30 +24,25 @@ export async function search(
   report: Report<SearchUpdate, number | undefined>,
 ) {
   await report({ facts: { observability: observabilityOf(system), guarantee: guaranteeOf(system) } });
-  const solver = await solverFor(method, system, cuts, loadHighs);
-  if (!solver) return;
 
   let sent = cuts;
-  const news = (): SearchUpdate => {
-    const bounds = solver.bounds();
+  const news = ({ bounds: known, witnessOf, fraction }: Solution): SearchUpdate => {
+    const bounds = known();
     const witnesses = new Map<number, Witness>();
-    bounds.index.forEach((index, meter) => index < sent.index[meter] && witnesses.set(meter, solver.witnessOf(meter)!));
+    bounds.index.forEach((index, meter) => index < sent.index[meter] && witnesses.set(meter, witnessOf(meter)!));
     const changed = witnesses.size > 0 || bounds.lower.some((lower, meter) => lower > sent.lower[meter]);
     sent = bounds;
-    return { bounds: changed ? bounds : undefined, witnesses, fraction: solver.fraction };
+    return { bounds: changed ? bounds : undefined, witnesses, fraction };
   };
-  // Each update redraws the grid, so a large one gets fewer. The first comes early, for the selected meter.
-  const interval = 200 + sent.index.length / 30;
-  let due = 0;
-  let first = await report({});
-  while (!solver.done) {
-    solver.advance(performance.now() + SLICE_MS, Infinity, first);
-    const isDue = !solver.done && performance.now() >= due;
-    const wanted = await report(isDue ? news() : {});
-    if (isDue) due = performance.now() + interval;
-    if (wanted !== first) [first, due] = [wanted, 0];
-  }
-  await report(news());
+  // Each update redraws the grid, so a large one gets fewer. One comes early for each newly selected meter.
+  const paced = () => throttled(200 + sent.index.length / 30, news);
+  let [due, first]: [ReturnType<typeof paced>?, number?] = [];
+  const between = async (solution: Solution) => {
+    const wanted = await report(due?.(solution) ?? {});
+    if (!due || wanted !== first) [due, first] = [paced(), wanted];
+    return first;
+  };
+  await report(news(await solve(system, { method, cuts, between })));
 }
 
 const TUPLE_MS = 20_000;
@@ -57,10 +50,8 @@ const TUPLE_MS = 20_000;
 /** The smallest set of meters, with this one, whose loss leaves part of the grid unobservable. */
 export async function tuple({ system, meter }: { system: System; meter: number }, report: Report<void>) {
   const counted = tupleSystem(system);
-  const solver = new Search(counted, cutBounds(counted), meter);
-  for (const deadline = performance.now() + TUPLE_MS; !solver.done && performance.now() < deadline; await report()) {
-    solver.advance(performance.now() + SLICE_MS, deadline);
-  }
+  const deadline = performance.now() + TUPLE_MS;
+  const solver = await solve(counted, { only: meter, deadline, between: () => report() });
   const attack = attackFinder(counted, "exact")(meter, solver.witnessOf(meter));
   return { meters: attack?.meters ?? [], lower: solver.bounds().lower[meter] };
 }

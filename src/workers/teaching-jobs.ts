@@ -1,12 +1,11 @@
 import type { Bounds } from "../analysis/bounds";
-import { cutBounds } from "../analysis/cut/cut-bounds";
 import { powerFlow } from "../analysis/estimation/power-flow";
-import { cutMethodOf, type Method } from "../analysis/methods";
-import { solverFor } from "../analysis/solve";
+import type { Method } from "../analysis/methods";
+import { throttled } from "../engine/drive";
+import { solve, type Solution } from "../engine/solve";
 import type { Grid } from "../grid/grid";
 import type { System } from "../grid/system";
-import { loadHighs } from "./highs";
-import { SLICE_MS, type Report } from "./job";
+import type { Report } from "./job";
 
 export { traceCut as trace } from "../analysis/cut/trace";
 export { trial as estimate } from "../analysis/estimation/trial";
@@ -27,31 +26,19 @@ export async function compare(
   report: Report<MethodRun[] | undefined>,
 ) {
   const runs: MethodRun[] = [];
-  if (methods.includes("big-m")) await loadHighs();
+  const runOf = (method: Method, { busyMs, bounds, done, fraction }: Solution) => ({
+    method,
+    ms: busyMs,
+    bounds: bounds(),
+    done,
+    fraction,
+  });
   // Otherwise the first method would pay for compiling the code that they all share.
-  cutBounds(structuredClone(system));
+  await solve(structuredClone(system), { method: "cut" });
   for (const method of methods) {
-    const fresh = structuredClone(system);
-    const start = performance.now();
-    const cuts = cutBounds(fresh, cutMethodOf(method));
-    const solver = await solverFor(method, fresh, cuts, loadHighs);
-    let ms = performance.now() - start;
-    const now = () => ({
-      method,
-      ms,
-      bounds: solver?.bounds() ?? cuts,
-      done: solver?.done ?? true,
-      fraction: solver?.fraction,
-    });
-    for (let due = 0; solver?.done === false;) {
-      const isDue = ms >= due;
-      if (isDue) due = ms + 400;
-      await report(isDue ? [...runs, now()] : undefined);
-      const resumed = performance.now();
-      solver.advance(resumed + SLICE_MS);
-      ms += performance.now() - resumed;
-    }
-    runs.push(now());
+    const sofar = throttled(400, (solution: Solution) => [...runs, runOf(method, solution)]);
+    const between = (solution: Solution) => report(sofar(solution));
+    runs.push(runOf(method, await solve(structuredClone(system), { method, between })));
     await report(runs);
   }
 }

@@ -1,4 +1,5 @@
 import { graphOf, groupByValue, members, type Graph } from "../../grid/topology";
+import { checkClock } from "../clock";
 import { Heap } from "../heap";
 import { auxiliaryArcs, enclosedSide, partitionCost, v, type CostlyGraph } from "./auxiliary";
 import { findBridges } from "./bridges";
@@ -99,6 +100,7 @@ function settle(
       edges,
       (edge) => flows.isMerged(v(ends[2 * edge])) || flows.isMerged(v(ends[2 * edge + 1])),
     )) {
+      if (edge % 16 === 0) checkClock();
       cuts[edge] = flows.maxFlow(v(ends[2 * edge]), v(ends[2 * edge + 1]), level);
       if (cuts[edge] >= level) merge(edge);
       else {

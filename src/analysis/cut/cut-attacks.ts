@@ -2,6 +2,7 @@ import { endsRead } from "../../grid/readings";
 import type { System } from "../../grid/system";
 import { topologyOf } from "../../grid/topology";
 import { shiftAttack, type Attack } from "../attack";
+import { checkClock } from "../clock";
 import { CostlyCuts, type CostlyGraph } from "./auxiliary";
 import { costGraphOf, cutsMayCancel } from "./cost-graph";
 import { nearbySide } from "./nearby";
@@ -21,9 +22,13 @@ export function graphSeenBy(method: CutMethod, graph: CostlyGraph): CostlyGraph 
   return { ...graph, edgeCost, inCost: free, outCost: free };
 }
 
+const MOST_NEARBY = 30;
+
 /** Turns cuts into attacks, on demand. */
 export class CutAttacks {
   private cuts?: CostlyCuts;
+  private nearbyCuts = 0;
+  private readonly known: Attack[] = [];
   /** Whether every minimum cut makes an equally cheap attack, so that it does not matter which one is found. */
   private readonly anyWillDo: boolean;
 
@@ -36,13 +41,20 @@ export class CutAttacks {
 
   /** Shifts one side of the cut between a corridor's ends. It changes no meter when there is no finite cut. */
   across(corridor: number): Attack {
+    return (this.known[corridor] ??= shiftAttack(this.system, this.sideOf(corridor)));
+  }
+
+  private sideOf(corridor: number) {
     const { system } = this;
     const { corridors } = topologyOf(system.network);
     const [source, sink] = corridors.busOf.subarray(2 * corridor);
-    const nearby = this.anyWillDo && !this.cuts && nearbySide(costGraphOf(system), corridors, source, sink);
-    if (nearby) return shiftAttack(system, nearby);
+    checkClock();
+    // Building the whole graph pays only when many cuts are wanted.
+    const isFew = this.anyWillDo && !this.cuts && this.nearbyCuts++ < MOST_NEARBY;
+    const nearby = isFew && nearbySide(costGraphOf(system), corridors, source, sink);
+    if (nearby) return nearby;
     this.cuts ??= new CostlyCuts(graphSeenBy(this.method, costGraphOf(system)));
-    return shiftAttack(system, this.cuts.between(source, sink).side);
+    return this.cuts.between(source, sink).side;
   }
 
   /** Section VI: the cheapest over the lines that the meter reads. */

@@ -8,12 +8,16 @@ export interface Witness {
   rows: number[];
   /** It shifts no bus but these, if they are given. */
   buses?: number[];
+  /** Protected rows that it changes only by rounding: see `roundedRows`. */
+  excused?: number[];
 }
 
-/** How a row may be used: not at all at price 0, and by preference when it is held at zero. */
+/** A row that is `FREE` may change, so no circuit uses it. One that is `HELD` at zero is used by preference. */
+export const [OPEN, FREE, HELD] = [0, 1, 2];
+
 export interface Terms {
-  price: Float64Array;
-  /** A row is held when its price is infinite, or when its entry here reaches `limit`. */
+  role: Uint8Array;
+  /** An open row counts as held when its entry here reaches `limit`. */
   lower: Float64Array;
   limit: number;
 }
@@ -78,7 +82,7 @@ export class CircuitFinder {
    * Imposes the best of the usable rows that see a vector, if any does: held rows before others, and near ones that
    * bring in few new buses. It takes a whole layer at once, since looking through a vector is slow.
    */
-  private imposeNearest(vector: number, { price, lower, limit }: Terms) {
+  private imposeNearest(vector: number, { role, lower, limit }: Terms) {
     const { vectors, depth, spentAt, closedAt, stamp, candidates, scores, depths } = this;
     const { first, bus, rowsAt } = this.rows;
     const { isTouched, nextOfVector, busOf, touched, size, seen } = vectors;
@@ -90,9 +94,9 @@ export class CircuitFinder {
       let open = false;
       for (let at = rowsAt.first[here]; at < rowsAt.first[here + 1]; at++) {
         const row = rowsAt.items[at];
-        if (spentAt[row] === stamp || price[row] === 0) continue;
+        if (spentAt[row] === stamp || role[row] === FREE) continue;
         open = true;
-        const held = price[row] === Infinity || lower[row] >= limit;
+        const held = role[row] === HELD || lower[row] >= limit;
         let score = depth[here] + (held ? 0 : UNLESS_HELD);
         for (let other = first[row]; other < first[row + 1] && score < bar; other++) {
           if (!isTouched[bus[other]]) score += PER_NEW_BUS;

@@ -1,4 +1,5 @@
 import { seededRandom } from "../../grid/random";
+import { checkClock } from "../clock";
 import { Heap } from "../heap";
 import { inverse, randomResidue, reduce, times } from "../modular";
 import type { Entry, Rows } from "./rows";
@@ -10,6 +11,8 @@ interface Pivot {
   bus: number;
   /** The row as it stood, divided by its entry at `bus` and without that entry. */
   rest: SparseRow;
+  /** How far the row had cancelled, in an accurate elimination. */
+  digitsLost: number;
 }
 
 export interface EliminationOptions {
@@ -84,6 +87,8 @@ export class Elimination {
 
   /** Returns the rows that it changed. */
   private pivotOn(row: number, rowsAt: Map<number, Set<number>>) {
+    if (this.pivots.length % 64 === 0) checkClock();
+    const digitsLost = this.digitsLost(row);
     const rest = this.reduced.get(row)!;
     this.reduced.delete(row);
     for (const bus of rest.keys()) rowsAt.get(bus)!.delete(row);
@@ -101,7 +106,7 @@ export class Elimination {
       entry.residue = times(entry.residue, reciprocal);
       entry.real /= pivot.real || Number.MIN_VALUE;
     }
-    this.pivots.push({ row, bus, rest });
+    this.pivots.push({ row, bus, rest, digitsLost });
 
     const changed = rowsAt.get(bus)!;
     rowsAt.delete(bus);

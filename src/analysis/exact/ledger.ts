@@ -1,4 +1,4 @@
-import { CircuitFinder, type Witness } from "./circuits";
+import { CircuitFinder, FREE, HELD, OPEN, type Terms, type Witness } from "./circuits";
 import type { Rows } from "./rows";
 
 /** What is known of each row's index, in units. Every proof draws on it and adds to it. */
@@ -9,13 +9,18 @@ export class Ledger {
   readonly witnesses = new Map<number, Witness>();
   readonly finder: CircuitFinder;
   readonly cost: Float64Array;
-  /** A proof's working copy of the costs. It puts them back after each branch. */
-  readonly price: Float64Array;
+  /** A proof's working state, which it puts back after each branch: each row's role, and what is unpaid of its cost. */
+  readonly role: Uint8Array;
+  readonly unpaid: Float64Array;
+  /** Protected rows that protect nothing: see `roundedRows`. */
+  private readonly excused = new Set<number>();
   /** A lowish cost: how far a proof tries to raise a lower bound at a time. */
   readonly step: number;
 
   constructor(readonly rows: Rows) {
-    [this.cost, this.price, this.lower] = [rows.cost.slice(), rows.cost.slice(), rows.cost.slice()];
+    [this.cost, this.unpaid, this.lower] = [rows.cost.slice(), rows.cost.slice(), rows.cost.slice()];
+    this.role = new Uint8Array(rows.count);
+    for (let row = 0; row < rows.count; row++) this.restore(row);
     this.upper = new Float64Array(rows.count).fill(Infinity);
     this.finder = new CircuitFinder(rows);
     const costs = rows.cost.filter((cost) => cost > 0 && cost < Infinity).sort();
@@ -27,7 +32,8 @@ export class Ledger {
   costOf = ({ rows }: Witness) => rows.reduce((total, row) => total + this.cost[row], 0);
 
   /** An attack bounds the index of every row that it changes. */
-  offer(witness: Witness) {
+  offer(found: Witness) {
+    const witness = this.admitted(found);
     const cost = this.costOf(witness);
     for (const row of witness.rows) {
       if (cost >= this.upper[row]) continue;
@@ -37,7 +43,32 @@ export class Ledger {
   }
 
   protect(row: number) {
-    this.cost[row] = this.price[row] = this.lower[row] = Infinity;
+    this.cost[row] = this.lower[row] = Infinity;
+    this.restore(row);
+  }
+
+  excuse(row: number) {
+    this.excused.add(row);
+    this.restore(row);
+  }
+
+  /** What the finder found, with the excused rows set apart. */
+  admitted(found: Witness): Witness {
+    if (this.excused.size === 0) return found;
+    return { ...found, rows: found.rows.filter((row) => !this.excused.has(row)), excused: [...this.excused] };
+  }
+
+  /** Gives a row the role and the unpaid cost that it has outside any proof. */
+  restore(row: number) {
+    const cost = (this.unpaid[row] = this.cost[row]);
+    this.role[row] = cost === 0 ? FREE : cost < Infinity ? OPEN : this.excused.has(row) ? FREE : HELD;
+  }
+
+  /** Terms under which an attack may change just the unprotected rows that `isFree` accepts. */
+  allowing(isFree: (row: number) => boolean): Terms {
+    const { cost, role, lower } = this;
+    const roleOf = (_: number, row: number) => (cost[row] === Infinity ? role[row] : isFree(row) ? FREE : OPEN);
+    return { role: role.map(roleOf), lower, limit: Infinity };
   }
 
   raise(row: number, lower: number) {

@@ -1,4 +1,4 @@
-import type { Terms } from "./circuits";
+import { FREE, HELD, OPEN, type Terms } from "./circuits";
 import type { Ledger } from "./ledger";
 
 /** A node of the search tree: the attacks that change `attacked` and its ancestors', and none of their `held` rows. */
@@ -24,7 +24,7 @@ const WORK_FOR_ASIDE = 600;
  */
 export class Proof {
   private readonly pending: Branch[] = [];
-  private readonly repriced: number[] = [];
+  private readonly changedRows: number[] = [];
   private limit = 0;
   private step: number;
   private branches = 0;
@@ -47,16 +47,13 @@ export class Proof {
 
   /** Searches for about this much work. A single circuit may take up to `patience`. */
   advance(work: number, patience = work) {
-    const { ledger, pending, repriced, target } = this;
+    const { ledger, pending, changedRows, target } = this;
     const enough = ledger.finder.work + work;
     while (!this.done && ledger.finder.work < enough) {
       if (pending.length === 0) this.startPass();
       const branch = pending.pop()!;
       const finished = this.explore(branch, patience);
-      while (repriced.length > 0) {
-        const row = repriced.pop()!;
-        ledger.price[row] = ledger.cost[row];
-      }
+      while (changedRows.length > 0) ledger.restore(changedRows.pop()!);
       if (!finished) return void pending.push(branch);
       if (pending.length === 0) ledger.raise(target, this.limit);
     }
@@ -73,25 +70,30 @@ export class Proof {
     this.pending.push({ attacked: target, held: [], cost: ledger.cost[target] });
   }
 
-  private reprice(row: number, price: number) {
-    this.repriced.push(row);
-    this.ledger.price[row] = price;
+  private cast(row: number, role: number) {
+    this.changedRows.push(row);
+    this.ledger.role[row] = role;
+  }
+
+  /** A row whose cost is paid off may change at no further cost. */
+  private pay(row: number, amount: number) {
+    this.cast(row, (this.ledger.unpaid[row] -= amount) === 0 ? FREE : OPEN);
   }
 
   /** Bounds a branch and queues its children. False if it ran out of patience first. */
   private explore(branch: Branch, patience: number) {
     const { ledger, target } = this;
-    const { price, lower, upper, finder } = ledger;
+    const { role, unpaid, lower, upper, finder } = ledger;
     this.branches++;
     // A row whose own index reaches the limit is in no attack under the limit.
-    const terms: Terms = { price, lower, limit: Math.min(this.limit, upper[target]) };
+    const terms: Terms = { role, lower, limit: Math.min(this.limit, upper[target]) };
     for (let node: Branch | undefined = branch; node; node = node.parent) {
       if (lower[node.attacked] >= terms.limit) return true;
-      this.reprice(node.attacked, 0);
-      for (const row of node.held) this.reprice(row, Infinity);
+      this.cast(node.attacked, FREE);
+      for (const row of node.held) this.cast(row, HELD);
     }
 
-    // Each circuit pays its cheapest remaining price off all its rows. No attack costs less than the sum.
+    // Each circuit pays its least unpaid cost off all its rows. No attack costs less than the sum.
     let paid = branch.cost;
     const circuits: number[][] = [];
     // The row just attacked must change too, so its circuits count as well. They are often the shorter.
@@ -110,9 +112,9 @@ export class Proof {
         continue;
       }
       changed.push(through);
-      const open = found.filter((row) => price[row] < Infinity && lower[row] < terms.limit);
-      const least = open.reduce((least, row) => Math.min(least, price[row]), Infinity);
-      for (const row of open) this.reprice(row, price[row] - least);
+      const open = found.filter((row) => role[row] === OPEN && lower[row] < terms.limit);
+      const least = open.reduce((least, row) => Math.min(least, unpaid[row]), Infinity);
+      for (const row of open) this.pay(row, least);
       paid += least;
       circuits.push(open);
     }
@@ -124,11 +126,11 @@ export class Proof {
 
   /** Attacks the nearest row of the shortest circuit; or holds that and attacks the next; and so on. */
   private branchOut(parent: Branch, circuits: number[][], slack: number) {
-    const { price, cost } = this.ledger;
-    // An attack also pays what is left of its rows' prices, so a row with too much left is held.
-    const dear = circuits.flat().filter((row) => price[row] >= slack);
+    const { unpaid, cost } = this.ledger;
+    // An attack also pays what is unpaid of its rows' costs, so a row with too much left is held.
+    const dear = circuits.flat().filter((row) => unpaid[row] >= slack);
     const choices = circuits
-      .map((circuit) => circuit.filter((row) => price[row] < slack))
+      .map((circuit) => circuit.filter((row) => unpaid[row] < slack))
       .reduce((shortest, circuit) => (circuit.length < shortest.length ? circuit : shortest));
     choices.forEach((attacked, at) => {
       const held = dear.concat(choices.slice(at + 1));

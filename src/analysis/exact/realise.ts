@@ -1,6 +1,6 @@
 import { seededRandom } from "../../grid/random";
 import { metersAcross, readingOf, type Angles } from "../../grid/readings";
-import type { Network, System } from "../../grid/system";
+import { memoised, type Network, type System } from "../../grid/system";
 import { groupBy, islandsOf, members } from "../../grid/topology";
 import type { Attack } from "../attack";
 import { attackCosts, totalCost } from "../costs";
@@ -20,7 +20,9 @@ export function realise(system: System, meter: number, witness: Witness): Attack
   const attacked = new Set(witness.rows);
   const buses = witness.buses ?? [...Array(rows.busCount).keys()];
   const near = witness.buses ? [...new Set(buses.flatMap((bus) => [...members(rows.rowsAt, bus)]))] : allRows(rows);
-  const held = near.filter((row) => row === target || !attacked.has(row));
+  const excused = new Set(witness.excused);
+  const counted = near.filter((row) => !excused.has(row));
+  const held = counted.filter((row) => row === target || !attacked.has(row));
   const elimination = new Elimination(rows, held, {
     tierOf: (row) => (row === target ? Infinity : 0),
     buses: witness.buses && new Set(buses),
@@ -39,17 +41,21 @@ export function realise(system: System, meter: number, witness: Witness): Attack
     if (!witness.rows.every((row) => readingResidue(rows, row, residues) !== 0)) continue;
 
     const angles = tidied(system.network, residues, reals, buses);
-    const changed = near.filter((row) => readingResidue(rows, row, residues) !== 0);
+    const changed = counted.filter((row) => readingResidue(rows, row, residues) !== 0);
     const meters = changed.flatMap((row) => [...members(rows.metersOf, row)]).sort((a, b) => a - b);
     return checked(system, meter, { angles, meters, cost: totalCost(attackCosts(system), meters) });
   }
   throw new Error("found no angles for an attack that the search reported");
 }
 
+const islandBuses = memoised((network: Network) => {
+  const { islandOf, count } = islandsOf(network);
+  return { islandOf, busesOf: groupBy(islandOf, count) };
+});
+
 /** Equal angles are made exactly equal, most of each island stays at zero, and the largest change is 1. */
 function tidied(network: Network, residues: Float64Array, reals: Float64Array, buses: number[]): Angles {
-  const { islandOf, count } = islandsOf(network);
-  const busesOf = groupBy(islandOf, count);
+  const { islandOf, busesOf } = islandBuses(network);
   const angles: Angles = new Map();
   let largest = 0;
   for (const island of new Set(buses.filter((bus) => residues[bus] !== 0).map((bus) => islandOf[bus]))) {

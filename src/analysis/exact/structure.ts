@@ -2,10 +2,15 @@ import { memoised } from "../../grid/system";
 import { inverse, times } from "../modular";
 import { Elimination } from "./elimination";
 import type { Ledger } from "./ledger";
+import { roundedRows } from "./rounding";
 import { allRows, readingResidue, type Rows } from "./rows";
 
-const protectedFirst = (rows: Rows, cost = rows.cost) =>
-  new Elimination(rows, allRows(rows), { tierOf: (row) => (cost[row] === Infinity ? 0 : 1) });
+function protectedFirst(rows: Rows, cost = rows.cost) {
+  const isGuarded = (row: number) => cost[row] === Infinity;
+  const rounded = new Set(roundedRows(rows, allRows(rows).filter(isGuarded)));
+  const sound = allRows(rows).filter((row) => !rounded.has(row));
+  return Object.assign(new Elimination(rows, sound, { tierOf: (row) => (isGuarded(row) ? 0 : 1) }), { rounded });
+}
 
 /** Whatever starts from the same rows and costs shares this. */
 export const eliminationOf = memoised((rows: Rows) => protectedFirst(rows));
@@ -16,6 +21,7 @@ export const eliminationOf = memoised((rows: Rows) => protectedFirst(rows));
  */
 export function settleByRank(ledger: Ledger, elimination = protectedFirst(ledger.rows, ledger.cost)) {
   const { rows, cost } = ledger;
+  for (const row of elimination.rounded) ledger.excuse(row);
   const unseen = elimination.randomNullVector(elimination.pivots.filter(({ row }) => cost[row] === Infinity));
   for (const row of allRows(rows)) if (readingResidue(rows, row, unseen) === 0) ledger.raise(row, Infinity);
 

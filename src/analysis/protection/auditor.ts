@@ -3,9 +3,9 @@ import type { System } from "../../grid/system";
 import { members } from "../../grid/topology";
 import { attackCosts, inUnits } from "../costs";
 import { cutBounds } from "../cut/cut-bounds";
-import { Elimination } from "../exact/elimination";
 import { Ledger } from "../exact/ledger";
 import { Proof, SLICE } from "../exact/proof";
+import { soundBasis } from "../exact/rounding";
 import { allRows, readingResidue, rowsOf, type Rows } from "../exact/rows";
 import { eliminationOf, settleByRank } from "../exact/structure";
 
@@ -76,7 +76,7 @@ export class Auditor {
     const tiers = new Map(
       Array.from(Float64Array.from(new Set(open.map((row) => price[row]))).sort(), (one, at) => [one, at + 1]),
     );
-    const elimination = new Elimination(rows, guarded.concat(open), { tierOf: (row) => tiers.get(price[row]) ?? 0 });
+    const elimination = soundBasis(rows, guarded.concat(open), (row) => tiers.get(price[row]) ?? 0);
     const unseen = elimination.randomNullVector();
     return {
       plan: elimination.pivots.map(({ row }) => row).filter((row) => price[row] < Infinity),
@@ -89,11 +89,7 @@ export class Auditor {
     const ledger = this.ledgerWith(plan);
     const audit: Audit = { weak: new Map(), undecided: [] };
     // Any attack at all is too cheap for an infinite level, and holding only the protected rows finds one at once.
-    const onlyProtected = {
-      price: ledger.cost.map((cost) => (cost < Infinity ? 0 : cost)),
-      lower: ledger.lower,
-      limit: Infinity,
-    };
+    const onlyProtected = ledger.allowing(() => true);
     for (const row of suspects.toSorted((a, b) => ledger.lower[a] - ledger.lower[b])) {
       if (ledger.lower[row] >= level) continue;
       const proof = new Proof(ledger, row, level);

@@ -1,8 +1,7 @@
 import { FolderOpen } from "lucide-react";
 import { useState } from "react";
 import { LIBRARY, LIBRARY_CREDIT } from "../../formats/library";
-import { ieee14 } from "../../grid/ieee14";
-import { fourBus } from "../../grid/paper";
+import { BUILT_IN } from "../../grid/built-in";
 import { MAX_BUSES } from "../../grid/limits";
 import { openCase, openFiles, openScenario, openSynthetic } from "../../store/opening";
 import { useGrid } from "../../store/work";
@@ -10,11 +9,6 @@ import { Dialog } from "../parts/Dialog";
 import { chooseFiles } from "../parts/files";
 import { NumberField, SEED, wholeBetween } from "../parts/NumberField";
 import { SavedWork } from "./SavedWork";
-
-const BUILT_IN = [
-  { name: "IEEE 14", about: "The textbook grid (University of Washington archive)", make: ieee14 },
-  { name: "Four buses", about: "The paper’s first example, with its five meters", make: fourBus },
-];
 
 export function GridPicker({ onClose }: { onClose: () => void }) {
   const { name, credit } = useGrid();

@@ -1,17 +1,12 @@
 import { powerFlow } from "../analysis/estimation/power-flow";
 import { susceptance } from "../grid/grid";
-import { loadCase } from "./input";
-import { Options } from "./options";
-import { FORMATS, notify, print } from "./output";
+import type { Answer } from "./request";
+import type { Subject } from "./study";
 
 const rounded = (value: number) => Number(value.toPrecision(10));
 
-export function flows(args: string[]) {
-  const options = new Options(args, ["format"]);
-  const format = options.choice("format", FORMATS);
-  const { grid } = loadCase(options);
+export function flows({ grid }: Subject): Answer {
   const { flows, notices } = powerFlow(grid);
-  notices.forEach(notify);
   const entries = grid.lines.map((line, at) => ({
     fromBus: grid.buses[line.from].id,
     toBus: grid.buses[line.to].id,
@@ -19,5 +14,6 @@ export function flows(args: string[]) {
     // Below a microwatt there is only rounding.
     flowMw: rounded(Number(flows[at].toFixed(12))),
   }));
-  print(format, {}, "flows", { columns: ["fromBus", "toBus", "susceptancePu", "flowMw"], entries });
+  const columns = ["fromBus", "toBus", "susceptancePu", "flowMw"];
+  return { facts: {}, key: "flows", report: { columns, entries }, notices };
 }

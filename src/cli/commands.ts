@@ -1,0 +1,68 @@
+import { METHODS } from "../analysis/methods";
+import { analyze } from "../engine/analyze";
+import { throttled } from "../engine/drive";
+import { flows } from "../engine/flows";
+import { protect } from "../engine/protect";
+import { FULL_METERING } from "../engine/study";
+import { InputError } from "../grid/errors";
+import { loadSubject, sourceAt } from "./input";
+import { Options } from "./options";
+import { FORMATS, notify, print } from "./output";
+
+const PROGRESS_MS = 3000;
+
+/** What every long command shares: its time limit, its progress, and Ctrl-C, after which it prints what is known. */
+function running(options: Options) {
+  const interrupted = new AbortController();
+  const onProgress = throttled(PROGRESS_MS, ({ message }: { message: string }) => {
+    if (process.listenerCount("SIGINT") > 0) return notify(`${message} Ctrl-C stops and prints this.`);
+    // Until there is something to print, and a second time, Ctrl-C just ends the process.
+    process.once("SIGINT", () => {
+      process.exitCode = 130;
+      interrupted.abort();
+    });
+  });
+  return {
+    zeroInjection: options.has("zero-injection") || undefined,
+    // The clock starts with the process, so the limit covers reading the files too.
+    deadline: 1000 * (options.amount("time-limit") ?? Infinity),
+    stop: interrupted.signal,
+    onProgress,
+  };
+}
+
+async function load(options: Options) {
+  const subject = await loadSubject(options);
+  subject.notices.forEach(notify);
+  return subject;
+}
+
+const SHARED = ["meters", "time-limit", "format"];
+
+export const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
+  async analyze(args) {
+    const options = new Options(args, [...SHARED, "method"], ["attacks", "zero-injection"]);
+    const format = options.choice("format", FORMATS);
+    const request = { ...running(options), method: options.choice("method", METHODS), attacks: options.has("attacks") };
+    print(format, await analyze(await load(options), request));
+  },
+
+  async protect(args) {
+    const options = new Options(args, [...SHARED, "threshold", "budget", "goal"], ["zero-injection"]);
+    const format = options.choice("format", FORMATS);
+    const [threshold, budget] = [options.amount("threshold"), options.amount("budget")];
+    if ((threshold === undefined) === (budget === undefined))
+      throw new InputError("give either --threshold or --budget");
+    const request = { ...running(options), threshold, budget, goal: sourceAt(options.text("goal")) };
+    const answer = await protect(await load(options), request);
+    print(format, format === "table" ? { ...answer, report: answer.chosen } : answer);
+  },
+
+  async flows(args) {
+    const options = new Options(args, ["format"]);
+    const format = options.choice("format", FORMATS);
+    const subject = await loadSubject(options);
+    subject.notices.filter((notice) => notice !== FULL_METERING).forEach(notify);
+    print(format, flows(subject));
+  },
+};

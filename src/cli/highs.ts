@@ -1,1 +1,0 @@
-export const loadHighs = async () => (await import("highs")).default();

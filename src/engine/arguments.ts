@@ -1,0 +1,55 @@
+// A program may pass anything, and a misspelt option must not be ignored.
+import * as v from "valibot";
+import { METHODS } from "../analysis/methods";
+import { toCsv, type Entry } from "../formats/report";
+import { InputError } from "../grid/errors";
+import { listOf, quote } from "../grid/words";
+import type { Source } from "./study";
+
+const amount = v.optional(v.pipe(v.number("a number"), v.minValue(0, "a number of 0 or more")));
+const flag = v.optional(v.boolean("true or false"));
+const signal = v.optional(v.instance(AbortSignal, "an AbortSignal"));
+const oneOf = (choices: readonly string[]) => v.optional(v.picklist(choices, `one of ${choices.join(", ")}`));
+const table = v.optional(v.unknown());
+
+const run = {
+  zeroInjection: flag,
+  timeLimit: amount,
+  signal,
+  stop: signal,
+  onProgress: v.optional(v.function("a function")),
+};
+
+const OPTIONS = {
+  openStudy: { meters: table, name: v.optional(v.string("text")) },
+  analyze: { ...run, method: oneOf(METHODS), attacks: flag },
+  protect: { ...run, threshold: amount, budget: amount, goal: table },
+};
+
+export function checkOptions(name: keyof typeof OPTIONS, options: object) {
+  const rules: Record<string, v.GenericSchema> = OPTIONS[name];
+  for (const [key, value] of Object.entries(options)) {
+    if (!Object.hasOwn(rules, key))
+      throw new InputError(`${name} has no option ${quote(key)}, only ${listOf(Object.keys(rules), Infinity)}`);
+    const { issues } = v.safeParse(rules[key], value);
+    if (issues) throw new InputError(`${key} is ${quote(String(value))}; expected ${issues[0].message}`);
+  }
+}
+
+/** `place` names the argument in messages. */
+export function sourceOf(content: unknown, place?: string, name = "grid"): Source {
+  if (typeof content === "string") return { bytes: new TextEncoder().encode(content), name, place };
+  if (content instanceof ArrayBuffer) return { bytes: new Uint8Array(content), name, place };
+  if (ArrayBuffer.isView(content))
+    return { bytes: new Uint8Array(content.buffer, content.byteOffset, content.byteLength), name, place };
+  throw new InputError("expected a file's bytes or text", place);
+}
+
+/** Rows go through the reader of meter tables too, so that the same rules hold for them. */
+export function tableOf(table: unknown, place: string) {
+  if (!Array.isArray(table)) return table === undefined ? undefined : sourceOf(table, place);
+  const entries = table as Entry[];
+  const columns = [...new Set(["type", "bus", ...entries.flatMap((entry) => Object.keys(entry ?? {}))])];
+  const filled = entries.map((entry) => Object.fromEntries(columns.map((key) => [key, entry?.[key] ?? null])));
+  return sourceOf(toCsv({ columns, entries: filled }), place);
+}

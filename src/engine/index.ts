@@ -1,0 +1,56 @@
+// The library. docs/library.md is its manual.
+import { InputError } from "../grid/errors.js";
+import { analyze as runAnalysis } from "./analyze";
+import { checkOptions, sourceOf, tableOf } from "./arguments";
+import { flows as runFlows } from "./flows";
+import { protect as runPlan } from "./protect";
+import type { Answer } from "./request";
+import { builtIn, readSubject, type Subject } from "./study";
+import type * as Api from "./types.js";
+
+export { InputError } from "../grid/errors.js";
+export type * from "./types.js";
+
+const subjects = new WeakMap<Api.Study, Subject>();
+
+function subjectOf(study: Api.Study) {
+  if (!subjects.has(study)) throw new InputError("expected a study. Get one with await openStudy(…)");
+  return subjects.get(study)!;
+}
+
+const withDeadline = <Options extends { timeLimit?: number }>(options: Options) => ({
+  ...options,
+  deadline: performance.now() + 1000 * (options.timeLimit ?? Infinity),
+});
+
+const resultOf = <Result>({ facts, key, report, notices }: Answer) =>
+  Object.defineProperty({ ...facts, [key]: report.entries }, "notices", { value: notices }) as Result;
+
+/** Reads a grid or a scenario from its file's bytes or text, or takes a built-in grid's name, such as `"ieee14"`. */
+export async function openStudy(grid: Api.FileContent, options: Api.StudyOptions = {}): Promise<Api.Study> {
+  checkOptions("openStudy", options);
+  const source = typeof grid === "string" && builtIn(grid) ? grid : sourceOf(grid, undefined, options.name);
+  const subject = await Promise.resolve(readSubject(source, tableOf(options.meters, "meters")));
+  const study = Object.freeze({ name: subject.grid.name, notices: subject.notices });
+  subjects.set(study, subject);
+  return study;
+}
+
+/** Each meter's security index, its proven lower bound and its status. */
+export async function analyze(study: Api.Study, options: Api.AnalyzeOptions = {}): Promise<Api.Analysis> {
+  checkOptions("analyze", options);
+  return resultOf(await runAnalysis(subjectOf(study), withDeadline(options)));
+}
+
+/** The cheapest plan that raises every index to `threshold`, or the strongest within `budget`. */
+export async function protect(study: Api.Study, options: Api.ProtectOptions): Promise<Api.Plan> {
+  checkOptions("protect", { ...options });
+  if ((options?.threshold === undefined) === (options?.budget === undefined))
+    throw new InputError("give either threshold or budget");
+  return resultOf(await runPlan(subjectOf(study), withDeadline({ ...options, goal: tableOf(options.goal, "goal") })));
+}
+
+/** Each line's susceptance and DC power flow. */
+export async function flows(study: Api.Study): Promise<Api.Flows> {
+  return resultOf(await Promise.resolve(runFlows(subjectOf(study))));
+}

@@ -1,0 +1,54 @@
+import type { Aim, Planning } from "../analysis/protection/planner";
+import { describePlanning } from "../formats/plan-text";
+import { meterReport, type Report } from "../formats/report";
+import { InputError } from "../grid/errors";
+import { ABSENT, PROTECTED, withMeters } from "../grid/meters";
+import { meterName } from "../grid/names";
+import { throttled } from "./drive";
+import { plan as findPlan } from "./plan";
+import { blindNotices, PROGRESS_MS, type Answer, type Request } from "./request";
+import { measured, readMeters, type Source, type Subject } from "./study";
+import type { PlanProgress } from "./types";
+
+export interface PlanRequest extends Request<PlanProgress> {
+  threshold?: number;
+  budget?: number;
+  /** A table of the meters whose index matters. */
+  goal?: Source;
+}
+
+/** `chosen` lists only what the plan protects. */
+export async function protect(subject: Subject, request: PlanRequest): Promise<Answer & { chosen: Report }> {
+  const { grid } = subject;
+  const { threshold, budget, goal, onProgress } = request;
+  const { system, meters } = measured(subject, request.zeroInjection);
+  const goals = goal && readMeters(goal, grid).order;
+  const missing = goals?.find((meter) => system.state[meter] === ABSENT);
+  if (missing !== undefined) throw new InputError(`${meterName(grid, missing)} is not among the meters`, goal!.place);
+
+  const start = performance.now();
+  const aim: Aim = threshold === undefined ? { budget: budget!, goals } : { threshold, goals };
+  const progressOf = (planning: Planning): PlanProgress => {
+    const { outcome, proof } = describePlanning(grid, aim, planning);
+    const { plan, lowerBound, optimal } = planning;
+    return { cost: plan?.cost, level: plan?.level, lowerBound, optimal, message: `${outcome} ${proof}`.trim() };
+  };
+  const between = throttled(PROGRESS_MS, (planner: { state: Planning }) => onProgress?.(progressOf(planner.state)));
+  const { planning, done } = await findPlan(system, aim, { ...request, between });
+
+  const { plan, optimal, lowerBound } = planning;
+  const progress = progressOf(planning);
+  if (!plan) throw new InputError(done ? progress.message : "no plan was found in the time allowed");
+  onProgress?.(progress);
+  const planned = withMeters(system, plan.meters, { state: PROTECTED });
+  const chosen = meterReport(grid, planned, plan.meters);
+  const protect = chosen.entries.map(({ type, bus, toBus, circuit }) => ({ type, bus, toBus, circuit }));
+  const { cost, level, atLevel = null } = plan;
+  return {
+    facts: { solveMs: performance.now() - start, optimal, cost, lowerBound, level, atLevel, protect },
+    key: "meters",
+    report: meterReport(grid, planned, meters),
+    chosen,
+    notices: [progress.message, ...blindNotices(system, request)],
+  };
+}

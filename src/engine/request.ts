@@ -1,0 +1,34 @@
+import { before } from "../analysis/clock";
+import { observabilityOf } from "../analysis/observability";
+import { blindText } from "../formats/plan-text";
+import type { Report } from "../formats/report";
+import { flowMeters } from "../grid/numbering";
+import type { System } from "../grid/system";
+import { islandsOf } from "../grid/topology";
+import { GRACE_MS, type Limits } from "./drive";
+
+/** What every command takes beside its own options. */
+export interface Request<Progress> extends Limits {
+  zeroInjection?: boolean;
+  onProgress?: (progress: Progress) => void;
+}
+
+/** What a command prints and the library returns: facts, with a table under `key`, and notices beside them. */
+export interface Answer {
+  facts: object;
+  key: string;
+  report: Report;
+  notices: string[];
+}
+
+export const PROGRESS_MS = 200;
+
+/** High indices are no comfort where there is nothing to falsify. */
+export function blindNotices(system: System, { deadline = Infinity }: Limits) {
+  const { network, state } = system;
+  const byFlows = islandsOf(network, (line) => flowMeters(line).some((meter) => state[meter]));
+  if (byFlows.count === islandsOf(network).count) return [];
+  const lines = before(deadline + GRACE_MS, () => observabilityOf(system).unobservableLines.length);
+  if (lines === undefined) return ["There was no time to check that the grid is observable."];
+  return lines > 0 ? [`Note that ${blindText(lines)}.`] : [];
+}

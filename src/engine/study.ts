@@ -1,0 +1,75 @@
+import { readFile, type Content } from "../formats/read-file";
+import { readMeterTable } from "../formats/tables/meter-table";
+import { BUILT_IN } from "../grid/built-in";
+import { InputError } from "../grid/errors";
+import type { Grid } from "../grid/grid";
+import { PRESENT, presentMeters, uniformMetering } from "../grid/meters";
+import type { Scenario } from "../grid/scenario";
+import { systemOf } from "../grid/system";
+
+/** A grid with its meters: what the command and the library work on. */
+export interface Subject extends Pick<Scenario, "grid" | "metering" | "zeroInjection"> {
+  /** The meters in the order of their table, if there is one. */
+  order: number[];
+  /** What was left out or assumed, in whole sentences. */
+  notices: string[];
+}
+
+/** A file's bytes. Messages start with its `place`, if it has one. */
+export interface Source {
+  bytes: Uint8Array;
+  name: string;
+  place?: string;
+}
+
+/** Puts a place in front of any message about bad input. */
+export function at<Result>(place: string | undefined, read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof InputError && place ? new InputError(error.message, place) : error;
+  }
+}
+
+export const FULL_METERING = "The file lists no meters, so every bus and line end is taken to have one.";
+
+/** A grid or a scenario as its file gives it. `hasTable` says that a meter table will replace its meters. */
+export function subjectIn(content: Content, hasTable: boolean): Subject {
+  if (content.kind === "scenario") return { ...content.scenario, order: [], notices: [] };
+  if (content.kind !== "grid") throw new InputError(`this is a table of ${content.kind}; expected a grid`);
+  const { grid, metering, notices } = content;
+  const assumed = metering || hasTable ? [] : [FULL_METERING];
+  return {
+    grid,
+    metering: metering ?? uniformMetering(grid, PRESENT),
+    zeroInjection: false,
+    order: [],
+    notices: [...notices, ...assumed],
+  };
+}
+
+export const readMeters = ({ bytes, name, place }: Source, grid: Grid) =>
+  at(place, () => {
+    const content = readFile(bytes, name);
+    if (content.kind === "meters") return readMeterTable(content.table, grid);
+    throw new InputError("this is not a meter table: expected a header with type and bus, and types flow or injection");
+  });
+
+export const builtIn = (name: string) => BUILT_IN.find(({ id }) => id === name.toLowerCase());
+
+/** Reads a case, or makes the built-in one of that name, and gives it the meters of a table. */
+export function readSubject(source: Source | string, table?: Source): Subject {
+  const subject =
+    typeof source === "string"
+      ? { ...builtIn(source)!.make(), order: [], notices: [] }
+      : at(source.place, () => subjectIn(readFile(source.bytes, source.name), table !== undefined));
+  if (!table) return subject;
+  const { metering, order } = readMeters(table, subject.grid);
+  return { ...subject, metering, order };
+}
+
+/** The measurement system, and its meters in the order in which to list them. */
+export function measured({ grid, metering, zeroInjection, order }: Subject, trust = zeroInjection) {
+  const system = systemOf(grid, metering, trust);
+  return { system, meters: [...new Set([...order, ...presentMeters(system.state)])] };
+}

@@ -1,0 +1,121 @@
+// The library's public types. They import nothing, so that the package's declarations stand alone.
+
+/** A file's bytes, or its text. */
+export type FileContent = string | Uint8Array | ArrayBuffer;
+
+/** Where a meter sits, in the file's own bus numbers. */
+export interface MeterPlace {
+  type: "flow" | "injection";
+  bus: number;
+  /** The far bus of a flow meter's line. */
+  toBus: number | null;
+  /** Tells parallel lines apart. */
+  circuit: string | null;
+}
+
+export interface Meter extends MeterPlace {
+  /** What it costs an attacker to falsify. */
+  cost: number;
+  protected: boolean;
+  /** Present if any meter's is not 1. */
+  protectionCost?: number;
+}
+
+/** A meter table: a file, or rows such as those that `analyze` and `protect` return. */
+export type MeterTable = FileContent | readonly (Pick<Meter, "type" | "bus"> & Partial<Meter>)[];
+
+export interface StudyOptions {
+  /** Replaces the case's own meters, or full metering. */
+  meters?: MeterTable;
+  /** The case's file name, which names the grid. */
+  name?: string;
+}
+
+/** A grid with its meters, from `openStudy`. Nothing changes it, so it can be used many times. */
+export interface Study {
+  readonly name: string;
+  /** What was left out or assumed in reading it. Show these to your user. */
+  readonly notices: readonly string[];
+}
+
+export interface RunOptions<Progress> {
+  /** Counts each zero-injection bus as a protected injection meter. The default is the study's own setting. */
+  zeroInjection?: boolean;
+  /** In seconds. When it runs out, the result is what has been proven so far. */
+  timeLimit?: number;
+  /** Cancels the work: the promise rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Ends the work early, as a time limit does. */
+  stop?: AbortSignal;
+  /** Called a few times a second, and once at the end. */
+  onProgress?: (progress: Progress) => void;
+}
+
+export interface Result {
+  /** What the command prints on standard error, such as that the grid is unobservable. It is not enumerable. */
+  readonly notices: readonly string[];
+}
+
+export interface AnalysisProgress {
+  meters: number;
+  proven: number;
+  message: string;
+}
+
+export interface AnalyzeOptions extends RunOptions<AnalysisProgress> {
+  method?: "exact" | "cut" | "big-m" | "edges-only" | "nodes-on-edges";
+  /** Adds each meter's `angles`. */
+  attacks?: boolean;
+}
+
+/** `lowerBound ≤ true index ≤ index`. */
+export interface MeterResult extends Meter {
+  index: number;
+  lowerBound: number;
+  status: "exact" | "bounded" | "unattackable";
+  /** The attack Δθ by bus number, without the zeros. */
+  angles?: Record<number, number>;
+}
+
+export interface Analysis extends Result {
+  solveMs: number;
+  meters: MeterResult[];
+}
+
+export interface PlanProgress {
+  /** Those of the best plan so far, once there is one. */
+  cost?: number;
+  level?: number;
+  lowerBound: number;
+  optimal: boolean;
+  message: string;
+}
+
+/** Give either `threshold` or `budget`. */
+export interface ProtectOptions extends RunOptions<PlanProgress> {
+  /** The index that every meter must reach. `Infinity` leaves no attack. */
+  threshold?: number;
+  budget?: number;
+  /** The meters whose index matters. The default is all. */
+  goal?: MeterTable;
+}
+
+export interface Plan extends Result {
+  solveMs: number;
+  /** Whether the plan is proven best. */
+  optimal: boolean;
+  cost: number;
+  /** For a threshold, no plan costs less. For a budget, no plan with a higher level does. */
+  lowerBound: number;
+  /** Every goal's index is at least this. */
+  level: number;
+  /** For a budget: how many goals have just that index. */
+  atLevel: number | null;
+  protect: MeterPlace[];
+  /** The whole meter table, with the plan applied. */
+  meters: Meter[];
+}
+
+export interface Flows extends Result {
+  flows: { fromBus: number; toBus: number; susceptancePu: number; flowMw: number }[];
+}
