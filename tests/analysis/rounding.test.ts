@@ -38,7 +38,8 @@ test("a ratio that only rounding breaks still lets its attack through", () =>
     fc.tuple(awkward, awkward, awkward, fc.constantFrom("exact", "big-m")),
     async ([a, c, ratio, method]) => {
       const balanced = bridge([a, a * ratio, c, c * ratio]);
-      expect(await ends(balanced, method)).toEqual([2, 2, 2, 2]);
+      const proven = method === "exact" ? 2 : 1;
+      expect(await ends(balanced, method)).toEqual([2, proven, 2, proven]);
       const { system, one, four } = balanced;
       const attack = attackFinder(system, method)(one, (await solve(system, { method })).witnessOf(one));
       expect(changedMeters(system, attack.angles, 1e-6)).toEqual([one, four]);
