@@ -1,8 +1,8 @@
 import type { Attack } from "../analysis/attack";
-import { summarise, type Bounds } from "../analysis/bounds";
+import { listedBounds, summarise, type Bounds } from "../analysis/bounds";
 import type { Method } from "../analysis/methods";
 import { anglesById, resultReport, withColumns } from "../formats/report";
-import { memoised } from "../grid/system";
+import { memoised, type System } from "../grid/system";
 import { formatCount, plural } from "../grid/words";
 import { AttackBook } from "./attack-book";
 import { GRACE_MS, throttled } from "./drive";
@@ -16,8 +16,8 @@ export interface AnalysisRequest extends Request<AnalysisProgress> {
   attacks?: boolean;
 }
 
-function progressOf(bounds: Bounds): AnalysisProgress {
-  const { meters, proven } = summarise(bounds);
+function progressOf({ network }: System, bounds: Bounds): AnalysisProgress {
+  const { meters, proven } = summarise(listedBounds(network, bounds));
   return { meters, proven, message: `${formatCount(proven)} of ${plural(meters, "meter")} proven.` };
 }
 
@@ -28,7 +28,7 @@ export async function analyze(subject: Subject, request: AnalysisRequest): Promi
   const book = request.attacks ? new AttackBook(system, method) : undefined;
   const between = throttled(PROGRESS_MS, (solution: Solution) => {
     if (deadline < Infinity) book?.catchUp(solution, deadline);
-    onProgress?.(progressOf(solution.bounds()));
+    onProgress?.(progressOf(system, solution.bounds()));
   });
   const solution = await solve(system, { ...request, between });
   book?.catchUp(solution, deadline + GRACE_MS);
@@ -45,7 +45,7 @@ export async function analyze(subject: Subject, request: AnalysisRequest): Promi
   const facts = { solveMs: performance.now() - start };
 
   const notices = blindNotices(system, request);
-  const progress = progressOf(bounds);
+  const progress = progressOf(system, bounds);
   onProgress?.(progress);
   if (progress.proven < progress.meters) {
     const isWhole = solution.done && method !== "exact";

@@ -3,9 +3,9 @@ import { readMeterTable } from "../formats/tables/meter-table";
 import { BUILT_IN } from "../grid/built-in";
 import { InputError } from "../grid/errors";
 import type { Grid } from "../grid/grid";
-import { PRESENT, presentMeters, uniformMetering } from "../grid/meters";
+import { PRESENT, uniformMetering } from "../grid/meters";
 import type { Scenario } from "../grid/scenario";
-import { systemOf } from "../grid/system";
+import { listedMeters, systemOf } from "../grid/system";
 
 /** A grid with its meters: what the command and the library work on. */
 export interface Subject extends Pick<Scenario, "grid" | "metering" | "zeroInjection"> {
@@ -71,5 +71,5 @@ export function readSubject(source: Source | string, table?: Source): Subject {
 /** The measurement system, and its meters in the order in which to list them. */
 export function measured({ grid, metering, zeroInjection, order }: Subject, trust = zeroInjection) {
   const system = systemOf(grid, metering, trust);
-  return { system, meters: [...new Set([...order, ...presentMeters(system.state)])] };
+  return { system, meters: [...new Set([...order, ...listedMeters(system)])] };
 }
