@@ -1,7 +1,6 @@
 import type { BuiltGrid } from "../grid/build";
 import { InputError } from "../grid/errors";
 import { checkByteSize } from "../grid/limits";
-import type { Metering } from "../grid/meters";
 import { quote } from "../grid/words";
 import { looksLikeCdf, readCdf } from "./cdf";
 import { inflate, looksLikeGzip } from "./inflate";
@@ -11,19 +10,16 @@ import { looksLikeMatpower, readMatpower } from "./matpower/matpower";
 import { looksLikePandapower, readPandapower } from "./pandapower/pandapower";
 import { looksLikeRaw, readRaw } from "./raw/raw";
 import { looksLikeScenario, parseScenario, restoreScenario } from "./scenario/read";
-import { findBranchList, readBranchList } from "./tables/branch-list";
-import { findCoordinates } from "./tables/coordinates";
-import { findMeterTable, namesMeters } from "./tables/meter-table";
-import { sheetsOfText, type Sheets } from "./tables/sheet";
+import { readText, readWorkbook, type GridContent, type TableContent } from "./tables/content";
+import { sheetsOfText } from "./tables/sheet";
 import { looksLikeOldExcel, looksLikeZip, sheetsOfXlsx } from "./tables/xlsx";
 import { decodeText } from "./text";
 
 /** What a file turned out to hold. Tables are read further once their grid is known. */
 export type Content =
-  | ({ kind: "grid"; format: string; metering?: Metering } & BuiltGrid)
+  | GridContent
   | ({ kind: "scenario" } & ReturnType<typeof restoreScenario>)
-  | { kind: "meters"; table: NonNullable<ReturnType<typeof findMeterTable>> }
-  | { kind: "coordinates"; table: NonNullable<ReturnType<typeof findCoordinates>> };
+  | TableContent;
 
 const grid = (format: string, built: BuiltGrid): Content => ({ kind: "grid", format, ...built });
 
@@ -36,7 +32,7 @@ export function readFile(stored: Uint8Array, fileName: string, onProgress?: (fra
   if (looksLikeMat(bytes)) return grid("MATPOWER .mat", readMat(bytes, name));
   if (looksLikeZip(bytes) || looksLikeOldExcel(bytes))
     return (
-      readTable(sheetsOfXlsx(bytes), name) ?? unknown("no sheet of this workbook holds a table that Blindspot reads")
+      readWorkbook(sheetsOfXlsx(bytes), name) ?? unknown("no sheet of this workbook holds a table that Blindspot reads")
     );
 
   const text = decodeText(bytes);
@@ -47,23 +43,13 @@ export function readFile(stored: Uint8Array, fileName: string, onProgress?: (fra
   if (looksLikeMatpower(text)) return grid("MATPOWER", readMatpower(text, name, onProgress));
   if (looksLikeCdf(text)) return grid("IEEE CDF", readCdf(text, name));
   if (looksLikeRaw(text)) return grid("PSS/E RAW", readRaw(text, name, onProgress));
-  return readTable(sheetsOfText(text), name) ?? unknown(`the format is not recognised. It starts with ${quote(start)}`);
+  return readText(sheetsOfText(text), name) ?? unknown(`the format is not recognised. It starts with ${quote(start)}`);
 }
 
 function readJson(json: unknown, name: string): Content {
   if (looksLikeScenario(json)) return { kind: "scenario", ...restoreScenario(parseScenario(json)) };
   if (looksLikePandapower(json)) return grid("pandapower", readPandapower(json, name));
   throw new InputError("this JSON is neither a pandapower network nor a Blindspot scenario");
-}
-
-function readTable(sheets: Sheets, name: string): Content | undefined {
-  const meters = findMeterTable(sheets);
-  if (meters && namesMeters(meters)) return { kind: "meters", table: meters };
-  const coordinates = findCoordinates(sheets);
-  if (coordinates) return { kind: "coordinates", table: coordinates };
-  const branches = findBranchList(sheets);
-  if (branches) return grid("branch list", readBranchList(branches, name.replace(/\.\w+$/, "")));
-  return meters && { kind: "meters", table: meters };
 }
 
 function unknown(cause: string): never {

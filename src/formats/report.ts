@@ -4,6 +4,8 @@ import { statusOf, type Bounds } from "../analysis/bounds";
 import type { Grid } from "../grid/grid";
 import { PROTECTED, type Metering } from "../grid/meters";
 import { placeOf } from "../grid/numbering";
+import { canHoldMeter, networkOf, type System } from "../grid/system";
+import { TRUST_MARKS } from "./tables/meter-table";
 
 /** One row of a report. Its keys are the JSON names; the CSV headers are the same in snake case. */
 export type Entry = Record<string, string | number | boolean | null | Record<string, number>>;
@@ -11,12 +13,22 @@ export type Entry = Record<string, string | number | boolean | null | Record<str
 export interface Report {
   columns: string[];
   entries: Entry[];
+  /** Each entry's position among the meters that were asked for. Those at star points get no entry. */
+  asked?: number[];
 }
 
-/** The meter table of section 6. It has `protectionCost` only where that says something. */
-export function meterReport(grid: Grid, metering: Metering, meters: number[]): Report {
-  const priced = meters.some((meter) => metering.protectionCost[meter] !== 1);
-  const entries = meters.map((meter): Entry => {
+const TRUST = "zeroInjection";
+
+/**
+ * The meter table. It has `protectionCost` only where that says something, and `zeroInjection` only for a system that
+ * trusts such buses: that column tells the assumption from the user's own meter there.
+ */
+export function meterReport(grid: Grid, metering: Metering & Pick<System, "ownState">, meters: number[]): Report {
+  const { ownState } = metering;
+  const asked = [...meters.keys()].filter((at) => canHoldMeter(networkOf(grid), meters[at]));
+  const priced = asked.some((at) => metering.protectionCost[meters[at]] !== 1);
+  const entries = asked.map((at): Entry => {
+    const meter = meters[at];
     const { bus, line, toBus } = placeOf(grid, meter);
     return {
       type: line === undefined ? "injection" : "flow",
@@ -26,15 +38,20 @@ export function meterReport(grid: Grid, metering: Metering, meters: number[]): R
       cost: metering.cost[meter],
       protected: metering.state[meter] === PROTECTED,
       ...(priced && { protectionCost: metering.protectionCost[meter] }),
+      ...(ownState && {
+        [TRUST]: line === undefined && grid.buses[bus].zeroInjection ? TRUST_MARKS[ownState[meter]] : null,
+      }),
     };
   });
   const columns = ["type", "bus", "toBus", "circuit", "cost", "protected", ...(priced ? ["protectionCost"] : [])];
-  return { columns, entries };
+  return { columns: ownState ? [...columns, TRUST] : columns, entries, asked };
 }
 
 export const withColumns = (report: Report, columns: string[], extra: (row: number) => Entry): Report => ({
-  columns: [...report.columns, ...columns],
-  entries: report.entries.map((entry, row) => ({ ...entry, ...extra(row) })),
+  // Programs may count on the positions that the other columns have without it.
+  columns: [...report.columns, ...columns].sort((a, b) => Number(a === TRUST) - Number(b === TRUST)),
+  entries: report.entries.map((entry, row) => ({ ...entry, ...extra(report.asked?.[row] ?? row) })),
+  asked: report.asked,
 });
 
 export const resultReport = (grid: Grid, metering: Metering, meters: number[], bounds: Bounds) =>

@@ -17,6 +17,8 @@ export interface Network {
 /** A measurement system: all that an analysis needs. */
 export interface System extends Metering {
   network: Network;
+  /** The user's own meters, if zero-injection buses are trusted. `state` has a protected one at each such bus. */
+  ownState?: Uint8Array;
 }
 
 /** Remembers a function's result for as long as its argument lives. */
@@ -59,5 +61,5 @@ export function systemOf(grid: Grid, metering: Metering, zeroInjection = false):
   grid.buses.forEach((bus, at) => {
     if (bus.star || (zeroInjection && bus.zeroInjection)) state[numbering.injection(at)] = PROTECTED;
   });
-  return { ...metering, state, network };
+  return { ...metering, state, network, ...(zeroInjection && { ownState: metering.state }) };
 }

@@ -1,9 +1,11 @@
 import { buildGrid, type BranchRecord, type BuiltGrid } from "../../grid/build";
 import { InputError } from "../../grid/errors";
 import { checkGridSize } from "../../grid/limits";
-import { plural, quote } from "../../grid/words";
-import { flagIn, numberReader, wholeNumber } from "./cells";
-import { findTable, spellings, tableBelow, type Sheets, type Table } from "./sheet";
+import { listOf, plural, quote } from "../../grid/words";
+import { nameKey, numberReader, wholeNumber } from "./cells";
+import { serviceIn } from "./service";
+import { holdsData, type Sheets } from "./sheet";
+import { findTable, spellings, tableBelow, unusedIn, type Table } from "./table";
 
 const HEADERS = {
   from: spellings("from frombus busfrom fbus fromnode frombusnumber source bus0 bus1 node1 busi start i u"),
@@ -12,7 +14,6 @@ const HEADERS = {
   susceptance: spellings("susceptancepu"),
   tap: spellings("tap ratio tapratio"),
   circuit: spellings("circuit circuitid ckt"),
-  status: spellings("status inservice brstatus"),
 };
 type Column = keyof typeof HEADERS;
 
@@ -21,75 +22,100 @@ const isBare = (row: string[]) =>
   row.slice(0, 2).every((cell) => wholeNumber(cell.trim()) >= 0) &&
   row.slice(2).every((cell) => /^[\d\s.,eE+−-]*$/.test(cell));
 
-/** With a header, or else as bare rows of from, to and perhaps reactance. */
-export function findBranchList(sheets: Sheets): Table<Column> | undefined {
-  const headed = findTable(sheets, HEADERS, (columns) => columns.has("from") && columns.has("to"));
-  if (headed) return headed;
+export type BranchList = Table<Column>;
+
+export const findBranchList = (sheets: Sheets) =>
+  findTable(sheets, HEADERS, (columns) => columns.has("from") && columns.has("to"));
+
+/** Rows of from, to and perhaps reactance, with no header. */
+export function findBareBranchList(sheets: Sheets): BranchList | undefined {
   // Commas go last, since beside another separator they are decimal marks.
   for (const read of sheets.toReversed()) {
-    const first = read(50).rows.find((row) => row.some((cell) => cell.trim() !== "") && !/^\s*[#%]/.test(row[0]));
+    const first = read(50).rows.find(holdsData);
     if (!first || !isBare(first) || /,$/.test(first[0])) continue;
     const sheet = read();
-    const wide = sheet.rows.findIndex((row) => isBare(row) && row.slice(3).some((cell) => cell.trim() !== ""));
+    const wide = sheet.rows.findIndex((row) => holdsData(row) && row.slice(3).some((cell) => cell.trim() !== ""));
     if (wide >= 0)
       throw new InputError(
         "with more than three columns, a branch list needs a header such as from,to,x",
         `row ${wide + 1}`,
       );
-    return tableBelow<Column>(
-      sheet,
-      -1,
-      HEADERS,
-      new Map([
-        ["from", 0],
-        ["to", 1],
-        ["x", 2],
-      ]),
-    );
+    const table = tableBelow(sheet, { at: -1, cells: ["from", "to", "x"] }, HEADERS, read.title);
+    table.notices.unshift("The list has no header, so its columns were read as from, to and x.");
+    return table;
   }
 }
 
-export function readBranchList(table: Table<Column>, name: string): BuiltGrid {
-  const { rows } = table;
+/** A list that starts with numbers must go on with them. Otherwise its buses are names, and are numbered in order. */
+function busReader(numbered: boolean) {
+  const buses = new Map<string | number, { id: number; name: string }>();
+  const respelled = new Set<string>();
+  const idOf = (cell: string, place: string) => {
+    const key = numbered ? wholeNumber(cell) : nameKey(cell);
+    if (cell === "" || Number.isNaN(key)) throw new InputError(`expected a bus, but found ${quote(cell)}`, place);
+    if (!buses.has(key)) buses.set(key, numbered ? { id: Number(key), name: "" } : { id: buses.size + 1, name: cell });
+    const { id, name } = buses.get(key)!;
+    if (!numbered && name !== cell) respelled.add(`${quote(cell)} as ${quote(name)}`);
+    return id;
+  };
+  return { buses, respelled, idOf };
+}
+
+/** One grid from a list, or from the lists on several sheets. */
+export function readBranchList(tables: BranchList[], name: string): BuiltGrid {
+  const rows = tables.flatMap((table) => table.rows);
   checkGridSize(0, rows.length);
   if (rows.length === 0) throw new InputError("the branch list has a header, but no rows");
-  const readNumber = numberReader(table, ["x", "susceptance", "tap"]);
-
-  // A list that starts with numbers must go on with them. Otherwise its buses are names, and are numbered in order.
   const numbered = [rows[0].cells.from, rows[0].cells.to].every((cell) => wholeNumber(cell) >= 0);
-  const ids = new Map<string | number, number>();
-  let assumed = 0;
-  const branches = rows.map(({ cells, place }): BranchRecord => {
-    const bus = (cell: string) => {
-      const key = numbered ? wholeNumber(cell) : cell;
-      if (cell === "" || Number.isNaN(key)) throw new InputError(`expected a bus, but found ${quote(cell)}`, place);
-      if (!ids.has(key)) ids.set(key, numbered ? Number(key) : ids.size + 1);
-      return ids.get(key)!;
-    };
-    const number = (column: Column) => {
-      const value = cells[column] === "" ? undefined : readNumber(cells[column], place);
-      if (value === undefined || Number.isFinite(value)) return value;
-      throw new InputError(`${column} is ${quote(cells[column])}; expected a number`, place);
-    };
-    const b = number("susceptance");
-    const x = number("x") ?? (b === undefined ? undefined : 1 / b);
-    if (x === undefined) assumed++;
-    const inService = cells.status === "" || flagIn(cells.status);
-    if (inService === undefined) throw new InputError(`status is ${quote(cells.status)}; expected 1 or 0`, place);
-    return {
-      from: bus(cells.from),
-      to: bus(cells.to),
-      x,
-      tap: number("tap"),
-      circuit: cells.circuit,
-      inService,
-      place,
-    };
-  });
+  const { buses, respelled, idOf } = busReader(numbered);
 
-  const buses = [...ids].map(([key, id]) => ({ id, name: numbered ? "" : String(key) })).sort((a, b) => a.id - b.id);
-  const built = buildGrid({ name, buses, branches });
+  const notices: string[] = [];
+  const lists = tables.map((table) => {
+    const readNumber = numberReader(table, ["x", "susceptance", "tap"]);
+    const service = serviceIn(table);
+    const outranked = table.rows.every(({ cells }) => cells.x !== "") ? (["susceptance"] as const) : [];
+    notices.push(...unusedIn(table, service.columns, outranked), ...service.notices);
+    return table.rows.map((row): BranchRecord => {
+      const { cells, place } = row;
+      const number = (column: Column) => {
+        const value = cells[column] === "" ? undefined : readNumber(cells[column], place);
+        if (value === undefined || Number.isFinite(value)) return value;
+        throw new InputError(`${column} is ${quote(cells[column])}; expected a number`, place);
+      };
+      const b = number("susceptance");
+      return {
+        from: idOf(cells.from, place),
+        to: idOf(cells.to, place),
+        x: number("x") ?? (b === undefined ? undefined : 1 / b),
+        tap: number("tap"),
+        circuit: cells.circuit,
+        inService: service.has(row),
+        place,
+      };
+    });
+  });
+  if (lists.length > 1) refuseOverlap(lists);
+
+  const branches = lists.flat();
+  const built = buildGrid({ name, buses: [...buses.values()].sort((a, b) => a.id - b.id), branches });
+  const assumed = branches.filter(({ x }) => x === undefined).length;
   if (!numbered) built.notices.push("Numbered the buses in the order in which they appear.");
+  if (respelled.size > 0) built.notices.push(`Read ${listOf([...respelled])}: case and spacing do not count in names.`);
   if (assumed > 0) built.notices.push(`Used x = 1 p.u. for ${plural(assumed, "line")} without a reactance.`);
+  built.notices.push(...notices);
   return built;
+}
+
+/** Two sheets may be two versions of one grid. Taken together, they would double its lines. */
+function refuseOverlap(lists: BranchRecord[][]) {
+  const keyOf = ({ from, to, circuit }: BranchRecord) => `${Math.min(from, to)} ${Math.max(from, to)} ${circuit}`;
+  const earlier = new Map<string, string | undefined>();
+  for (const list of lists) {
+    const again = list.find((branch) => earlier.has(keyOf(branch)));
+    if (again) {
+      const advice = "Keep one of the sheets, or give parallel lines different circuits";
+      throw new InputError(`this branch is already listed in ${earlier.get(keyOf(again))}. ${advice}`, again.place);
+    }
+    for (const branch of list) earlier.set(keyOf(branch), branch.place);
+  }
 }

@@ -3,7 +3,10 @@ import type { Grid } from "../../grid/grid";
 import { busesById } from "../../grid/names";
 import { memoised } from "../../grid/system";
 import { quote } from "../../grid/words";
-import type { Table } from "./sheet";
+import type { Table } from "./table";
+
+/** What people and programs write for "nothing here". */
+export const BLANK = /^(|-|–|—|n\/?a|#n\/a|nan|null|none)$/i;
 
 const PLAIN = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 /** "1,234" and "1.234" are a thousand and more in one country, and a little over one in the next. */
@@ -52,7 +55,7 @@ export function wholeNumber(cell: string) {
 }
 
 const SHARED_NAME = -1;
-const nameKey = (name: string) => name.toLowerCase().replace(/\s+/g, " ");
+export const nameKey = (name: string) => name.toLowerCase().replace(/\s+/g, " ");
 
 const busesByName = memoised((grid: Grid) => {
   const buses = new Map<string, number>();

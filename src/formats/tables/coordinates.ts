@@ -2,7 +2,8 @@ import { InputError } from "../../grid/errors";
 import type { Grid, Positions } from "../../grid/grid";
 import { listOf, plural, quote } from "../../grid/words";
 import { findBus, numberReader } from "./cells";
-import { findTable, spellings, type Sheets, type Table } from "./sheet";
+import type { Sheets } from "./sheet";
+import { findTable, spellings, unusedIn, type Columns, type Table } from "./table";
 
 const HEADERS = {
   bus: spellings("bus busnumber busno busnum busid busi id node number index busname name"),
@@ -13,7 +14,7 @@ const HEADERS = {
 };
 type Column = keyof typeof HEADERS;
 
-const onGlobe = (columns: Set<Column>) => columns.has("longitude") && columns.has("latitude");
+const onGlobe = (columns: Columns<Column>) => columns.has("longitude") && columns.has("latitude");
 
 export const findCoordinates = (sheets: Sheets) =>
   findTable(
@@ -29,9 +30,13 @@ export function readCoordinates(table: Table<Column>, grid: Grid): { positions: 
   const positions = new Float64Array(2 * grid.buses.length).fill(NaN);
   const listedAt = new Map<number, string>();
   const unknown = [];
+  const blank = [];
   let latitudes = 0;
   for (const { cells, place } of table.rows) {
-    if (axes.every((axis) => cells[axis] === "")) continue;
+    if (axes.every((axis) => cells[axis] === "")) {
+      blank.push(place);
+      continue;
+    }
     const [x, y] = axes.map((axis) => {
       const value = readNumber(cells[axis], place);
       if (Math.abs(value) <= (axis === "latitude" ? 90 : 1e15)) return value;
@@ -58,5 +63,7 @@ export function readCoordinates(table: Table<Column>, grid: Grid): { positions: 
   const notices = [`Read the positions of ${plural(listedAt.size, "bus")}.`];
   if (missing > 0) notices.push(`Placed ${plural(missing, "other bus")} automatically.`);
   if (unknown.length > 0) notices.push(`Left out ${plural(unknown.length, "unknown bus")}: ${listOf(unknown, 3)}.`);
-  return { positions, notices };
+  if (blank.length > 0) notices.push(`Skipped ${plural(blank.length, "row")} without coordinates: ${listOf(blank)}.`);
+  const outranked = onGlobe(table.columns) ? (["x", "y"] as const) : (["longitude", "latitude"] as const);
+  return { positions, notices: [...notices, ...unusedIn(table, [], outranked)] };
 }

@@ -3,7 +3,7 @@ import { checkByteSize } from "../../grid/limits";
 import { formatCount, listOf, quote } from "../../grid/words";
 import { damaged, unzip } from "../inflate";
 import { decodeText } from "../text";
-import type { Sheet, Sheets } from "./sheet";
+import type { Reading, Sheet, Sheets } from "./sheet";
 
 const WHAT = "the workbook";
 const SAVE_AGAIN = "Save it as an Excel workbook (.xlsx) or as CSV";
@@ -59,13 +59,18 @@ export function sheetsOfXlsx(bytes: Uint8Array): Sheets {
     strings: strings ? readStrings(xmlOf(strings.path)) : [],
     uncalculated: tagsIn(xml, "calcPr").some((tag) => /^(1|true)$/.test(attribute(tag, "fullCalcOnLoad") ?? "")),
   };
-  const hidden = (tag: string) => Number(/hidden/i.test(attribute(tag, "state") ?? ""));
-  const ids = listed.sort((a, b) => hidden(a) - hidden(b)).map((tag) => attribute(tag, "id"));
-  const paths = new Set(
-    ids.flatMap((id) => links.find((link) => link.id === id && link.type === "worksheet")?.path ?? []),
-  );
-  if (paths.size === 0) throw new InputError(`${WHAT} has no worksheets`);
-  return [...paths].map((path) => (firstRows) => readSheet(xmlOf(path), workbook, firstRows));
+  const sheets = new Map<string, Reading>();
+  for (const tag of listed) {
+    const id = attribute(tag, "id");
+    const path = links.find((link) => link.id === id && link.type === "worksheet")?.path;
+    if (path === undefined) continue;
+    const read: Reading = (firstRows) => readSheet(xmlOf(path), workbook, firstRows);
+    if (listed.length > 1) read.title = attribute(tag, "name") ?? "";
+    read.hidden = /hidden/i.test(attribute(tag, "state") ?? "");
+    sheets.set(path, read);
+  }
+  if (sheets.size === 0) throw new InputError(`${WHAT} has no worksheets`);
+  return [...sheets.values()].sort((a, b) => Number(a.hidden) - Number(b.hidden));
 }
 
 function notAWorkbook(names: string[]) {

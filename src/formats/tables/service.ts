@@ -1,0 +1,88 @@
+import { InputError } from "../../grid/errors";
+import { listOf, quote } from "../../grid/words";
+import { flagIn } from "./cells";
+import { cellIn, wordsOf, type SpareColumn, type Table, type TableRow } from "./table";
+
+const anyOf = (words: string) => new RegExp(`^(${words.replaceAll(" ", "|")})$`);
+
+const IN =
+  "in inservice inoperation inuse active enabled? online on closed? connected energi[sz]ed live available installed " +
+  "commissioned operational operating working valid healthy ok good used? included? present exists?";
+/** These mean only one thing, under whatever header they stand. */
+const SURELY_OUT =
+  "outofservice notinservice oos inactive disabled? offline open(ed)? disconnected deenergi[sz]ed decommissioned";
+const OUT =
+  `${SURELY_OUT} out off outaged? tripped unavailable removed deleted retired failed faulty broken invalid bad ` +
+  "unused excluded? ignored? suspended deactivated";
+const STATUS = "status state stat st service";
+const [SAYS_IN, SAYS_OUT, SURELY_SAYS_OUT, ASKS_STATUS] = [IN, OUT, SURELY_OUT, STATUS].map(anyOf);
+
+/** Words of a header that do not change what it asks. */
+const FILLER =
+  /\b(is|flag|meter|meas|measurement|device|sensor|line|branch|br|circuit|switch|breaker|cb|from|to|op|initial)\b/g;
+/** Our own results have a `status` too. */
+const RESULT = anyOf("exact bounded unattackable");
+
+const lettersOf = (text: string) => text.toLowerCase().replace(/[^a-z]/g, "");
+const stateIn = (key: string) => (SAYS_IN.test(key) ? true : SAYS_OUT.test(key) ? false : undefined);
+
+/** Whether a yes under this header means in service. Undefined if the header does not ask. */
+function meaningOfYes(words: string): boolean | undefined {
+  const key = lettersOf(words.replace(FILLER, ""));
+  const asked = key.replace(/^is|(status|state)$/g, "");
+  if (ASKS_STATUS.test(key) || ASKS_STATUS.test(asked) || /^(meter|line|branch|br)(status|state)$/.test(key)) return true;
+  const negated = /^no[tn]/.test(asked) ? stateIn(asked.slice(3)) : undefined;
+  return negated === undefined ? stateIn(asked) : !negated;
+}
+
+/** Reads every column that says whether a row is in service, and refuses one that may do so but is not clear. */
+export function serviceIn(table: Table<never>) {
+  const asking = new Map<SpareColumn, boolean>();
+  const notices: string[] = [];
+  for (const column of table.spare) {
+    const words = wordsOf(column);
+    const yes = meaningOfYes(words);
+    const filled = table.rows.filter((row) => cellIn(row, column) !== "");
+    const isResult = (row: TableRow<never>) => RESULT.test(cellIn(row, column).toLowerCase());
+    if (filled.every(isResult)) continue;
+    if (yes === undefined) {
+      refuseIfDoubtful(column, filled);
+      continue;
+    }
+    asking.set(column, yes);
+
+    const blank = yes ? table.rows.filter((row) => cellIn(row, column) === "").map(({ place }) => place) : [];
+    if (blank.length === 0) continue;
+    // In a column of ticks, an empty cell is the only way to say no.
+    const isTick = (cell: string) => (/status/.test(words) ? /^[x✓✔]$/i.test(cell) : flagIn(cell));
+    if (filled.every((row) => isTick(cellIn(row, column))))
+      throw new InputError(`${column.name} is empty, which could mean in or out of service. Write yes or no`, blank[0]);
+    notices.push(`Took an empty ${column.name} to mean in service: ${listOf(blank)}.`);
+  }
+
+  const says = (row: TableRow<never>, column: SpareColumn, yes: boolean) => {
+    const cell = cellIn(row, column);
+    if (cell === "" || RESULT.test(cell.toLowerCase())) return true;
+    const flag = flagIn(cell);
+    const state = flag === undefined ? stateIn(lettersOf(cell)) : flag === yes;
+    if (state !== undefined) return state;
+    const advice = "If the column is not about being in service, rename it";
+    throw new InputError(`${column.name} is ${quote(cell)}; expected 1 or 0, yes or no, or closed or open. ${advice}`, row.place);
+  };
+  const has = (row: TableRow<never>) => [...asking].map(([column, yes]) => says(row, column, yes)).every(Boolean);
+  return { columns: [...asking.keys()], notices, has };
+}
+
+function refuseIfDoubtful(column: SpareColumn, filled: TableRow<never>[]) {
+  const words = wordsOf(column).split(" ");
+  if (words.includes("name")) return;
+  const hints = words.some((word) => ASKS_STATUS.test(word) || (word.length > 3 && stateIn(word) !== undefined));
+  const isState = (cell: string) => (flagIn(cell) ?? stateIn(lettersOf(cell))) !== undefined;
+  const doubtful =
+    hints && filled.every((row) => isState(cellIn(row, column)))
+      ? filled[0]
+      : filled.find((row) => SURELY_SAYS_OUT.test(lettersOf(cellIn(row, column))));
+  if (!doubtful) return;
+  const cause = `${column.name} is ${quote(cellIn(doubtful, column))}, which could mean in or out of service`;
+  throw new InputError(`${cause}. Call the column in_service if it does, or else remove it`, doubtful.place);
+}
