@@ -126,9 +126,14 @@ function readColumns(text: string, edges: number[]) {
 
 /** Type, voltage, angle, load P and Q, generation P and Q, base kV, set point, two limits and G. */
 const BUS_EDGES = [23, 26, 33, 40, 49, 58, 67, 75, 83, 90, 98, 106, 114];
-/** The standard ends the reactive load at column 59, and the public cases at 58. */
-const readBusColumns = (text: string) => readColumns(text, BUS_EDGES) ?? readColumns(text, BUS_EDGES.with(5, 59));
 const [PV, REFERENCE, ISOLATED] = [2, 3, 4];
+
+function readBusColumns(text: string) {
+  // A decimal where the area, zone and type belong shows a card that only happens to fit the columns.
+  if (text.slice(18, BUS_EDGES[1]).includes(".")) return;
+  // The standard ends the reactive load at column 59, and the public cases at 58.
+  return readColumns(text, BUS_EDGES) ?? readColumns(text, BUS_EDGES.with(5, 59));
+}
 
 function readBus({ text, place }: Card, baseMva: number): BusRecord {
   const [, id, rest = ""] = /^\s*(\d+)(\s.*)/.exec(text) ?? [];

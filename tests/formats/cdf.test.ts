@@ -72,6 +72,21 @@ test.each<[string, (text: string) => string]>([
   ]),
 ])("reads the same with %s", (_, change) => expect(numbersOf(read(change(FULL)))).toEqual(numbersOf(read(FULL))));
 
+const withCard = (start: string, card: string) => read(FULL.replace(new RegExp(`^${start}.*`, "m"), card));
+const BLANKS = `  1  1  0 1.010  -2.50     60.0      10.0     0.0     0.0   132.0${" ".repeat(27)}0.04    0.1`;
+
+test.each([0, 1, 4])("finds the shunt after blank fields, with a slip of %i columns", (slip) => {
+  const { grid } = withCard("   2 South", `   2 South Quay  ${" ".repeat(slip)}${BLANKS}`);
+  expect(grid.buses[1]).toMatchObject({ load: 60, shunt: 2 });
+});
+
+test.each([
+  ["   2 South", `2 South${BLANKS.replace(/ +/g, " ")}`],
+  ["   2   30", "2 30 1 1 0 4 0.0 0.2 0.0 0.975 -11.5"],
+])("refuses a card whose blank fields cannot be placed (%#)", (start, card) => {
+  expect(() => withCard(start, card)).toThrow("check its columns");
+});
+
 test("assumes 100 MVA when there is no title", () => {
   const built = read(FULL.slice(FULL.indexOf("BUS DATA")));
   expect([built.grid.baseMva, built.notices[0]]).toEqual([100, expect.stringContaining("100 MVA")]);

@@ -1,5 +1,4 @@
 import { InputError } from "../../grid/errors";
-import { doubtZeroInjection } from "../../grid/evidence";
 import { listOf, plural } from "../../grid/words";
 import type { Buses } from "./buses";
 import { isUsable, readCorrection, type Correction } from "./corrections";
@@ -89,9 +88,7 @@ export function readLaterSections(rows: Rows, buses: Buses, revision: number, wa
     if (named >= 0) next = named;
     const section = order[next];
     if (!rows.fork().next()) {
-      if (next > order.indexOf("FACTS")) break;
-      notices.push(`The file ends before its ${section} data, with no closing Q.`);
-      notices.push(...doubtZeroInjection(buses.list, "Equipment may be missing"));
+      if (next <= order.indexOf("FACTS")) notices.push(`The file ends before its ${section} data, with no closing Q.`);
       break;
     }
     try {
