@@ -137,7 +137,7 @@ test("work is kept until the user deletes it, however much there is", async ({ e
   });
   await explorer.open("Four buses");
   await explorer.button(/^Choose a grid/).click();
-  await expect(savedWork(explorer)).toHaveCount(6);
+  await expect(savedWork(explorer)).toHaveCount(8);
   await explorer.button("Show all 22").click();
   page.once("dialog", (question) => question.dismiss());
   await explorer.button("Delete the saved grid1").click();

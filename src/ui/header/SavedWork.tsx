@@ -10,7 +10,7 @@ import { IconButton } from "../parts/IconButton";
 const when = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 
 /** Two rows of cards. The rest wait behind a button. */
-const LATEST = 6;
+const LATEST = 8;
 
 /** The other scenarios that this browser has autosaved. */
 export function SavedWork({ onOpen }: { onOpen: () => void }) {
