@@ -13,31 +13,41 @@ export interface Finding {
   attack?: Attack;
 }
 
-export interface Results {
-  method: Method;
-  /** While it is "cutting", the rest may for an instant be from before the edit, so that the page does not blink. */
+export interface Progress {
   phase: "cutting" | "searching" | "done" | "stopped" | "failed";
-  bounds?: Bounds;
-  summary?: Summary;
   /** How far a search has come, where the share of proven meters does not say. */
   fraction?: number;
   solveMs?: number;
+}
+
+/** For an instant after an edit, these may be from before it, so that the page does not blink. */
+export interface Answers {
+  bounds?: Bounds;
+  summary?: Summary;
   observability?: Observability;
   guarantee?: Guarantee;
   selected?: Finding;
   previewed?: Finding;
 }
 
-export const useResults = create<Results>(() => ({ method: "exact", phase: "cutting" }));
+/** Written by the solver alone. */
+export const useResults = create<{ method: Method } & Progress & Answers>(() => ({
+  method: "exact",
+  phase: "cutting",
+}));
 
-const resolved = (selection: Selection, weakest?: number) =>
+/** Bounds may not have come yet, or be from before the meter was added. */
+export const isSolved = (bounds: Bounds | undefined, meter: number): bounds is Bounds =>
+  bounds !== undefined && !Number.isNaN(bounds.index[meter]);
+
+export const meterOf = (selection: Selection, weakest?: number) =>
   selection === "weakest" ? weakest : selection === "none" ? undefined : selection;
 
 /** The meter that the selection stands for. */
-export const selectedMeter = () => resolved(useWork.getState().selection, useResults.getState().summary?.weakest);
+export const selectedMeter = () => meterOf(useWork.getState().selection, useResults.getState().summary?.weakest);
 
 export const useSelectedMeter = () =>
-  resolved(
+  meterOf(
     useWork((work) => work.selection),
     useResults((results) => results.summary?.weakest),
   );

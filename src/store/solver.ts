@@ -1,3 +1,4 @@
+import { shallow } from "zustand/shallow";
 import { listedBounds, summarise, type Bounds } from "../analysis/bounds";
 import type { Witness } from "../analysis/exact/circuits";
 import { cutMethodOf, type Method } from "../analysis/methods";
@@ -7,114 +8,147 @@ import type { System } from "../grid/system";
 import { isAbort, Lane } from "../workers/lane";
 import type { SearchUpdate } from "../workers/search-jobs";
 import { notifyError } from "./notices";
-import { selectedMeter, useResults } from "./results";
+import { meterOf, useResults, type Answers, type Progress } from "./results";
 import { currentScenario, systemOfScenario, useWork } from "./work";
 
-/** How long the answer from before an edit may stay on screen, to bridge the wait for the new one. */
+/** How long an outdated answer may stay on screen, to bridge the wait for the new one. */
 const LINGER_MS = 250;
 
+/** On a large grid, the search waits this long so as not to compete with painting the cuts, or with the next click. */
 const SETTLE_MS = 150;
 
 const lanes = { cuts: new Lane(400), search: new Lane(70), selected: new Lane(150), previewed: new Lane(150) };
 
 type Role = "selected" | "previewed";
 
-/** One system being solved by one method. An edit starts another. */
+/** One system being solved by one method. Jobs write only to their own run, so a late answer cannot reach another. */
 interface Run {
   system: System;
   method: Method;
+  progress: Progress;
+  answers: Answers;
   witnesses: Map<number, Witness>;
   /** What each lane was last asked, so that nothing is asked twice. */
   asked: Partial<Record<Role, { meter?: number; witness?: Witness }>>;
 }
 
-let run: Run | undefined;
+/** With the work, this is all that the results follow from. */
+const state: { method: Method; previewed?: number; run?: Run; lingering: Answers[] } = {
+  method: "exact",
+  lingering: [],
+};
+
+function change(some: Partial<typeof state>) {
+  Object.assign(state, some);
+  update();
+}
 
 /** Keeps the results up to date with the work, from now on. */
 export function startSolver() {
-  useWork.subscribe(refresh);
-  useResults.subscribe(refresh);
+  // One who edits or selects wants to see the selected attack, so that ends a preview.
+  useWork.subscribe(() => preview(undefined));
   lanes.selected.warm();
-  refresh();
+  update();
 }
+
+export const setMethod = (method: Method) => change({ method });
+
+/** Shows a meter's attack without selecting it. */
+export const preview = (previewed?: number) => change({ previewed });
+
+export const solveAgain = () => change({ run: start(state.run!.system) });
 
 export function stopSearch() {
   lanes.search.cancel();
-  useResults.setState({ phase: "stopped" });
+  learn(state.run!, {}, { phase: "stopped" });
 }
 
-export function solveAgain() {
-  run = undefined;
-  refresh();
-}
-
-/** Shows a meter's attack without selecting it. */
-export const preview = (meter?: number) => find("previewed", meter);
-
-function refresh() {
+/** Asks for whatever the state lacks, and shows what it has. Nothing else writes the results. */
+function update() {
   const system = systemOfScenario(currentScenario());
-  const { method } = useResults.getState();
-  if (system !== run?.system || method !== run.method) solve(system, method).catch(fail);
-  const waitingForWeakest = useWork.getState().selection === "weakest" && useResults.getState().phase === "cutting";
-  if (!waitingForWeakest) find("selected", selectedMeter());
-  if (run!.asked.previewed) find("previewed", run!.asked.previewed.meter);
+  if (system !== state.run?.system || state.method !== state.run.method) state.run = start(system);
+  const { run } = state;
+
+  // Which meter is the weakest is not known before the cuts are.
+  if (run.answers.summary || useWork.getState().selection !== "weakest") ask(run, "selected", selectedIn(run));
+  ask(run, "previewed", state.previewed);
+
+  const answers = [...state.lingering, run.answers].reduce((older, newer) => ({ ...older, ...newer }));
+  const results = { method: run.method, ...run.progress, ...answers };
+  if (!shallow(results, useResults.getState())) useResults.setState(results, true);
 }
 
-function fail(error: unknown) {
-  if (isAbort(error)) return;
-  useResults.setState({ phase: "failed" });
-  const action = { label: "Try again", run: solveAgain };
-  notifyError("The analysis failed. Your work is unchanged.", messageOf(error), { action });
+const selectedIn = (run: Run) => meterOf(useWork.getState().selection, run.answers.summary?.weakest);
+
+function learn(run: Run, answers: Answers, progress?: Partial<Progress>) {
+  Object.assign(run.answers, answers);
+  Object.assign(run.progress, progress);
+  update();
 }
 
-async function solve(system: System, method: Method) {
-  const sameGrid = system.network === run?.system.network;
-  const { witnesses } = (run = { system, method, witnesses: new Map<number, Witness>(), asked: {} });
+function linger(answers: Answers) {
+  state.lingering.push(answers);
+  setTimeout(() => change({ lingering: state.lingering.filter((other) => other !== answers) }), LINGER_MS);
+}
+
+function start(system: System): Run {
   for (const lane of Object.values(lanes)) lane.cancel();
+  // Meters are numbered afresh in another grid.
+  if (system.network === state.run?.system.network) linger({ ...state.run.answers });
+  else state.lingering = [];
+  const { method } = state;
+  const run: Run = { system, method, progress: { phase: "cutting" }, answers: {}, witnesses: new Map(), asked: {} };
+  solve(run).catch((error) => fail(run, error));
+  return run;
+}
 
-  const old = useResults.getState();
-  const outdated = () => {
-    const now = useResults.getState();
-    const keys = ["bounds", "summary", "observability", "guarantee", "selected"] as const;
-    return Object.fromEntries(keys.filter((key) => now[key] && now[key] === old[key]).map((key) => [key, undefined]));
-  };
-  if (sameGrid) setTimeout(() => useResults.setState(outdated()), LINGER_MS);
-  const fresh = { solveMs: undefined, fraction: undefined, previewed: undefined };
-  useResults.setState({ phase: "cutting", ...fresh, ...(!sameGrid && outdated()) });
-
-  const { bounds: cuts, solveMs } = await lanes.cuts.run("cuts", { system, method: cutMethodOf(method) });
+async function solve(run: Run) {
+  const { system, method } = run;
   const withSummary = (all: Bounds) => {
     const bounds = listedBounds(system.network, all);
     return { bounds, summary: summarise(bounds) };
   };
+  const { bounds: cuts, solveMs } = await lanes.cuts.run("cuts", { system, method: cutMethodOf(method) });
   const first = withSummary(cuts);
   const searches = method === "big-m" || (method === "exact" && first.summary.proven < first.summary.meters);
-  useResults.setState({ ...first, ...(searches ? { phase: "searching" } : { phase: "done", solveMs }) });
+  learn(run, first, searches ? { phase: "searching" } : { phase: "done", solveMs });
 
-  // On a large grid, what follows would compete with painting the cuts, and with the user's next click.
   if (system.network.busCount > 1000) await new Promise((resume) => setTimeout(resume, SETTLE_MS));
-  if (run?.witnesses !== witnesses || useResults.getState().phase === "stopped") return;
+  if (run !== state.run || run.progress.phase === "stopped") return;
 
-  const start = performance.now();
-  await lanes.search.run("search", { system, method, cuts }, ({ bounds, fraction, facts, ...update }: SearchUpdate) => {
-    update.witnesses?.forEach((witness, meter) => witnesses.set(meter, witness));
-    if (bounds) useResults.setState(withSummary(bounds));
-    if (fraction !== undefined) useResults.setState({ fraction });
-    if (facts) useResults.setState(facts);
-    return selectedMeter();
+  const began = performance.now();
+  await lanes.search.run("search", { system, method, cuts }, ({ bounds, fraction, facts, witnesses }: SearchUpdate) => {
+    witnesses?.forEach((witness, meter) => run.witnesses.set(meter, witness));
+    learn(run, { ...facts, ...(bounds && withSummary(bounds)) }, fraction === undefined ? {} : { fraction });
+    return selectedIn(run);
   });
-  if (searches) useResults.setState({ phase: "done", solveMs: solveMs + performance.now() - start });
+  if (searches) learn(run, {}, { phase: "done", solveMs: solveMs + performance.now() - began });
 }
 
-function find(role: Role, meter?: number) {
-  const { system, method, witnesses, asked } = run!;
-  const witness = witnesses.get(meter ?? -1);
-  if (asked[role] && asked[role].meter === meter && asked[role].witness === witness) return;
+function ask(run: Run, role: Role, meter?: number) {
+  const { system, method, answers, asked } = run;
+  const witness = run.witnesses.get(meter ?? -1);
+  if (shallow(asked[role], { meter, witness })) return;
   asked[role] = { meter, witness };
   if (meter === undefined || system.state[meter] === ABSENT) {
     lanes[role].cancel();
-    return useResults.setState({ [role]: meter === undefined ? undefined : { meter } });
+    answers[role] = meter === undefined ? undefined : { meter };
+    return;
   }
-  const show = (attack: unknown) => useResults.setState({ [role]: { meter, attack } });
-  lanes[role].run("attack", { system, method, meter, witness }).then(show, fail);
+  // Another meter's attack must not outstay the selection: the caption would speak of one, and the inspector of another.
+  if (answers[role]?.meter !== meter) {
+    if (role in answers) linger({ [role]: answers[role] });
+    delete answers[role];
+  }
+  lanes[role].run("attack", { system, method, meter, witness }).then(
+    (attack) => learn(run, { [role]: { meter, attack } }),
+    (error) => fail(run, error),
+  );
+}
+
+function fail(run: Run, error: unknown) {
+  if (isAbort(error)) return;
+  learn(run, {}, { phase: "failed" });
+  const action = { label: "Try again", run: solveAgain };
+  notifyError("The analysis failed. Your work is unchanged.", messageOf(error), { action });
 }

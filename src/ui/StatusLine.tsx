@@ -1,10 +1,10 @@
 import { Eye, EyeOff } from "lucide-react";
-import { useMemo, useState } from "react";
+import { useEffect, useMemo, useState } from "react";
 import { METHODS, type Method } from "../analysis/methods";
 import type { Observability } from "../analysis/observability";
 import { formatCount, plural } from "../grid/words";
 import { useResults } from "../store/results";
-import { solveAgain, stopSearch } from "../store/solver";
+import { setMethod, solveAgain, stopSearch } from "../store/solver";
 import { useGrid, useWork } from "../store/work";
 import { observabilitySpotlight } from "./drawing/observability-spotlight";
 import { useSpotlight } from "./drawing/stage";
@@ -44,15 +44,11 @@ export function StatusLine() {
           </>
         )}
         {(phase === "stopped" || phase === "failed") && (
-          <button className="button" onClick={solveAgain}>
+          <button className="button" data-heir onClick={solveAgain}>
             {phase === "stopped" ? "Stopped. Search again" : "Failed. Try again"}
           </button>
         )}
-        <select
-          aria-label="Method"
-          value={method}
-          onChange={({ target }) => useResults.setState({ method: target.value as Method })}
-        >
+        <select aria-label="Method" value={method} onChange={({ target }) => setMethod(target.value as Method)}>
           {METHODS.map((method) => (
             <option key={method} value={method}>
               {METHOD_NAMES[method]}
@@ -70,9 +66,14 @@ export function StatusLine() {
 
 /** Shows the observable islands until the user goes back to a meter. */
 function ObservabilityButton({ observability }: { observability?: Observability }) {
-  const selection = useWork((work) => work.selection);
-  const [shownFor, setShownFor] = useState<typeof selection>();
-  const shown = shownFor !== undefined && (shownFor === selection || shownFor === "weakest");
+  const [shown, setShown] = useState(false);
+  useEffect(
+    () =>
+      useWork.subscribe(({ id, scenario, selection }, before) => {
+        if (id !== before.id || (scenario === before.scenario && selection !== before.selection)) setShown(false);
+      }),
+    [],
+  );
   useSpotlight(
     useMemo(() => (shown && observability ? observabilitySpotlight(observability) : undefined), [shown, observability]),
   );
@@ -83,7 +84,7 @@ function ObservabilityButton({ observability }: { observability?: Observability 
       aria-pressed={shown}
       data-blind={blind}
       title="Show the observable islands and the critical meters"
-      onClick={() => setShownFor(shown ? undefined : selection)}
+      onClick={() => setShown(!shown)}
     >
       {blind ? <EyeOff aria-hidden /> : <Eye aria-hidden />}
       {!observability

@@ -2,7 +2,7 @@ import { statusOf } from "../../analysis/bounds";
 import { ABSENT, PROTECTED } from "../../grid/meters";
 import { meterName } from "../../grid/names";
 import { placeOf } from "../../grid/numbering";
-import { useResults } from "../../store/results";
+import { isSolved, useResults } from "../../store/results";
 import { useGrid, useSystem } from "../../store/work";
 import { indexText } from "../index-scale";
 import type { Point } from "./frame";
@@ -40,7 +40,7 @@ function Facts({ meter }: { meter: number }) {
     if (grid.buses[bus].star) return "star point, where no meter can sit";
     if (state[meter] === ABSENT) return "no meter";
     if (state[meter] === PROTECTED) return "protected";
-    if (!bounds || Number.isNaN(bounds.index[meter])) return "solving…";
+    if (!isSolved(bounds, meter)) return "solving…";
     const status = statusOf(bounds, meter);
     if (status === "unattackable") return status;
     return `index ${indexText(bounds, meter)}${status === "bounded" ? ", not proven" : ""} · cost ${cost[meter]}`;

@@ -8,7 +8,7 @@ import { lineOf, numberingOf } from "../../grid/numbering";
 import { metersAcross } from "../../grid/readings";
 import { canHoldMeter, networkOf } from "../../grid/system";
 import { listOf, plural } from "../../grid/words";
-import type { Finding } from "../../store/results";
+import { isSolved, type Finding } from "../../store/results";
 import { formatIndex } from "../index-scale";
 import type { Spotlight } from "./spotlight";
 
@@ -63,7 +63,7 @@ function graded({ angles }: Attack): Spotlight["regions"] {
 /** One plain sentence about a meter and its attack. */
 export function explain(grid: Grid, state: Uint8Array, bounds: Bounds | undefined, { meter, attack }: Finding) {
   const name = meterName(grid, meter);
-  const status = bounds && !Number.isNaN(bounds.index[meter]) ? statusOf(bounds, meter) : undefined;
+  const status = isSolved(bounds, meter) ? statusOf(bounds, meter) : undefined;
   if (!canHoldMeter(networkOf(grid), meter))
     return `There is no meter on ${name}: a star point lies inside a transformer, and injects nothing.`;
   if (state[meter] === ABSENT) return `There is no meter on ${name}, so there is nothing to falsify.`;

@@ -1,6 +1,7 @@
 import { statusOf, type Bounds } from "../../analysis/bounds";
 import type { Observability } from "../../analysis/observability";
 import { ABSENT, PROTECTED } from "../../grid/meters";
+import { isSolved } from "../../store/results";
 import { indexText, scaleOf } from "../index-scale";
 import type { Frame, Point } from "./frame";
 import { inkOn, type Palette } from "./palette";
@@ -22,7 +23,7 @@ export const LOOK = { absent: -1, protected: -2, unattackable: -3, pending: -4 }
 export function lookOf({ state, bounds }: Colouring, meter: number): number {
   if (state[meter] === ABSENT) return LOOK.absent;
   if (state[meter] === PROTECTED) return LOOK.protected;
-  if (!bounds || Number.isNaN(bounds.lower[meter])) return LOOK.pending;
+  if (!isSolved(bounds, meter)) return LOOK.pending;
   return bounds.lower[meter] === Infinity ? LOOK.unattackable : scaleOf(bounds).shadeOf(bounds.lower[meter]);
 }
 

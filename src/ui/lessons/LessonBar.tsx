@@ -1,6 +1,6 @@
 import { ArrowLeft, ArrowRight, X } from "lucide-react";
 import { useEffect, useRef } from "react";
-import { useResults } from "../../store/results";
+import { isSolved, useResults } from "../../store/results";
 import { useView } from "../../store/view";
 import { leaveAside, useGrid, useWork } from "../../store/work";
 import { formatRange, indexText } from "../index-scale";
@@ -61,7 +61,7 @@ function LiveIndex({ name }: { name: string }) {
   if (name === "weakest") return <strong>{formatRange(summary.lower, summary.index)}</strong>;
   return (
     <strong>
-      {meter === undefined || Number.isNaN(bounds.index[meter]) ? "(no such meter now)" : indexText(bounds, meter)}
+      {meter === undefined || !isSolved(bounds, meter) ? "(no such meter now)" : indexText(bounds, meter)}
     </strong>
   );
 }

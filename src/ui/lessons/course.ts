@@ -6,6 +6,7 @@ import { quote } from "../../grid/words";
 import { FRESH_LAB, useLab } from "../../store/lab";
 import { notifyError } from "../../store/notices";
 import { useResults } from "../../store/results";
+import { setMethod } from "../../store/solver";
 import { useView } from "../../store/view";
 import { currentScenario, goAside, select, useWork } from "../../store/work";
 import { clearFragment } from "../address";
@@ -50,7 +51,7 @@ export function goToStep(id: string, at = 0) {
   if (!useWork.getState().aside) giveBackLater();
   open(scenario, lesson.steps[step].editable);
   select(meterNamed(currentScenario().grid, name) ?? "weakest");
-  useResults.setState({ method });
+  setMethod(method);
   useLab.setState(Object.assign({}, FRESH_LAB, ...sofar.map(({ lab }) => lab)) as typeof FRESH_LAB, true);
   useView.setState({ tab, tool, lesson: { id, step } });
   history.replaceState(null, "", `#lesson=${id}${step > 0 ? `/${step + 1}` : ""}`);
@@ -65,7 +66,7 @@ function giveBackLater() {
     opened = undefined;
     attempts.clear();
     useView.setState({ tab, tool, lesson: undefined });
-    useResults.setState({ method });
+    setMethod(method);
     useLab.setState(lab, true);
     clearFragment();
   });

@@ -6,7 +6,7 @@ import { ABSENT, PRESENT, PROTECTED, type MeterState } from "../../grid/meters";
 import { meterName } from "../../grid/names";
 import { formatCount, plural } from "../../grid/words";
 import { changeMeter } from "../../store/edits";
-import { useResults, useSelectedMeter } from "../../store/results";
+import { isSolved, useResults, useSelectedMeter } from "../../store/results";
 import { hover, inspect } from "../../store/view";
 import { select, useGrid, useSystem } from "../../store/work";
 import { busesText, formatAngle, levelsOf } from "../drawing/attack-spotlight";
@@ -48,7 +48,6 @@ export function Inspector() {
       </section>
     );
   }
-  const solved = bounds && !Number.isNaN(bounds.index[meter]);
   return (
     <section className="inspector" aria-label="Selected meter">
       <div className="inspector-head">
@@ -58,7 +57,7 @@ export function Inspector() {
             {capitalised(meterName(grid, meter))}
           </button>
         </h2>
-        <small>{solved && STATUS_TEXT[statusOf(bounds, meter)]}</small>
+        <small>{isSolved(bounds, meter) && STATUS_TEXT[statusOf(bounds, meter)]}</small>
       </div>
       <div className="row spread">
         <Choice

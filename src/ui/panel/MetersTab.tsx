@@ -4,7 +4,7 @@ import type { Grid } from "../../grid/grid";
 import { PROTECTED } from "../../grid/meters";
 import type { System } from "../../grid/system";
 import { formatCount, plural } from "../../grid/words";
-import { useResults, useSelectedMeter } from "../../store/results";
+import { isSolved, useResults, useSelectedMeter } from "../../store/results";
 import { useView } from "../../store/view";
 import { useGrid, useSystem } from "../../store/work";
 import { useSpotlight } from "../drawing/stage";
@@ -94,8 +94,8 @@ function Weakest({ grid, system, bounds, listing: { query, order, bar }, onBar }
     const binOf = binFinder(bins, bounds);
     const kept = [];
     for (let meter = 0; meter < bounds.index.length; meter++) {
-      const index = bounds.index[meter];
-      if (!Number.isNaN(index) && (chosen === undefined || binOf(meter) === chosen) && matches(meter)) kept.push(meter);
+      if (isSolved(bounds, meter) && (chosen === undefined || binOf(meter) === chosen) && matches(meter))
+        kept.push(meter);
     }
     return ordered(Int32Array.from(kept), order, grid, bounds, cost);
   }, [grid, cost, bounds, bins, chosen, order, matches]);

@@ -1,5 +1,6 @@
 import { bisectRight, ticks } from "d3";
 import type { Bounds } from "../../analysis/bounds";
+import { isSolved } from "../../store/results";
 import { formatIndex, scaleOf } from "../index-scale";
 
 /** The indices from `from` up to the next bin's. */
@@ -47,5 +48,5 @@ export function binsFor(...results: Bounds[]): Bin[] {
 /** Returns the function that gives a meter's bin, or -1 where there is no meter. */
 export function binFinder(bins: Bin[], bounds: Bounds) {
   const starts = bins.map((bin) => bin.from);
-  return (meter: number) => (Number.isNaN(bounds.index[meter]) ? -1 : bisectRight(starts, binned(bounds, meter)) - 1);
+  return (meter: number) => (isSolved(bounds, meter) ? bisectRight(starts, binned(bounds, meter)) - 1 : -1);
 }

@@ -1,0 +1,149 @@
+import { FakeWorker, until, workerOn } from "../support/workers";
+import { beforeAll, beforeEach, expect, onTestFinished, test } from "vitest";
+import { cutBounds } from "../../src/analysis/cut/cut-bounds";
+import { ieee14 } from "../../src/grid/ieee14";
+import { presetStates } from "../../src/grid/meters";
+import { numberingOf } from "../../src/grid/numbering";
+import { scenarioOf } from "../../src/grid/scenario";
+import { moveBus, toggleMeter } from "../../src/store/edits";
+import { useNotices } from "../../src/store/notices";
+import { useResults } from "../../src/store/results";
+import { preview, setMethod, solveAgain, startSolver, stopSearch } from "../../src/store/solver";
+import { commit, currentScenario, select, systemOfScenario, undo } from "../../src/store/work";
+import { gridOf } from "../support/grids";
+
+const results = useResults.getState;
+const injection = (id) => numberingOf(currentScenario().grid).injection(id - 1);
+const open = (scenario) => commit("open", { scenario, selection: "weakest" });
+const solved = () => until(() => results().phase === "done" && results().selected?.attack && results().observability);
+
+/** The cuts bound its indices by 1 and 3, and the search finds 2. */
+function triangle() {
+  const grid = gridOf(3, [
+    [1, 2, 1],
+    [2, 3, 1],
+    [1, 3, 1],
+  ]);
+  const scenario = scenarioOf(grid, new Float64Array(6));
+  return { ...scenario, metering: { ...scenario.metering, state: presetStates(grid, { kind: "injections" }) } };
+}
+
+/** Everything that is shown from now on. */
+function record() {
+  const shown = [];
+  onTestFinished(useResults.subscribe((now) => shown.push(now)));
+  return shown;
+}
+
+beforeAll(startSolver);
+beforeEach(async () => {
+  FakeWorker.doomed = false;
+  setMethod("exact");
+  open(ieee14());
+  await solved();
+  await until(() => !FakeWorker.all.some(({ busy }) => busy));
+});
+
+test("the results follow an edit and its undoing", async () => {
+  toggleMeter(injection(8));
+  expect(results().phase).toBe("cutting");
+  await until(() => results().phase === "done" && results().selected?.attack.cost === 3);
+  expect(results().summary).toMatchObject({ meters: 53, index: 3 });
+  undo();
+  await until(() => results().phase === "done" && results().selected?.attack.cost === 4);
+  expect(results().summary).toMatchObject({ meters: 54, index: 4 });
+});
+
+test("moving a bus asks and changes nothing", () => {
+  const before = results();
+  moveBus(0, 5, 5);
+  expect(results()).toBe(before);
+});
+
+test("the answer to an edit that has been undone never shows", async () => {
+  const worker = workerOn("cuts");
+  worker.hold();
+  toggleMeter(injection(8));
+  await until(() => worker.held.length > 0);
+  const shown = record();
+  undo();
+  worker.release();
+  await solved();
+  expect(shown.filter(({ summary }) => summary?.meters === 53)).toEqual([]);
+  expect(results().bounds).toEqual(cutBounds(systemOfScenario(currentScenario())));
+});
+
+test("an outdated answer bridges an edit, but goes if the new one is slow", async () => {
+  const [worker, { bounds }] = [workerOn("cuts"), results()];
+  worker.hold();
+  toggleMeter(injection(8));
+  expect(results().bounds).toBe(bounds);
+  await until(() => !results().bounds);
+  expect([results().phase, results().summary, results().observability]).toEqual(["cutting", undefined, undefined]);
+  worker.release();
+  await solved();
+});
+
+test("nothing of one grid's results is shown on another", () => {
+  toggleMeter(0);
+  open(triangle());
+  expect(results()).toEqual({ method: "exact", phase: "cutting" });
+});
+
+test("one meter's attack does not outstay the selection of another", async () => {
+  const worker = FakeWorker.all.findLast(
+    ({ terminated, received }) => !terminated && received.at(-1)?.input.meter === results().selected.meter,
+  );
+  worker.hold();
+  select(injection(4));
+  await until(() => !results().selected);
+  worker.release();
+  await until(() => results().selected?.meter === injection(4));
+});
+
+test.each([
+  ["a selection", () => select(0)],
+  ["an edit", () => toggleMeter(0)],
+])("%s ends a preview", async (_, act) => {
+  preview(injection(4));
+  await until(() => results().previewed?.attack);
+  act();
+  expect(results().previewed).toBeUndefined();
+});
+
+test("a stopped search keeps its ranges and adds nothing, until it is run again", async () => {
+  const worker = workerOn("search");
+  worker.hold();
+  open(triangle());
+  await until(() => worker.busy);
+  stopSearch();
+  worker.release();
+  await until(() => !worker.busy);
+  expect(results().phase).toBe("stopped");
+  expect(results().summary).toMatchObject({ lower: 1, index: 3, proven: 0 });
+
+  solveAgain();
+  await until(() => results().phase === "done" && results().selected?.attack.cost === 2);
+  expect(results().summary).toMatchObject({ lower: 2, index: 2, proven: 3 });
+});
+
+test("another method does not inherit the search's proofs", async () => {
+  open(triangle());
+  await solved();
+  setMethod("cut");
+  await until(() => results().phase === "done" && results().selected?.attack.cost === 3);
+  expect(results()).toMatchObject({ method: "cut", summary: { proven: 0 } });
+});
+
+test("workers that keep crashing give a notice, leave the work alone, and can be tried again", async () => {
+  FakeWorker.doomed = true;
+  toggleMeter(injection(8));
+  const scenario = currentScenario();
+  await until(() => results().phase === "failed" && !results().bounds);
+  expect(currentScenario()).toBe(scenario);
+
+  FakeWorker.doomed = false;
+  useNotices.getState().notices.at(-1).action.run();
+  await solved();
+  expect(results().summary.index).toBe(3);
+});
