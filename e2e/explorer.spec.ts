@@ -27,6 +27,30 @@ test("edits change the index, and can be undone and redone", async ({ explorer, 
   await expect(explorer.inspector).toContainText("3 meters, cost 3");
 });
 
+test("finding a bus selects its meter, and only Space or a click then uses the tool", async ({ explorer, page }) => {
+  await explorer.findBus(4);
+  await page.keyboard.press("Enter");
+  await expect(explorer.caption).toHaveText(/^To change injection 4 /);
+  await expect(explorer.button(/^Undo/)).toBeDisabled();
+  await page.getByRole("radio", { name: "Protected" }).click();
+  await expect(explorer.button("Undo: protect injection 4")).toBeEnabled();
+  await expect(explorer.caption).toContainText("injection 4 is protected");
+
+  await explorer.button("Observable").click();
+  await explorer.findBus(5);
+  await expect(explorer.caption).toHaveText(/^To change injection 5 /);
+  await page.keyboard.press("Space");
+  await expect(explorer.button("Undo: remove injection 5")).toBeEnabled();
+});
+
+test("a preview says that it is one, and ends when the keyboard works elsewhere", async ({ explorer, page }) => {
+  await explorer.field("Cost of the selected meter").focus();
+  await explorer.rows.filter({ hasText: "injection 8" }).hover();
+  await expect(explorer.caption).toHaveText(/^Preview: To change injection 8 /);
+  await page.keyboard.press("2");
+  await expect(explorer.caption).toHaveText(/^To change flow 7→8 /);
+});
+
 test("dragging a bus moves it and toggles nothing", async ({ explorer, page }) => {
   await explorer.findBus(8);
   const { x, y, width, height } = await explorer.surface.boundingBox();
@@ -57,7 +81,8 @@ for (const [name, meter, bus, shifted, other] of [
     await explorer.open(name);
     await explorer.select(meter);
     await expect(explorer.inspector).toContainText("4 meters, cost 4");
-    await explorer.clickBus(bus);
+    await explorer.lookAt(bus);
+    await explorer.surface.click();
     await expect(explorer.inspector).toContainText("3 meters, cost 3");
     await expect(explorer.status).toContainText("Weakest index 3");
     expect([await explorer.isShaded(shifted), await explorer.isShaded(other)]).toEqual([true, false]);
@@ -69,7 +94,8 @@ test("the lit partition moves when another cut becomes cheaper", async ({ explor
   await explorer.open("IEEE 118");
   await explorer.select("injection 9");
   await expect(explorer.inspector).toContainText("Shifts buses 9 and 10.");
-  await explorer.clickBus(10);
+  await explorer.lookAt(10);
+  await explorer.surface.click();
   await expect(explorer.inspector).toContainText("Shifts bus 10.");
   expect([await explorer.isShaded(10), await explorer.isShaded(9)]).toEqual([true, false]);
 });

@@ -74,11 +74,20 @@ export class Explorer {
     return readFileSync(await (await download).path(), "utf8");
   }
 
-  /** Searching for a bus puts it in the middle of the drawing. */
+  /** Searching for a bus puts it in the middle of the drawing, and selects its injection meter. */
   async findBus(id) {
     await this.page.getByRole("combobox", { name: /Find a bus/ }).fill(String(id));
     await this.page.keyboard.press("Enter");
     await expect(this.page.locator(".tooltip")).toContainText(`injection ${id}`);
+  }
+
+  /** Finds a bus that is near the selected attack, and selects that attack's meter again. */
+  async lookAt(id) {
+    const heading = await this.inspector.getByRole("heading", { level: 2 }).textContent();
+    const name = heading.toLowerCase();
+    await this.findBus(id);
+    await this.select(name);
+    await expect(this.caption).toContainText(`To change ${name} `);
   }
 
   async clickBus(id) {
@@ -94,7 +103,7 @@ export class Explorer {
 
   /** Whether the spotlight shades the spot just beside a bus. */
   async isShaded(id) {
-    await this.findBus(id);
+    await this.lookAt(id);
     await expect(this.surface).toHaveAttribute("data-painted", "true");
     return this.surface
       .locator("canvas")

@@ -87,6 +87,7 @@ export async function clicks() {
       // Toggle an injection meter of the selected attack, zoomed out so that nearly all of the grid is in view.
       await explorer.button("Dismiss").click();
       await explorer.findBus(/injection (\d+)/.exec(await explorer.inspector.textContent())[1]);
+      await page.keyboard.press("w");
       for (let step = 0; step < zoomOuts; step++) await page.keyboard.press("-");
       const { x, y, width, height } = await explorer.surface.boundingBox();
       const times = [];

@@ -44,6 +44,9 @@ export function Drawing() {
     last.current = { id, positions };
   });
 
+  const presenting = useView((view) => view.presenting);
+  useLayoutEffect(() => (presenting ? controller?.navigator.borrow() : undefined), [presenting, controller]);
+
   const wanted = useView((view) => view.wanted);
   const found = useResults((results) => results.selected?.meter);
   useEffect(() => {
@@ -51,12 +54,7 @@ export function Drawing() {
     const { frame, content } = controller.renderer;
     if ("attackOn" in wanted) controller.navigator.reveal(busesLit(frame, content!.spotlight));
     else if ("buses" in wanted) controller.navigator.reveal(new Set(wanted.buses));
-    else {
-      controller.navigator.centre(wanted.bus);
-      surface.current!.focus();
-      controller.point(frame.figure.numbering.injection(wanted.bus));
-      setPoint([frame.width / 2, frame.height / 2]);
-    }
+    else controller.find(wanted.bus);
     useView.setState({ wanted: undefined });
   }, [wanted, found, controller]);
 
@@ -78,7 +76,7 @@ export function Drawing() {
             className="surface"
             role="application"
             tabIndex={0}
-            aria-label="Drawing of the grid. Arrow keys move between meters, and Enter uses the chosen tool."
+            aria-label="Drawing of the grid. Arrow keys move between meters, and Space or Enter uses the chosen tool."
           />
           <Tooltip point={point} meter={content.hovered} />
           <Hint />

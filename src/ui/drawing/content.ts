@@ -1,6 +1,7 @@
 import { useMemo } from "react";
 import { blindText } from "../../formats/plan-text";
-import { useResults } from "../../store/results";
+import { meterName } from "../../grid/names";
+import { useResults, useSelectedMeter } from "../../store/results";
 import { useView } from "../../store/view";
 import { useSystem, useWork } from "../../store/work";
 import { attackMarks, explain } from "./attack-spotlight";
@@ -21,18 +22,25 @@ function useShownSpotlight(): Spotlight {
   const meters = useResults((results) => results.summary?.meters);
   const attackable = useResults((results) => results.summary?.weakest !== undefined);
   const finding = useResults(({ previewed, selected }) => (previewed?.attack ? previewed : selected));
+  const previewing = useResults(({ previewed }) => previewed?.attack !== undefined);
+  const selected = useSelectedMeter();
   const blind = useResults((results) => results.observability?.unobservableLines.length);
   const marks = useMemo(() => finding?.attack && attackMarks(grid, finding.attack), [grid, finding]);
   return useMemo(() => {
     if (lent) return lent;
-    if (finding) return { ...marks, target: finding.meter, caption: explain(grid, state, bounds, finding) };
+    if (finding) {
+      // The inspector's controls act on the selected meter, so a sentence about another one says that it is.
+      const label = previewing && finding.meter !== selected ? "Preview: " : "";
+      return { ...marks, target: finding.meter, caption: label + explain(grid, state, bounds, finding) };
+    }
+    if (selected !== undefined) return { caption: `Finding the attack on ${meterName(grid, selected)}…` };
     if (meters === undefined) return { caption: `Finding the weak meters of ${grid.name}…` };
     if (meters === 0) return { caption: "This grid has no meters yet. Click a bus or the end of a line to add one." };
     if (!attackable && blind)
       return { caption: `None of these meters can be changed unseen. But ${blindText(blind)}.` };
     if (!attackable) return { caption: "No meter can be changed without an alarm: the protected meters fix them all." };
     return { caption: "Each mark is a meter. The louder its colour, the cheaper it is to falsify without an alarm." };
-  }, [lent, finding, marks, blind, grid, state, bounds, meters, attackable]);
+  }, [lent, finding, previewing, selected, marks, blind, grid, state, bounds, meters, attackable]);
 }
 
 /** All that the drawing shows. */

@@ -3,11 +3,13 @@ import { moveBus } from "../../store/edits";
 import { selectedMeter } from "../../store/results";
 import { preview } from "../../store/solver";
 import { hover, useView } from "../../store/view";
+import { select as selectMeter } from "../../store/work";
 import type { Figure } from "./figure";
 import type { Point } from "./frame";
 import { meterAt, meterTowards } from "./hit";
 import { Navigator } from "./navigator";
 import { Renderer, type Content } from "./renderer";
+import { useStage } from "./stage";
 import { applyTool } from "./tools";
 
 const PREVIEW_DELAY_MS = 220;
@@ -24,6 +26,8 @@ export class Controller {
   private previewing?: ReturnType<typeof setTimeout>;
   /** The figure as it was when a drag began. */
   private undragged?: Figure;
+  /** The hovered meter, if the arrow keys led there. */
+  private steeredTo?: number;
 
   /** `onPoint` hears where to put the tooltip of the hovered meter. */
   constructor(
@@ -41,7 +45,7 @@ export class Controller {
     });
     this.resizing.observe(element);
     this.renderer.resize(element.clientWidth, element.clientHeight);
-    document.fonts.addEventListener("loadingdone", this.renderer.repaint, this.listening);
+    document.fonts.addEventListener("loadingdone", () => this.renderer.fontsChanged(), this.listening);
 
     const on = <Type extends keyof HTMLElementEventMap>(
       type: Type,
@@ -52,13 +56,16 @@ export class Controller {
     on("blur", () => this.point(undefined));
     on("click", (event) => this.use(this.meterUnder(event), pointer(event, element)));
     on("keydown", (event) => this.press(event));
+    // A pointer left resting on one meter must not keep it in the caption while the keyboard works on another.
+    const onKey = ({ target }: Event) => target !== element && this.endPreview();
+    addEventListener("keydown", onKey, { signal: this.listening.signal, capture: true });
   }
 
   /** `refit` is for another grid, not for an edit of this one. */
   show(content: Content, refit: boolean) {
     const dragged = this.undragged === content.figure && this.renderer.content!.figure;
     this.renderer.show({ ...content, figure: dragged || content.figure });
-    if (refit) this.navigator.fit(false);
+    if (refit) this.navigator.reset();
   }
 
   destroy() {
@@ -74,21 +81,40 @@ export class Controller {
     return meterAt(this.renderer.frame, pointer(where, this.element), slackFor(event));
   }
 
+  /** Centres a bus, and puts the cursor and the selection on its injection meter. */
+  find(bus: number) {
+    const { figure, width, height } = this.renderer.frame;
+    const meter = figure.numbering.injection(bus);
+    this.navigator.centre(bus);
+    this.element.focus();
+    this.point(meter);
+    this.onPoint([width / 2, height / 2]);
+    this.endPreview();
+    this.steeredTo = undefined;
+    // A panel that takes clicks on buses has the caption too, and would lose its place if the selection moved.
+    if (!useStage.getState().onBus) selectMeter(meter);
+  }
+
   /** Hovers a meter, and previews its attack if the pointer stays. */
-  point(meter: number | undefined) {
+  private point(meter: number | undefined) {
     this.element.style.cursor = meter === undefined ? "" : "pointer";
     this.onPoint(meter === undefined ? undefined : this.renderer.frame.meter(meter));
     if (meter === useView.getState().hovered) return;
+    this.steeredTo = undefined;
     hover(meter);
     clearTimeout(this.previewing);
     if (meter === undefined) preview(undefined);
     else this.previewing = setTimeout(() => preview(useView.getState().hovered), PREVIEW_DELAY_MS);
   }
 
-  private use(meter: number | undefined, point: Point) {
-    // After a click the user wants to see what became of the selected attack.
+  private endPreview() {
     clearTimeout(this.previewing);
     preview(undefined);
+  }
+
+  private use(meter: number | undefined, point: Point) {
+    // After a click the user wants to see what became of the selected attack.
+    this.endPreview();
     applyTool(this.renderer.frame, meter, point);
   }
 
@@ -106,8 +132,10 @@ export class Controller {
         hovered === undefined ? start : (meterTowards(frame, frame.meter(hovered), ARROWS[event.key]) ?? hovered);
       this.navigator.follow(frame.meter(next));
       this.point(next);
+      this.steeredTo = next;
     } else if ((event.key === "Enter" || event.key === " ") && hovered !== undefined) {
-      this.use(hovered, frame.meter(hovered));
+      // Enter also ends a search, and one too many of those must not edit the bus that was found.
+      if (!event.repeat && (event.key === " " || hovered === this.steeredTo)) this.use(hovered, frame.meter(hovered));
     } else return;
     event.preventDefault();
     event.stopPropagation();

@@ -1,4 +1,4 @@
-import { select, zoom, zoomIdentity, type D3ZoomEvent, type Selection } from "d3";
+import { select, zoom, zoomIdentity, zoomTransform, type D3ZoomEvent, type Selection, type ZoomTransform } from "d3";
 import { boxAround, type Box } from "./figure";
 import type { Point } from "./frame";
 import type { Renderer } from "./renderer";
@@ -17,6 +17,8 @@ export class Navigator {
   private readonly surface: Selection<HTMLElement, unknown, null, undefined>;
   /** Until the user moves the camera, it keeps the grid fitted. */
   fitted = true;
+  /** Where the user had the camera before a presentation, unless it was fitted. */
+  private own?: ZoomTransform;
 
   constructor(
     element: HTMLElement,
@@ -35,11 +37,23 @@ export class Navigator {
   }
 
   fit(animate = true) {
-    const { figure } = this.renderer.frame;
-    const whole = this.cameraOn(boxAround(figure, figure.grid.buses.keys()), FITTED_UNIT);
+    const { figure, type } = this.renderer.frame;
+    const whole = this.cameraOn(boxAround(figure, figure.grid.buses.keys()), FITTED_UNIT * type);
     this.zoom.scaleExtent([whole.k / 3, Math.max(LARGEST_UNIT / figure.unit, whole.k)]);
     this.go(whole, animate);
     this.fitted = true;
+  }
+
+  /** For another grid or layout, where no earlier camera means anything. */
+  reset() {
+    this.own = undefined;
+    this.fit(false);
+  }
+
+  /** Returns a function that puts the camera back as it is now. */
+  borrow() {
+    this.own = this.fitted ? undefined : zoomTransform(this.surface.node()!);
+    return () => (this.own ? this.go(this.own, false) : this.fit(false));
   }
 
   scaleBy(factor: number) {
@@ -51,7 +65,7 @@ export class Navigator {
   /** Brings buses into view at a size that can be read, and leaves the camera alone if they already are. */
   reveal(buses: Set<number>) {
     const { frame } = this.renderer;
-    const camera = this.cameraOn(boxAround(frame.figure, buses), Math.max(frame.unit, READABLE_UNIT));
+    const camera = this.cameraOn(boxAround(frame.figure, buses), Math.max(frame.unit, READABLE_UNIT * frame.type));
     const tooSmall = frame.unit < 28 && camera.k > 1.5 * frame.camera.k;
     if (buses.size > 0 && (tooSmall || ![...buses].every((bus) => this.sees(frame.bus(bus))))) this.go(camera);
   }
@@ -84,14 +98,14 @@ export class Navigator {
       Math.min(
         Math.max(width - 2 * margin, 20) / (right - left),
         Math.max(height - 2 * margin, 20) / (bottom - top),
-        (largestUnit * type) / figure.unit,
+        largestUnit / figure.unit,
       );
     // The margin leaves room for what hangs on the outermost buses.
     const k = fitting(Math.min(52 * type, 14 + 0.3 * figure.unit * fitting(14)));
     return zoomIdentity.translate((width - k * (left + right)) / 2, (height - k * (top + bottom)) / 2).scale(k);
   }
 
-  private go(camera: typeof zoomIdentity, animate = true) {
+  private go(camera: ZoomTransform, animate = true) {
     this.fitted = false;
     if (animate && !prefersStill()) this.zoom.transform(this.surface.transition().duration(420), camera);
     else this.zoom.transform(this.surface.interrupt(), camera);

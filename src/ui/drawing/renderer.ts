@@ -22,28 +22,48 @@ const LIGHT = 2500;
 const SHAPES_PER_FRAME = 25_000;
 const SETTLE_MS = 110;
 
+/** All that the grid's picture follows from, but for its colours. */
+interface Pose {
+  figure: Figure;
+  type: number;
+  camera: Camera;
+  width: number;
+  height: number;
+  /** How many times fonts have loaded. */
+  fonts: number;
+}
+
+/** A picture of the grid, and what it was made from. */
+interface Sheet {
+  pose: Pose;
+  colouring: Colouring;
+  frame: Frame;
+  picture: GridPicture;
+}
+
+const haveSameMarks = (a: Spotlight, b?: Spotlight) => shallow({ ...a, caption: "" }, { ...b, caption: "" });
+
 /**
- * Paints the drawing on two canvases, the grid and the spotlight, each only when it has changed.
+ * Paints the drawing on two canvases, the grid and the spotlight. Its methods only record what is wanted. `draw`
+ * compares that with what each canvas was painted from, and paints the difference.
  * During a gesture on a large grid the last picture is moved as a bitmap, and painted afresh when the gesture settles.
  */
 export class Renderer {
   content?: Content;
   camera: Camera = { k: 1, x: 0, y: 0 };
-  private width = 1;
-  private height = 1;
+  private movedAt = -Infinity;
+  private surface = { width: 1, height: 1, fonts: 0 };
+
+  /** What is on the grid's canvas, on its way there in the buffer, and on the spotlight's canvas. */
+  private shown?: Sheet;
+  private painting?: Sheet & { pieces: Iterator<number> };
+  private above?: { sheet: Sheet; content: Content };
 
   private readonly layers: Record<"grid" | "spotlight", HTMLCanvasElement>;
   private readonly cursor = Object.assign(document.createElement("div"), { className: "cursor" });
   private readonly buffer = document.createElement("canvas");
   private readonly probe = document.createElement("canvas").getContext("2d")!;
-  private readonly stale = { grid: true, spotlight: true };
-  private shown?: { frame: Frame; picture: GridPicture };
-  private painting?: { frame: Frame; picture: GridPicture; pieces: Iterator<number> };
-  /** What the grid was last painted with. */
-  private coloured?: Colouring;
-  private attackIsNew = false;
   private request = 0;
-  private settling?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly element: HTMLElement) {
     const layer = () => element.appendChild(document.createElement("canvas"));
@@ -52,52 +72,39 @@ export class Renderer {
   }
 
   get frame() {
-    return new Frame(this.content!.figure, this.camera, this.width, this.height, this.content!.type);
-  }
-
-  private get isHeavy() {
-    return this.shown !== undefined && this.shown.picture.weight > LIGHT;
+    const { figure, camera, width, height, type } = this.pose;
+    return new Frame(figure, camera, width, height, type);
   }
 
   show(content: Content) {
-    const old = this.content;
     this.content = content;
-    if (content.figure.grid !== old?.figure.grid) this.shown = undefined;
-    // Painting a large grid for an answer that is on its way would only hold that answer up.
-    const waits = content.solving && this.isHeavy;
-    if (content.figure !== old?.figure || content.type !== old.type) this.repaint();
-    else if (content.colouring !== this.coloured && !waits) this.repaint();
-    if (!shallow({ ...content.spotlight, caption: "" }, { ...old?.spotlight, caption: "" }))
-      this.stale.spotlight = true;
-    this.attackIsNew ||= content.solving && this.stale.spotlight;
     this.schedule();
   }
 
   resize(width: number, height: number) {
-    [this.width, this.height] = [width, height];
-    this.repaint();
+    this.surface = { ...this.surface, width, height };
+    this.schedule();
   }
 
   move(camera: Camera) {
     this.camera = camera;
-    if (!this.isHeavy) return this.repaint();
-    this.painting = undefined;
-    this.stale.grid = false;
-    clearTimeout(this.settling);
-    this.settling = setTimeout(this.repaint, SETTLE_MS);
+    this.movedAt = performance.now();
     this.schedule();
   }
 
-  repaint = () => {
-    clearTimeout(this.settling);
-    this.stale.grid = true;
+  fontsChanged() {
+    this.surface.fonts++;
     this.schedule();
-  };
+  }
 
   destroy() {
     cancelAnimationFrame(this.request);
-    clearTimeout(this.settling);
     this.element.replaceChildren();
+  }
+
+  private get pose(): Pose {
+    const { figure, type } = this.content!;
+    return { figure, type, camera: this.camera, ...this.surface };
   }
 
   private schedule() {
@@ -107,51 +114,63 @@ export class Renderer {
 
   private readonly draw = () => {
     this.request = 0;
-    if (!this.content) return;
+    const { content, above } = this;
+    if (!content) return;
+    if (this.shown?.pose.figure.grid !== content.figure.grid) this.shown = undefined;
+    const heavy = this.shown !== undefined && this.shown.picture.weight > LIGHT;
+    const inGesture = heavy && this.shown!.pose.camera !== this.camera && performance.now() - this.movedAt < SETTLE_MS;
     // The attack is what the user is waiting for, so on a large grid it has a frame to itself.
-    const attackFirst = this.attackIsNew && this.isHeavy;
-    if (!attackFirst) this.drawGrid();
-    this.attackIsNew = false;
-    if (this.shown) this.drawAbove(this.shown.frame, this.shown.picture);
-    if (this.painting || this.stale.grid) this.schedule();
-    else this.element.dataset.painted = String(this.shown?.frame.camera === this.camera);
+    const awaited = content.solving || above?.content.solving;
+    const attackFirst = heavy && awaited && !haveSameMarks(content.spotlight, above?.content.spotlight);
+    // Painting a large grid for an answer that is on its way would only hold that answer up.
+    const isCurrent = (sheet?: Sheet) =>
+      shallow(sheet?.pose, this.pose) && (sheet!.colouring === content.colouring || (heavy && content.solving));
+
+    if (inGesture) this.painting = undefined;
+    else if (!attackFirst) {
+      if (!isCurrent(this.painting ?? this.shown)) this.painting = this.begin(content);
+      this.paintPiece();
+    }
+    if (this.shown) this.drawAbove(this.shown, content);
+    if (this.painting || !isCurrent(this.shown)) this.schedule();
+    else this.element.dataset.painted = "true";
   };
 
+  private begin({ colouring }: Content) {
+    const { pose, frame } = this;
+    const picture = gridPicture(frame, colouring);
+    const pieces = paintInPieces(blank(this.buffer, frame.width, frame.height), picture.scene);
+    return { pose, colouring, frame, picture, pieces };
+  }
+
   /** Paints a frame's worth into the buffer, and shows it once it is whole. */
-  private drawGrid() {
-    if (this.stale.grid) {
-      const { frame } = this;
-      const picture = gridPicture(frame, (this.coloured = this.content!.colouring));
-      const context = blank(this.buffer, frame.width, frame.height);
-      this.painting = { frame, picture, pieces: paintInPieces(context, picture.scene) };
-      this.stale.grid = false;
-    }
+  private paintPiece() {
     if (!this.painting) return;
-    const { frame, picture, pieces } = this.painting;
+    const { pieces, ...sheet } = this.painting;
     for (let shapes = 0, piece = pieces.next(); !piece.done; piece = pieces.next()) {
       // A canvas puts its work off until it is read, and would then do it all in one long task.
       if ((shapes += piece.value) > SHAPES_PER_FRAME) return this.probe.drawImage(this.buffer, 0, 0, 1, 1, 0, 0, 1, 1);
     }
-    const context = this.clear("grid", frame);
+    const context = this.clear("grid", sheet.frame);
     context.resetTransform();
     context.drawImage(this.buffer, 0, 0);
-    this.shown = { frame, picture };
+    this.shown = sheet;
     this.painting = undefined;
-    this.stale.spotlight = true;
   }
 
-  private drawAbove(frame: Frame, picture: GridPicture) {
-    const { colouring, spotlight, hovered } = this.content!;
-    if (this.stale.spotlight)
+  private drawAbove(sheet: Sheet, content: Content) {
+    const { frame, picture } = sheet;
+    const { colouring, spotlight, hovered } = content;
+    if (sheet !== this.above?.sheet || !haveSameMarks(spotlight, this.above.content.spotlight))
       paint(this.clear("spotlight", frame), spotlightScene(frame, colouring, spotlight, picture));
-    this.stale.spotlight = false;
+    this.above = { sheet, content };
 
     const zoom = this.camera.k / frame.camera.k;
     const [dx, dy] = [this.camera.x - zoom * frame.camera.x, this.camera.y - zoom * frame.camera.y];
     const { grid, spotlight: above } = this.layers;
     for (const layer of [grid, above]) layer.style.transform = `translate(${dx}px, ${dy}px) scale(${zoom})`;
 
-    const isOutdated = this.coloured?.bounds !== undefined && colouring.bounds === undefined;
+    const isOutdated = (this.painting ?? sheet).colouring.bounds !== undefined && colouring.bounds === undefined;
     grid.style.opacity = String(isOutdated ? 0.3 : gridOpacity(frame, spotlight));
 
     this.cursor.hidden = hovered === undefined;

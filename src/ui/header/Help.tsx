@@ -3,7 +3,7 @@ import { Dialog } from "../parts/Dialog";
 const SHORTCUTS = [
   ["T I P D", "Toggle, Inspect, Protect or Draw"],
   ["← ↑ → ↓", "On the drawing: move between meters"],
-  ["Enter", "On the drawing: use the tool there"],
+  ["Space", "On the drawing: use the tool there"],
   ["+ − F", "Zoom in, zoom out, fit the grid"],
   ["/", "Find a bus"],
   ["W", "Select the weakest meter"],
