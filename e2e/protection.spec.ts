@@ -44,3 +44,22 @@ test("meters are added for observability, and to strengthen one", async ({ explo
   await expect(explorer.button("Observable")).toBeVisible();
   await expect(page.getByRole("row", { name: /best new meter/ })).toContainText("1 → 2");
 });
+
+test("the keyboard's focus outlives a button that vanishes or is disabled", async ({ explorer, page }) => {
+  await explorer.tab("Protect");
+  await explorer.button("Find the best plan").press("Enter");
+  await expect(page.locator(".plan")).toContainText("Optimal");
+  await expect(page.locator(".plan")).toBeFocused();
+  await page.keyboard.press("Tab");
+  await expect(explorer.button("Apply")).toBeFocused();
+  await page.keyboard.press("Enter");
+  await expect(explorer.button("Find the best plan")).toBeFocused();
+
+  await explorer.button("Undo: apply the plan").press("Enter");
+  await expect(page.getByRole("banner").locator(":scope:focus-within")).toBeVisible();
+  await expect(explorer.button(/^Undo/)).not.toBeFocused();
+  await explorer.tab("Meters");
+  await explorer.button("Protect flow 8→7").press("Enter");
+  await expect(explorer.button("Protect flow 8→7")).toBeHidden();
+  await expect(explorer.inspector.locator(":scope:focus-within")).toBeVisible();
+});

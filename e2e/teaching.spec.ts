@@ -119,3 +119,35 @@ test("presentation mode is driven by the arrow keys", async ({ explorer, page })
   await page.keyboard.press("Escape");
   await expect(page.getByRole("banner")).toBeVisible();
 });
+
+test("presenting keeps its scale from step to step, and gives back the view and the focus", async ({
+  explorer,
+  page,
+}) => {
+  // This is where d3 keeps the camera.
+  const camera = () => explorer.surface.evaluate(({ __zoom }) => ({ ...__zoom }));
+  await explorer.findBus(8);
+  await page.keyboard.press("w");
+  await page.keyboard.press("+");
+  await explorer.button("Present").focus();
+  const before = await camera();
+  await page.keyboard.press("Enter");
+  await expect(explorer.caption).toBeFocused();
+
+  const cameras = [];
+  for (let step = 0; step < 8; step++) {
+    const caption = await explorer.caption.textContent();
+    await page.keyboard.press("ArrowRight");
+    await expect(explorer.caption).not.toHaveText(caption);
+    await expect(explorer.caption).toContainText("To change");
+    await expect(explorer.surface).toHaveAttribute("data-painted", "true");
+    cameras.push(await camera());
+  }
+  expect(new Set(cameras.map(({ x }) => x)).size).toBeGreaterThan(1);
+  expect(Math.max(...cameras.map(({ k }) => k))).toBeLessThan(1.001 * before.k);
+
+  await page.keyboard.press("Escape");
+  await expect(explorer.button("Present")).toBeFocused();
+  await explorer.settled();
+  expect(await camera()).toEqual(before);
+});

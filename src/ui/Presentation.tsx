@@ -1,8 +1,10 @@
 import { Minimize2 } from "lucide-react";
+import { useEffect, useState } from "react";
 import { listedMeters } from "../grid/system";
 import { selectedMeter, useResults } from "../store/results";
 import { inspect, useView } from "../store/view";
 import { currentScenario, systemOfScenario } from "../store/work";
+import { standIn } from "./keep-focus";
 import { ordered } from "./panel/meter-order";
 import { IconButton } from "./parts/IconButton";
 import { useShortcuts } from "./shortcuts";
@@ -24,6 +26,12 @@ const leave = () => useView.setState({ presenting: false });
 /** The controls of presentation mode. During a lesson the arrow keys are the lesson's. */
 export function Presentation() {
   const inLesson = useView((view) => view.lesson !== undefined);
+  // The control that had the focus is hidden meanwhile, and gets it back afterwards.
+  const [opener] = useState(document.activeElement as HTMLElement);
+  useEffect(() => {
+    standIn(document.querySelector(".caption")!);
+    return () => opener.focus();
+  }, [opener]);
   const [back, forward] = [() => walk(-1), () => walk(1)];
   useShortcuts({
     Escape: leave,

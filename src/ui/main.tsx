@@ -7,6 +7,7 @@ import { useResults } from "../store/results";
 import { startSolver } from "../store/solver";
 import { followAddress } from "./address";
 import { App } from "./App";
+import { keepFocus } from "./keep-focus";
 
 const openLesson = (id: string, step?: string) =>
   void import("./lessons/course").then(({ goToStep }) => goToStep(id, (Number.parseInt(step ?? "") || 1) - 1));
@@ -15,7 +16,9 @@ const openLesson = (id: string, step?: string) =>
 const restoring = startAutosave().then(() => followAddress(openLesson));
 await Promise.race([restoring, new Promise((done) => setTimeout(done, 1200))]);
 startSolver();
-createRoot(document.getElementById("root")!).render(<App />);
+const root = document.getElementById("root")!;
+keepFocus(root);
+createRoot(root).render(<App />);
 
 // The rest of the page is fetched for offline use once the first answer is on screen. Without that it works online.
 const stop = useResults.subscribe(({ phase }) => {

@@ -66,7 +66,7 @@ export function PlanView({ aim }: { aim: Aim }) {
   if (error) return <p role="alert">Planning failed: {error}.</p>;
   return (
     <>
-      <div className="card plan" role="status">
+      <div className="card plan" role="status" data-heir>
         <strong>{outcome}</strong>
         <small>
           {(picked || update?.optimal) && <BadgeCheck aria-hidden />} {proof}

@@ -109,6 +109,7 @@ function Planning() {
       ) : (
         <button
           className="button primary"
+          data-heir
           disabled={goals?.length === 0}
           onClick={() => useLab.setState({ planning: true })}
         >
