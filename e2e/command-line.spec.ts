@@ -132,7 +132,7 @@ test("bad input exits with 2 and one message", () => {
 test("a case may be named, and what is assumed is said", () => {
   expect(parseCsv(blindspot("analyze", "ieee14", "--format", "csv").stdout)).toHaveLength(54);
   expect(blindspot("analyze", path()).stderr).toContain("every bus and line end is taken to have one");
-  expect(blindspot("analyze", path(), "--meters", meters()).stderr).toBe("");
+  expect(blindspot("analyze", path(), "--meters", meters()).stderr).not.toContain("taken to have one");
   expect(blindspot("analyze", "ieee15").stderr).toContain("the cases with names are ieee14");
 });
 

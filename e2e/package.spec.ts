@@ -51,7 +51,7 @@ test("the command works outside the checkout, and its page under a sub-path", as
 test("the examples of the README and the manual run as written", () => {
   for (const page of ["README.md", "docs/library.md"]) {
     write("example.js", example(page, "js"));
-    expect(node("example.js")).toMatch(/bus: \d+/);
+    expect(node("example.js")).toContain("toBus");
   }
 });
 
