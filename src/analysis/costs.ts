@@ -1,28 +1,60 @@
 import { ABSENT, PROTECTED, type Metering } from "../grid/meters";
 import { memoised } from "../grid/system";
+import { fractionOf, lcm, type Fraction } from "./fraction";
 
 /** Costs as whole numbers of a small unit, so that sums are exact and no residual is a rounding crumb. */
 export interface UnitCosts {
   units: Float64Array;
-  /** Units in a cost of 1: a power of ten. */
+  /** Units in a cost of 1. A whole number: 30 for tenths beside thirds. */
   scale: number;
+  /** How many costs fall between two units, and the least of them in units. They are rounded down, never up. */
+  rounded?: { count: number; least: number };
 }
 
-const SIGNIFICANT_DIGITS = 12;
+/** Recurring decimals are exact while they have a common denominator this small. */
+const MOST_DENOMINATOR = 1_000_000n;
+/** A rounded cost has at least this many units, and so keeps 13 digits. */
+const LEAST_ROUNDED = 1e12;
+/** They keep more while the dearest has fewer units than this, which leaves room for exact sums. */
+const ROOMY = 1e13;
+const MOST_SCALE = 10n ** 200n;
 
-export function inUnits(costs: Float64Array): UnitCosts {
-  let decimals = 0;
-  let least = 1;
-  for (let at = 0; at < costs.length; at++) {
-    const cost = costs[at];
-    if (cost === Math.floor(cost)) continue;
-    least = Math.min(least, cost);
-    const [mantissa, exponent] = cost.toExponential().split("e");
-    decimals = Math.max(decimals, mantissa.replace(".", "").length - 1 - Number(exponent));
+function inUnits(costs: Float64Array): UnitCosts {
+  let isWhole = true;
+  for (let at = 0; at < costs.length && isWhole; at++) isWhole = costs[at] === Math.floor(costs[at]);
+  if (isWhole) return { units: costs, scale: 1 };
+
+  const fractions = new Map<number, Fraction>();
+  for (const cost of new Set(costs)) if (cost < Infinity) fractions.set(cost, fractionOf(cost));
+  const scale = scaleFor(fractions);
+  const unitsOf = new Map<number, number>();
+  const inexact = new Set<number>();
+  for (const [cost, { top, bottom }] of fractions) {
+    unitsOf.set(cost, Number((top * scale) / bottom));
+    if ((top * scale) % bottom > 0n) inexact.add(cost);
   }
-  if (decimals === 0) return { units: costs, scale: 1 };
-  const scale = Number(`1e${Math.min(decimals, SIGNIFICANT_DIGITS - 1 - Math.floor(Math.log10(least)), 200)}`);
-  return { units: costs.map((cost) => Math.round(cost * scale)), scale };
+  const units = costs.map((cost) => unitsOf.get(cost) ?? Infinity);
+  const rounded = units.filter((_, at) => inexact.has(costs[at]));
+  const least = rounded.reduce((a, b) => Math.min(a, b), Infinity);
+  return { units, scale: Number(scale), rounded: rounded.length > 0 ? { count: rounded.length, least } : undefined };
+}
+
+function scaleFor(fractions: Map<number, Fraction>) {
+  let [decimal, recurring] = [1n, 1n];
+  let [leastRounded, dearest] = [Infinity, 0];
+  for (const [cost, { bottom, kind }] of [...fractions].sort(([, a], [, b]) => Number(a.bottom - b.bottom))) {
+    dearest = Math.max(dearest, cost);
+    if (kind === "short" && bottom <= MOST_SCALE) decimal = lcm(decimal, bottom);
+    else if (kind === "recurring" && lcm(recurring, bottom) <= MOST_DENOMINATOR) recurring = lcm(recurring, bottom);
+    else leastRounded = Math.min(leastRounded, cost);
+  }
+  // A power of ten keeps what is rounded a plain decimal.
+  let power = 1n;
+  while (power % decimal > 0n) power *= 10n;
+  let scale = lcm(power, recurring);
+  const isCoarse = () => leastRounded * Number(scale) < LEAST_ROUNDED || dearest * Number(scale) < ROOMY;
+  while (leastRounded < Infinity && scale < MOST_SCALE && isCoarse()) scale *= 10n;
+  return scale;
 }
 
 /** What falsifying each meter costs: nothing where there is none, and infinity where it is protected. */

@@ -8,10 +8,12 @@ export interface Constraint {
   most?: number;
 }
 
-/** A minimisation. The first `binaries` columns are 0 or 1, and the rest are free. */
+/** A minimisation. The first `binaries` columns are 0 or 1. Then come the `counters`, and the rest are free. */
 export interface Milp {
   costs: number[];
   binaries: number;
+  /** For each column that is a whole number from 0 up, the most that it can be. */
+  counters?: number[];
   constraints: Constraint[];
   /** A feasible point to start from. */
   start?: number[];
@@ -29,7 +31,7 @@ export interface MilpResult {
 /** Solves on HiGHS until `deadline`, on the clock of `performance.now()`. */
 export function solveMilp(
   highs: Highs,
-  { costs, binaries, constraints, start }: Milp,
+  { costs, binaries, counters = [], constraints, start }: Milp,
   deadline = Infinity,
 ): MilpResult {
   const { modelStatus, variableType } = highs.constants;
@@ -38,13 +40,14 @@ export function solveMilp(
   for (const { columns } of constraints) starts.push(starts.at(-1)! + columns.length);
   const indices = constraints.flatMap(({ columns }) => columns);
   const values = constraints.flatMap(({ columns, values }) => values ?? columns.map(() => 1));
-  const byColumn = <Value>(binary: Value, free: Value) => costs.map((_, column) => (column < binaries ? binary : free));
+  const wholes = binaries + counters.length;
+  const byColumn = <Value>(whole: Value, free: Value) => costs.map((_, column) => (column < wholes ? whole : free));
   const data = {
     numCols,
     numRows,
     colCost: costs,
     colLower: byColumn(0, -highs.infinity),
-    colUpper: byColumn(1, highs.infinity),
+    colUpper: costs.map((_, column) => (column < binaries ? 1 : (counters[column - binaries] ?? highs.infinity))),
     integrality: byColumn<0 | 1>(variableType.integer, variableType.continuous),
     rowLower: constraints.map(({ least }) => least ?? -highs.infinity),
     rowUpper: constraints.map(({ most }) => most ?? highs.infinity),

@@ -3,8 +3,16 @@ import type { Grid } from "../grid/grid";
 import { meterName } from "../grid/names";
 import { listOf, plural } from "../grid/words";
 
+const tenDigits = new Intl.NumberFormat("en", { maximumSignificantDigits: 10, roundingMode: "trunc", useGrouping: false });
+
+/** A short decimal in full, and any other cut off after ten digits, so that "at least" stays true. */
+function amount(cost: number) {
+  const [meant, short] = [Number(cost.toPrecision(15)), Number(cost.toPrecision(13))];
+  return meant === short ? String(short) : tenDigits.format(meant);
+}
+
 /** What a plan achieves and how much of that is proven, for the page and the command line alike. */
-export function describePlanning(grid: Grid, aim: Aim, { plan, optimal, lowerBound, obstacle }: Planning) {
+export function describePlanning(grid: Grid, aim: Aim, { plan, optimal, leastCost = 0, higher, obstacle }: Planning) {
   if (obstacle) {
     const names = listOf(
       obstacle.meters.map((meter) => meterName(grid, meter)),
@@ -12,7 +20,7 @@ export function describePlanning(grid: Grid, aim: Aim, { plan, optimal, lowerBou
     );
     return {
       outcome: "This goal cannot be met.",
-      proof: `An attack of cost ${obstacle.cost} needs only meters that cannot be protected: ${names}.`,
+      proof: `An attack of cost ${amount(obstacle.cost)} needs only meters that cannot be protected: ${names}.`,
     };
   }
   if (!plan) return { outcome: "No plan yet.", proof: "" };
@@ -22,31 +30,34 @@ export function describePlanning(grid: Grid, aim: Aim, { plan, optimal, lowerBou
   const action =
     meters.length === 0
       ? "With nothing more protected,"
-      : `Protect ${plural(meters.length, "meter")}${cost === meters.length ? "" : ` for ${cost}`}, and`;
+      : `Protect ${plural(meters.length, "meter")}${cost === meters.length ? "" : ` for ${amount(cost)}`}, and`;
   const effect =
     level === Infinity
       ? `no ${which} can be attacked at all`
       : atLevel === undefined
-        ? `every ${which} has an index of at least ${level}`
-        : `the weakest index is ${level} (${plural(atLevel, which)} at that level)`;
+        ? `every ${which} has an index of at least ${amount(level)}`
+        : `the weakest index is ${amount(level)} (${plural(atLevel, which)} at that level)`;
   const outcome = `${action} ${effect}.`;
 
   if ("threshold" in aim) {
     return {
       outcome,
-      proof: optimal ? "Optimal: no plan costs less." : `Not proven optimal. No plan costs less than ${lowerBound}.`,
+      proof: optimal ? "Optimal: no plan costs less." : `Not proven optimal. No plan costs less than ${amount(leastCost)}.`,
     };
   }
   if (level === Infinity) return { outcome, proof: "Optimal: no plan is stronger." };
-  const higher =
-    lowerBound === Infinity
+  if (!higher?.isRuledOut) return { outcome, proof: "Not proven optimal. A higher index is not ruled out." };
+  const least = amount(higher.cost);
+  const ceiling =
+    higher.cost === Infinity
       ? "No plan reaches a higher index"
-      : lowerBound > aim.budget
-        ? `A higher index costs at least ${lowerBound}`
-        : undefined;
-  if (optimal) return { outcome, proof: `Optimal. ${higher}, and no plan within the budget leaves fewer at this one.` };
-  const open = higher ? `${higher}, but a plan may leave fewer at this one.` : "A higher index is not ruled out.";
-  return { outcome, proof: `Not proven optimal. ${open}` };
+      : `A higher index costs ${Number(least) > aim.budget ? `at least ${least}` : "more than the budget"}`;
+  return {
+    outcome,
+    proof: optimal
+      ? `Optimal. ${ceiling}, and no plan within the budget leaves fewer at this one.`
+      : `Not proven optimal. ${ceiling}, but a plan may leave fewer at this one.`,
+  };
 }
 
 /** No index speaks of a flow that the meters do not see, so this goes beside any claim of strength. */

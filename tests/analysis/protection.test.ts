@@ -1,14 +1,20 @@
 import fc from "fast-check";
 import loadHighs from "highs";
-import { describe, expect, test } from "vitest";
+import { afterEach, describe, expect, test, vi } from "vitest";
 import { cutBounds } from "../../src/analysis/cut/cut-bounds";
+import { checkClock } from "../../src/analysis/clock";
+import { CircuitFinder } from "../../src/analysis/exact/circuits";
+import { Proof } from "../../src/analysis/exact/proof";
+import { Market } from "../../src/analysis/protection/market";
+import { describePlanning } from "../../src/formats/plan-text";
+import { systemOf } from "../../src/grid/system";
 import { Search } from "../../src/analysis/exact/search";
 import { observabilityOf } from "../../src/analysis/observability";
 import { bestMoves, metersToObserve } from "../../src/analysis/protection/additions";
 import { Planner } from "../../src/analysis/protection/planner";
-import { ABSENT, PRESENT, presentMeters, PROTECTED, withMeters } from "../../src/grid/meters";
-import { forAll, smallSystems } from "../support/grids";
-import { costOf, minimalAttacks, rank, trueIndices, wholeH } from "../support/oracle";
+import { ABSENT, PRESENT, presentMeters, PROTECTED, uniformMetering, withMeters } from "../../src/grid/meters";
+import { EXACT_PRICES, forAll, gridOf, LONG_PRICES, smallSystems } from "../support/grids";
+import { costOf, exactSum, nearest, minimalAttacks, rank, trueIndices, wholeH } from "../support/oracle";
 import { indexTable, parseCsv } from "../support/reference";
 import { noShared, readShared } from "../support/shared";
 
@@ -21,8 +27,8 @@ function planned(system, aim, withCurve) {
 }
 
 /** Small systems in which some meters cannot be protected, with a goal of all meters or some. */
-const problems = fc
-  .tuple(smallSystems({ buses: 5, lines: 6 }), fc.option(fc.integer({ min: 2, max: 4 }), { freq: 2 }))
+const problemsAt = (prices?) => fc
+  .tuple(smallSystems({ buses: 5, lines: 6, prices }), fc.option(fc.integer({ min: 2, max: 4 }), { freq: 2 }))
   .map(([small, every]) => {
     const system = {
       ...small,
@@ -30,7 +36,8 @@ const problems = fc
     };
     return { system, goals: every ? presentMeters(system.state).filter((_, at) => at % every === 0) : undefined };
   })
-  .filter(({ system }) => presentMeters(system.state).length <= 11);
+  .filter(({ system }) => presentMeters(system.state).length <= (prices ? 9 : 11));
+const problems = problemsAt();
 
 /** Every plan there is, with its cost, its weakest goal's index and how many goals have that. */
 function allPlans(system, goals = presentMeters(system.state)) {
@@ -59,12 +66,12 @@ test("a threshold is met at the least cost, or shown to be out of reach", () =>
     ([{ system, goals }, threshold]) => {
       const { plans, standing } = allPlans(system, goals);
       const least = cheapest(plans, threshold);
-      const { plan, optimal, lowerBound, obstacle } = planned(system, { threshold, goals });
+      const { plan, optimal, leastCost, obstacle } = planned(system, { threshold, goals });
       if (least === Infinity) {
         expect([plan, costOf(system, obstacle.meters) < threshold]).toEqual([undefined, true]);
         return;
       }
-      expect([plan.cost, standing(plan.meters).cost, lowerBound, optimal]).toEqual([least, least, least, true]);
+      expect([plan.cost, standing(plan.meters).cost, leastCost, optimal]).toEqual([least, least, least, true]);
       expect(standing(plan.meters).level).toBeGreaterThanOrEqual(threshold);
     },
     250,
@@ -91,6 +98,160 @@ test("a budget buys the highest level, with the fewest meters left at it, and th
     },
     200,
   ));
+
+/** A problem with an amount that is just the sum of some of its costs, where rounding would tip the answer. */
+const withSum = (prices, key) =>
+  fc.tuple(problemsAt(prices), fc.array(fc.nat(), { maxLength: 4 })).map(([problem, picks]) => {
+    const costs = presentMeters(problem.system.state).map((meter) => problem.system[key][meter]);
+    return { ...problem, sum: nearest(exactSum(picks.map((pick) => costs[pick % costs.length] ?? 0))) };
+  });
+
+describe.each([
+  ["thirds, and 0.001 beside a billion", EXACT_PRICES, 0],
+  ["17 digits", LONG_PRICES, 1e-12],
+])("prices with %s", (_, prices, slack) => {
+  const expectClose = (actual, expected) =>
+    actual === expected || expect(Math.abs(actual / expected - 1)).toBeLessThanOrEqual(slack);
+
+  test("give the true indices, and never higher ones", () =>
+    forAll(
+      smallSystems({ prices }),
+      (system) => {
+        const search = new Search(system, cutBounds(system));
+        search.advance(Infinity);
+        const [{ index, lower }, truth] = [search.bounds(), trueIndices(system)];
+        for (const meter of presentMeters(system.state)) {
+          expectClose(index[meter], truth[meter]);
+          expect(lower[meter]).toBe(index[meter]);
+          expect(index[meter]).toBeLessThanOrEqual(truth[meter] * (1 + slack / 100));
+        }
+      },
+      100,
+    ));
+
+  test("meet a threshold at the least cost", () =>
+    forAll(
+      withSum(prices, "cost"),
+      ({ system, goals, sum: threshold }) => {
+        const { plans, standing } = allPlans(system, goals);
+        const { plan, optimal, leastCost } = planned(system, { threshold, goals });
+        expect([optimal, leastCost]).toEqual([true, plan.cost]);
+        expectClose(plan.cost, standing(plan.meters).cost);
+        expect(standing(plan.meters).cost).toBeLessThanOrEqual(cheapest(plans, threshold) * (1 + slack / 100));
+        expect(standing(plan.meters).level).toBeGreaterThanOrEqual(threshold * (1 - slack));
+      },
+      120,
+    ));
+
+  test("buy the most that a budget can", () =>
+    forAll(
+      withSum(prices, "protectionCost"),
+      ({ system, goals, sum: budget }) => {
+        const { plans, standing } = allPlans(system, goals);
+        const [best] = plans
+          .filter(({ cost }) => cost <= budget)
+          .sort((a, b) => b.level - a.level || a.atLevel - b.atLevel);
+        const state = planned(system, { budget, goals });
+        const { cost, level, atLevel } = standing(state.plan.meters);
+        expect(cost).toBeLessThanOrEqual(budget * (1 + slack / 50));
+        expectClose(level, best.level);
+        expectClose(state.plan.level, level);
+        expect([state.optimal, state.plan.atLevel, atLevel]).toEqual([true, best.atLevel, best.atLevel]);
+        const grid = gridOf(2, [[1, 2, 1]]);
+        expect(JSON.stringify(describePlanning(grid, { budget }, state))).not.toMatch(/undefined|NaN|[\d.]{16}/);
+      },
+      120,
+    ));
+});
+
+test("three thirds make one, and a crumb in the 17th digit is no part of a price", () => {
+  const grid = gridOf(2, [[1, 2, 0.1]]);
+  const indexAt = (cost) => {
+    const metering = withMeters(uniformMetering(grid, PRESENT), [0], { state: ABSENT });
+    return cutBounds(systemOf(grid, { ...metering, cost: metering.cost.map(() => cost) })).index[1];
+  };
+  const costs = [0.3333333333333333, 8333.33333333333, 110000.00000000001, 0.30000000000000004, 0.3333];
+  expect(costs.map(indexAt)).toEqual([1, 25000, 330000, 0.9, 0.9999]);
+});
+
+describe("what is undecided is never taken as decided", () => {
+  afterEach(() => vi.restoreAllMocks());
+  const aims = fc.constantFrom(
+    ...[3, 4, 6, Infinity].map((threshold) => ({ threshold })),
+    ...[0, 1, 3].map((budget) => ({ budget })),
+  );
+
+  /** Checks every claim of a state, finished or not, against all plans. */
+  function expectHonest({ plans, standing }, aim, { plan, optimal, leastCost, higher }) {
+    if (plan) {
+      const truth = standing(plan.meters);
+      expect(truth.level).toBeGreaterThanOrEqual(plan.level);
+      if (plan.atLevel !== undefined) expect([plan.level, plan.atLevel]).toEqual([truth.level, truth.atLevel]);
+    }
+    if ("threshold" in aim) {
+      expect(leastCost).toBeLessThanOrEqual(cheapest(plans, aim.threshold));
+      if (optimal) expect(plan.cost).toBe(cheapest(plans, aim.threshold));
+      return;
+    }
+    expect(plan.cost).toBeLessThanOrEqual(aim.budget);
+    expect(plans.some(({ level, cost }) => level > plan.level && cost < higher.cost)).toBe(false);
+    const isBetter = ({ level, atLevel }) => level > plan.level || (level === plan.level && atLevel < plan.atLevel);
+    if (optimal) expect(plans.some((other) => other.cost <= aim.budget && isBetter(other))).toBe(false);
+  }
+
+  test("at a deadline in every step, nor when work resumes", () => {
+    let now = 0;
+    vi.spyOn(performance, "now").mockImplementation(() => now++);
+    // On a grid this small, neither a search for a circuit nor an elimination lasts long enough to read the clock.
+    const { find } = CircuitFinder.prototype;
+    vi.spyOn(CircuitFinder.prototype, "find").mockImplementation(function (...args) {
+      return performance.now() > this.deadline ? undefined : find.apply(this, args);
+    });
+    const { basis } = Market.prototype;
+    vi.spyOn(Market.prototype, "basis").mockImplementation(function (...args) {
+      checkClock();
+      return basis.apply(this, args);
+    });
+    return forAll(
+      fc.tuple(problems, aims),
+      ([{ system, goals }, aim]) => {
+        const truth = allPlans(system, goals);
+        const planner = new Planner(highs, system, { ...aim, goals });
+        for (let turn = 0; !planner.done; turn++) {
+          expectHonest(truth, aim, planner.state);
+          // The step begins in time, and is overdue when it first reads the clock.
+          planner.advance(0, now + 0.5);
+          expectHonest(truth, aim, planner.state);
+          // Only now and then is it given all the time that it needs.
+          if (turn % 3 === 2) planner.advance(0);
+        }
+        expectHonest(truth, aim, planner.state);
+        expect(planner.state.optimal || planner.state.obstacle !== undefined).toBe(true);
+        vi.clearAllMocks();
+      },
+      100,
+    );
+  });
+
+  test("when a proof needs more work than it was allowed", () => {
+    const { advance } = Proof.prototype;
+    const turns = new WeakMap();
+    vi.spyOn(Proof.prototype, "advance").mockImplementation(function (...args) {
+      turns.set(this, (turns.get(this) ?? 0) + 1);
+      if (turns.get(this) > 50) advance.apply(this, args);
+    });
+    return forAll(
+      fc.tuple(problems, aims),
+      ([{ system, goals }, aim]) => {
+        const state = planned(system, { ...aim, goals });
+        expectHonest(allPlans(system, goals), aim, state);
+        expect(state.optimal || state.obstacle !== undefined).toBe(true);
+        vi.clearAllMocks();
+      },
+      100,
+    );
+  });
+});
 
 test("the meters added for observability are the fewest that do it", () =>
   forAll(

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { buildGrid } from "../../src/grid/build";
 import { ABSENT, PRESENT, PROTECTED, uniformMetering, withMeters } from "../../src/grid/meters";
 import { systemOf } from "../../src/grid/system";
+import { written } from "./oracle";
 
 /** A grid with buses 1 to n, from [from, to, x] triples. */
 export function gridOf(busCount, lines) {
@@ -16,15 +17,32 @@ export function meteredWith(grid, present, guarded = []) {
 
 export const systemIn = ({ grid, metering }) => systemOf(grid, metering);
 
+/** Lists of prices as spreadsheets make them, whose sums Blindspot gets exactly. */
+export const EXACT_PRICES = [
+  [written(1, 3), written(2, 3), 1],
+  [written(25000, 3, 15), 12500, written(50000, 3, 15)],
+  [written(1, 7), written(1, 3, 15), 0.1, 0],
+  [0.001, 0.002, 1e9, 1e9 + 0.001],
+  [0.001, written(1e9, 3), 1, 1e9],
+  [999_999_999, 1e9, 1_000_000_001, 2e9],
+];
+
+/** Prices of 17 digits with no pattern, of which the last few may be lost. */
+export const LONG_PRICES = [
+  [0.12345678901234568, Math.SQRT2, Math.PI, 1],
+  [Math.E * 1e5, 110000.00000000001, 0.1 + 0.2, written(1, 3)],
+  [Math.SQRT2 / 1000, Math.PI / 1000, 1e9, Math.E * 1e9],
+];
+
 /** Small systems with parallel lines, islands, equal and negative reactances, decimal costs and protected meters. */
-export function smallSystems({ buses = 6, lines = 9, reactances = [1, 1, 1, 0.5, 0.2, 0.3, 0.6, -1, -0.2] } = {}) {
+export function smallSystems({ buses = 6, lines = 9, reactances = [1, 1, 1, 0.5, 0.2, 0.3, 0.6, -1, -0.2], prices = [[1], [1, 2, 3], [0, 0.1, 0.2, 0.3, 1, 2.5, 40]] } = {}) {
   const states = fc.constantFrom(
     [ABSENT, PRESENT],
     [ABSENT, ABSENT, PRESENT],
     [ABSENT, ABSENT, ABSENT, PRESENT, PRESENT, PRESENT, PRESENT, PROTECTED],
     [PRESENT],
   );
-  const costs = fc.constantFrom([1], [1, 2, 3], [0, 0.1, 0.2, 0.3, 1, 2.5, 40]);
+  const costs = fc.constantFrom(...prices);
   return fc
     .tuple(fc.integer({ min: 2, max: buses }), states, states, costs)
     .chain(([count, flows, injections, cost]) => {

@@ -60,14 +60,42 @@ export function minimalAttacks({ network, state }) {
   return attacks;
 }
 
+/** Exact amounts are whole numbers of 1/ONE, which holds thirds, sevenths and 30 decimals. */
+const ONE = 21n * 10n ** 30n;
+const meanings = new Map();
+
+/** The number that a spreadsheet writes for a fraction, with so many digits. The oracle takes it for the fraction. */
+export function written(top, bottom, digits = 17) {
+  const value = Number((top / bottom).toPrecision(digits));
+  meanings.set(value, (BigInt(top) * ONE) / BigInt(bottom));
+  return value;
+}
+
+/** Any other number is the decimal that it prints as. */
+export function exactly(value) {
+  if (!meanings.has(value)) {
+    const [mantissa, exponent] = value.toExponential().split("e");
+    const digits = mantissa.replace(".", "");
+    meanings.set(value, 21n * BigInt(digits) * 10n ** BigInt(31 + Number(exponent) - digits.length));
+  }
+  return meanings.get(value);
+}
+
+export const exactSum = (values) => values.reduce((sum, value) => sum + exactly(value), 0n);
+
+export const nearest = (exact) => Number(`${exact / 21n}e-30`);
+
 export const costOf = ({ state, cost }, meters) =>
-  meters.reduce((sum, meter) => sum + (state[meter] === PROTECTED ? Infinity : Math.round(1000 * cost[meter])), 0) /
-  1000;
+  meters.some((meter) => state[meter] === PROTECTED || cost[meter] === Infinity)
+    ? Infinity
+    : nearest(exactSum(meters.map((meter) => cost[meter])));
 
 export function trueIndices(system, attacks = minimalAttacks(system)) {
   const index = Array.from(system.state, (state) => (state === ABSENT ? NaN : Infinity));
-  for (const attack of attacks)
-    for (const meter of attack) index[meter] = Math.min(index[meter], costOf(system, attack));
+  for (const attack of attacks) {
+    const cost = costOf(system, attack);
+    for (const meter of attack) index[meter] = Math.min(index[meter], cost);
+  }
   return index;
 }
 

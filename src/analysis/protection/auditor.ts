@@ -1,21 +1,16 @@
-import { PROTECTED, withMeters } from "../../grid/meters";
-import type { System } from "../../grid/system";
 import { members } from "../../grid/topology";
-import { attackCosts, inUnits } from "../costs";
 import { cutBounds } from "../cut/cut-bounds";
 import { Ledger } from "../exact/ledger";
 import { Proof, SLICE } from "../exact/proof";
-import { soundBasis } from "../exact/rounding";
-import { allRows, readingResidue, rowsOf, type Rows } from "../exact/rows";
 import { eliminationOf, settleByRank } from "../exact/structure";
+import type { Basket, Market } from "./market";
+import { timed, whole, type Steps } from "./steps";
+import { above, exchangeOf, NO_ATTACK, type Level } from "./units";
 
-/** Work that yields often, so that its caller can report progress and stop. */
-export type Steps<Result = void> = Generator<void, Result>;
-
-/** An attack as rows of H, with its cost in units. */
+/** An attack as rows of H. */
 export interface Threat {
   rows: number[];
-  cost: number;
+  cost: Level;
 }
 
 export interface Audit {
@@ -25,36 +20,28 @@ export interface Audit {
   undecided: number[];
 }
 
-/** Checks plans by the exact search, and remembers every attack that it finds. A plan is a list of rows to protect. */
+/** Every goal reaches `level` with this basket. Where that is the weakest index, `count` goal meters have it. */
+export interface Standing {
+  basket: Basket;
+  level: Level;
+  count?: number;
+}
+
+/** Checks baskets by the exact search. It keeps only facts that hold whatever is bought: attacks, and lower bounds. */
 export class Auditor {
-  readonly rows: Rows;
-  /** By row: the cheapest of its meters to protect, and what that costs in units. One is enough to hold the row. */
-  readonly guard: number[];
-  readonly price: Float64Array;
   /** The rows whose index matters, each with the number of its meters that do. */
   readonly goals = new Map<number, number>();
-  readonly threats: Threat[] = [];
   /** Groups of rows of which any two are an attack. */
   readonly series: number[][];
-  /** Units in a cost of 1, for attacks and for protection. */
-  readonly scale: { attack: number; price: number };
-  /** On the clock of `performance.now()`. Single steps end by then. */
-  deadline = Infinity;
   private readonly known = new Map<string, Threat>();
-  /** By row: a lower bound without any plan, which no plan can make worse. */
+  /** By row: a lower bound with nothing bought, which no purchase can make worse. */
   private readonly floor: Float64Array;
 
   constructor(
-    readonly system: System,
+    readonly market: Market,
     goalMeters: number[],
   ) {
-    const rows = (this.rows = rowsOf(system));
-    const { units, scale } = inUnits(system.protectionCost);
-    this.scale = { attack: attackCosts(system).scale, price: scale };
-    this.guard = allRows(rows).map((row) =>
-      members(rows.metersOf, row).reduce((a, b) => (units[b] < units[a] ? b : a)),
-    );
-    this.price = Float64Array.from(this.guard, (meter, row) => (rows.cost[row] === Infinity ? Infinity : units[meter]));
+    const { rows } = market;
     const ledger = new Ledger(rows);
     this.series = settleByRank(ledger, eliminationOf(rows));
     this.floor = ledger.lower;
@@ -64,86 +51,87 @@ export class Auditor {
     }
   }
 
-  priceOf = (plan: number[]) => plan.reduce((total, row) => total + this.price[row], 0);
-
-  metersOf = (plan: number[]) => plan.map((row) => this.guard[row]).sort((a, b) => a - b);
-
-  /** The cheapest of the candidate rows that fix all of them, and whether those fix every goal. Greed is optimal here. */
-  basis(candidates: number[]) {
-    const { rows, price } = this;
-    const guarded = allRows(rows).filter((row) => rows.cost[row] === Infinity);
-    const open = candidates.filter((row) => price[row] < Infinity);
-    const tiers = new Map(
-      Array.from(Float64Array.from(new Set(open.map((row) => price[row]))).sort(), (one, at) => [one, at + 1]),
-    );
-    const elimination = soundBasis(rows, guarded.concat(open), (row) => tiers.get(price[row]) ?? 0);
-    const unseen = elimination.randomNullVector();
-    return {
-      plan: elimination.pivots.map(({ row }) => row).filter((row) => price[row] < Infinity),
-      fixesAll: [...this.goals.keys()].every((row) => readingResidue(rows, row, unseen) === 0),
-    };
-  }
-
-  /** Which of the `suspects` a plan leaves with an index under `level`. Each may take `mostWork`. */
-  *audit(plan: number[], level: number, mostWork = Infinity, suspects = [...this.goals.keys()]): Steps<Audit> {
-    const ledger = this.ledgerWith(plan);
-    const audit: Audit = { weak: new Map(), undecided: [] };
-    // Any attack at all is too cheap for an infinite level, and holding only the protected rows finds one at once.
-    const onlyProtected = ledger.allowing(() => true);
-    for (const row of suspects.toSorted((a, b) => ledger.lower[a] - ledger.lower[b])) {
-      if (ledger.lower[row] >= level) continue;
-      const proof = new Proof(ledger, row, level);
-      if (level === Infinity) {
-        const found = ledger.upper[row] === Infinity && ledger.finder.find(row, onlyProtected);
-        if (found && !Array.isArray(found)) ledger.offer(found);
-        yield;
-      } else {
-        for (let work = 0; !proof.done && work < mostWork; work += SLICE) {
-          proof.advance(SLICE, SLICE + work);
-          yield;
-        }
-      }
-      if (ledger.upper[row] < level) audit.weak.set(row, this.remember(ledger.witnesses.get(row)!.rows));
-      else if (ledger.lower[row] < level) audit.undecided.push(row);
-    }
-    if (plan.length === 0) this.floor.set(ledger.lower);
-    return audit;
-  }
-
-  /** The least index among the goals under a plan that is known to reach `atLeast`, and how many meters have it. */
-  *weakest(plan: number[], atLeast: number): Steps<{ level: number; count: number }> {
-    if (this.basis(plan).fixesAll) return { level: Infinity, count: 0 };
-    const cheapest = this.rows.cost.reduce((least, cost) => (cost > 0 ? Math.min(least, cost) : least), 1e15);
-    for (let step = 1; ; step += Math.max(cheapest, Math.floor(step / 4))) {
-      const { weak } = yield* this.audit(plan, atLeast + step);
-      const level = [...weak.values()].reduce((least, { cost }) => Math.min(least, cost), Infinity);
-      if (level < Infinity)
-        return { level, count: this.count([...weak.keys()].filter((row) => weak.get(row)!.cost === level)) };
-    }
+  /** Every attack found so far. */
+  get threats() {
+    return [...this.known.values()];
   }
 
   /** How many goal meters some rows have. */
   count = (rows: number[]) => rows.reduce((total, row) => total + this.goals.get(row)!, 0);
 
-  private ledgerWith(plan: number[]) {
-    const { system, rows, floor } = this;
-    const ledger = new Ledger(rows);
-    for (const row of plan) ledger.protect(row);
-    ledger.finder.deadline = this.deadline;
-    const { lower } = cutBounds(withMeters(system, this.metersOf(plan), { state: PROTECTED }));
+  /** Which of the `suspects` a basket leaves with an index under `level`. Each may take `mostWork`. */
+  *audit(basket: Basket, level: Level, mostWork = Infinity, suspects = [...this.goals.keys()]): Steps<Audit> {
+    const ledger = yield* whole(() => this.ledgerWith(basket));
+    const audit = yield* this.search(ledger, level, mostWork, suspects);
+    if (basket.length === 0) this.floor.set(ledger.lower);
+    return audit;
+  }
+
+  /** The weakest index under a basket, and how many goals have it. On the way it reports the level proven so far. */
+  *weakest({ basket, level: known }: Standing): Steps<Required<Standing>, Standing> {
+    const goals = [...this.goals.keys()];
+    const ledger = yield* whole(() => this.ledgerWith(basket));
+    const least = (bounds: Float64Array) => goals.reduce((min, row) => Math.min(min, bounds[row]), Infinity) as Level;
+    for (let step = 0; ; step += Math.max(ledger.step, Math.floor(step / 4))) {
+      const proven = Math.max(known, least(ledger.lower)) as Level;
+      if (proven === NO_ATTACK) return { basket, level: NO_ATTACK, count: 0 };
+      yield { report: { basket, level: proven } };
+      const ceiling = above(Math.min(proven + step, least(ledger.upper)) as Level);
+      const { weak } = yield* this.search(ledger, ceiling, Infinity, goals);
+      const level = least(ledger.upper);
+      if (above(level) > ceiling) continue;
+      if (basket.length === 0) this.floor.set(ledger.lower);
+      const atLevel = [...weak.keys()].filter((row) => ledger.upper[row] < above(level));
+      return { basket, level, count: this.count(atLevel) };
+    }
+  }
+
+  private *search(ledger: Ledger, level: Level, mostWork: number, suspects: number[]): Steps<Audit> {
+    const { lower, upper, finder } = ledger;
+    const audit: Audit = { weak: new Map(), undecided: [] };
+    // Any attack at all is too cheap for an infinite level, and holding only the protected rows finds one at once.
+    const onlyProtected = { price: ledger.cost.map((cost) => (cost < Infinity ? 0 : cost)), lower, limit: Infinity };
+    for (const row of suspects.toSorted((a, b) => lower[a] - lower[b])) {
+      if (lower[row] >= level) continue;
+      if (level < NO_ATTACK) {
+        const proof = new Proof(ledger, row, level);
+        for (let work = 0; !proof.done && work < mostWork; work += SLICE) {
+          yield* timed((deadline) => {
+            finder.deadline = deadline;
+            proof.advance(SLICE, SLICE + work);
+            return proof;
+          });
+        }
+      } else if (upper[row] === Infinity) {
+        const found = yield* timed((deadline) => {
+          finder.deadline = deadline;
+          return finder.find(row, onlyProtected);
+        });
+        if (!Array.isArray(found)) ledger.offer(found);
+      }
+      if (upper[row] < level) audit.weak.set(row, this.remember(ledger.witnesses.get(row)!.rows, upper[row] as Level));
+      else if (lower[row] < level) audit.undecided.push(row);
+    }
+    return audit;
+  }
+
+  private ledgerWith(basket: Basket) {
+    const { market, floor } = this;
+    const { levelUnder } = exchangeOf(market.system);
+    const ledger = new Ledger(market.rows);
+    for (const row of market.rowsHeldBy(basket)) ledger.protect(row);
+    const { lower } = cutBounds(market.systemWith(basket));
     floor.forEach((least, row) =>
-      ledger.raise(row, Math.max(least, Math.round(lower[this.guard[row]] * this.scale.attack))),
+      ledger.raise(row, Math.max(least, levelUnder(lower[members(market.rows.metersOf, row)[0]]))),
     );
     settleByRank(ledger);
     return ledger;
   }
 
-  private remember(rows: number[]) {
+  private remember(rows: number[], cost: Level) {
     const key = Int32Array.from(rows).sort().join();
-    if (!this.known.has(key)) {
-      this.threats.push({ rows, cost: rows.reduce((total, row) => total + this.rows.cost[row], 0) });
-      this.known.set(key, this.threats.at(-1)!);
-    }
+    // A vast sum may come out a digit lower in another order. The threat must count wherever it was found too cheap.
+    if (cost < (this.known.get(key)?.cost ?? Infinity)) this.known.set(key, { rows, cost });
     return this.known.get(key)!;
   }
 }

@@ -1,59 +1,68 @@
 import type { Highs } from "highs";
 import { solveMilp, type Constraint } from "../milp";
-import type { Auditor, Steps } from "./auditor";
-import { Columns, demandsOf } from "./hitting-set";
+import type { Auditor, Standing } from "./auditor";
+import { FIRST_PROGRAM_MS } from "./cheapest";
+import { withinBudget } from "./digits";
+import { Columns, demandsOf, trimmed } from "./hitting-set";
+import { priceOf, type Basket } from "./market";
+import { timed, type Steps } from "./steps";
+import { above, startOf, type Level, type Price } from "./units";
 
-const FIRST_PROGRAM_MS = 1500;
+/** Reports baskets within the budget that leave ever fewer meters at a level. */
+export function* spendRemainder(
+  highs: Highs,
+  auditor: Auditor,
+  first: Required<Standing>,
+  budget: Price,
+): Steps<{ best: Standing; isFewest: boolean }, Standing> {
+  const { level } = first;
+  for (let [best, programMs] = [first, FIRST_PROGRAM_MS]; ; ) {
+    const known = auditor.threats.length;
+    const { basket, proven, bound } = yield* timed((deadline) => {
+      const { program, basketIn } = programOf(auditor, level, budget);
+      const result = solveMilp(highs, program, Math.min(performance.now() + programMs, deadline));
+      return { ...result, basket: result.values && basketIn(result.values) };
+    });
+    // The basket in hand is feasible, so HiGHS is wrong if it says that none is, or that all leave more.
+    const leastCount = Math.floor(bound + 0.25);
+    if (leastCount >= best.count) return { best, isFewest: leastCount === best.count };
 
-/** A plan whose weakest goals have index `level`, and how many meters those are. */
-export interface Standing {
-  plan: number[];
-  level: number;
-  count: number;
-}
-
-/** Improves `best` in place, within the budget, until no plan leaves fewer meters at its level. */
-export function* spendRemainder(highs: Highs, auditor: Auditor, best: Standing, budget: number): Steps {
-  const { level } = best;
-  for (let programMs = FIRST_PROGRAM_MS; ;) {
-    yield;
-    const { program, columns } = programOf(auditor, level, budget);
-    const { values, proven, bound } = solveMilp(
-      highs,
-      program,
-      Math.min(performance.now() + programMs, auditor.deadline),
-    );
+    const before = best;
+    if (basket && priceOf(basket) <= budget) {
+      const { weak, undecided } = yield* auditor.audit(basket, above(level));
+      const count = auditor.count([...weak.keys()]);
+      const holdsLevel = undecided.length === 0 && [...weak.values()].every(({ cost }) => cost >= startOf(level));
+      if (holdsLevel && count < best.count) {
+        best = { basket, level, count };
+        yield { report: best };
+      }
+    }
     if (!proven) programMs *= 2;
-    if (Math.floor(bound + 1e-6) >= best.count) return;
-    if (!values) continue;
-    const plan = columns.planIn(values);
-    const { weak } = yield* auditor.audit(plan, level + 1);
-    const count = auditor.count([...weak.keys()]);
-    const isValid = auditor.priceOf(plan) <= budget && [...weak.values()].every(({ cost }) => cost === level);
-    if (isValid && count < best.count) Object.assign(best, { plan, count });
+    // With nothing learnt, HiGHS would only give the same answer again.
+    else if (best === before && auditor.threats.length === known) return { best, isFewest: false };
   }
 }
 
 /**
  * Attacks under the level must be hit. One at the level is either hit or leaves each of its goal rows weak, and the
- * weak meters are counted. The price only breaks ties: all of it weighs less than one meter.
+ * weak meters are counted. The price only breaks ties: all of it weighs less than half a meter.
  */
-function programOf(auditor: Auditor, level: number, budget: number) {
-  const { price, goals, threats, series, rows } = auditor;
-  const columns = new Columns(price);
-  const constraints: Constraint[] = demandsOf(auditor, level).map(({ rows, least }) => ({
-    columns: columns.of(rows),
-    least,
-  }));
-  const atLevel = threats.filter(({ cost }) => cost === level).map(({ rows }) => ({ rows, hit: columns.of(rows) }));
+function programOf(auditor: Auditor, level: Level, budget: Price) {
+  const { goals, threats, series, market } = auditor;
+  const columns = new Columns(budget);
+  const stoppable = (rows: number[]) => ({ rows, hit: columns.of(market.stopping(rows)) });
+  const demands = demandsOf(auditor, startOf(level));
+  const constraints: Constraint[] = demands.map(({ among, least }) => ({ columns: columns.of(among), least }));
+  const atLevel = threats
+    .filter(({ cost }) => cost >= startOf(level) && cost < above(level))
+    .map(({ rows }) => stoppable(rows));
   const groups = series
-    .map((group) => group.filter((row) => 2 * rows.cost[row] === level))
+    .map((group) => group.filter((row) => 2 * market.rows.cost[row] === level))
     .filter((group) => group.length > 2)
-    .map((group) => ({ rows: group, hit: columns.of(group) }));
+    .map(stoppable);
 
-  const prices = columns.rows.map((row) => price[row]);
-  const costs = prices.map((one) => one / (2 * budget + 1));
-  if (prices.length > 0) constraints.push({ columns: [...prices.keys()], values: prices, most: budget });
+  const prices = columns.purchases.map(({ price }) => price);
+  const costs = prices.map((price) => Number((price << 24n) / (2n * budget + 1n)) / 2 ** 24);
   const weakColumns = new Map<number, number>();
   const weak = (row: number) => weakColumns.get(row) ?? weakColumns.set(row, costs.push(goals.get(row)!) - 1).get(row)!;
   const isGoal = (row: number) => goals.has(row);
@@ -64,7 +73,21 @@ function programOf(auditor: Auditor, level: number, budget: number) {
     const sealed = costs.push(0) - 1;
     constraints.push({ columns: [...hit, sealed], values: [...hit.map(() => 1), 1 - rows.length], least: 0 });
     for (const row of rows.filter(isGoal))
-      constraints.push({ columns: [...columns.of([row]), weak(row), sealed], least: 1 });
+      constraints.push({ columns: [...stoppable([row]).hit, weak(row), sealed], least: 1 });
   }
-  return { program: { costs, binaries: costs.length, constraints }, columns };
+
+  const { counters, constraints: spending } = withinBudget(prices, budget, costs.length);
+  const program = {
+    costs: [...costs, ...counters.map(() => 0)],
+    binaries: costs.length,
+    counters,
+    constraints: [...constraints, ...spending],
+  };
+  const basketIn = (values: Float64Array): Basket =>
+    trimmed(columns.basketIn(values), [
+      ...demands,
+      ...atLevel.map(({ rows }) => ({ among: market.stopping(rows), least: 1 })),
+      ...groups.map(({ rows }) => ({ among: market.stopping(rows), least: rows.length - 1 })),
+    ]);
+  return { program, basketIn };
 }

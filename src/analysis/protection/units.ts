@@ -1,0 +1,63 @@
+import { memoised, type System } from "../../grid/system";
+import { attackCosts } from "../costs";
+import { fractionOf, lcm, quotient } from "../fraction";
+
+/** An amount as users write it: of an attack or an index, or of protection or a budget. */
+export type Cost = number;
+/** What an attack costs, in the whole units of `attackCosts`. */
+export type Level = number & { readonly unit: "attack" };
+/** What protection costs, in whole units that are small enough for every price. Sums are always exact. */
+export type Price = bigint;
+
+export const NO_ATTACK = Infinity as Level;
+
+/** Past this many units, a sum's last digit depends on the order of its terms. */
+const MOST_EXACT = 2 ** 52;
+const LAST_DIGIT = 2 ** -49;
+
+/** An attack is at a level when it costs `startOf` it or more, and less than the level `above`. */
+export const startOf = (level: Level) => (level < MOST_EXACT ? level : level * (1 - LAST_DIGIT)) as Level;
+export const above = (level: Level) => (level < MOST_EXACT ? level + 1 : level * (1 + LAST_DIGIT)) as Level;
+
+/** A budget that was summed from prices of 15 digits may fall short of them by one part in this many. */
+const BUDGET_PRECISION = 10n ** 14n;
+/** The unit of an infinite budget is of no matter. No plan comes near this. */
+const AMPLE: Cost = Number.MAX_VALUE;
+
+/** The one door between users' costs and the planner's units. */
+export const exchangeOf = memoised((system: System) => {
+  const attack = attackCosts(system);
+  const offered = [...new Set(system.protectionCost)].filter((cost) => cost < Infinity);
+  const fractions = new Map(offered.map((cost) => [cost, fractionOf(cost)]));
+  const scale = [...fractions.values()].reduce((all, { bottom }) => lcm(all, bottom), 1n);
+  const isPlain = [...fractions.values()].every(({ kind }) => kind === "short");
+
+  return {
+    /** Of a meter that can be protected. */
+    priceOf(meter: number): Price {
+      const { top, bottom } = fractions.get(system.protectionCost[meter])!;
+      return top * (scale / bottom);
+    },
+    budgetOf(budget: Cost): Price {
+      const { top, bottom } = fractionOf(Math.min(budget, AMPLE));
+      return (top * scale + (isPlain ? 0n : (top * scale) / BUDGET_PRECISION)) / bottom;
+    },
+    /** The least level that meets a threshold. */
+    levelOf(threshold: Cost): Level {
+      if (threshold === Infinity) return NO_ATTACK;
+      const { top, bottom } = fractionOf(threshold);
+      const units = Number((top * BigInt(attack.scale) + bottom - 1n) / bottom);
+      // An attack that costs just the threshold has lost up to a unit on each meter whose cost was rounded.
+      const { count, least } = attack.rounded ?? { count: 0, least: 1 };
+      const lost = least > 0 ? Math.min(count, Math.floor(units / least)) : 0;
+      return startOf(Math.min(units - lost, Number.MAX_VALUE) as Level);
+    },
+    /** The level of an index that is a proven lower bound. Scaling it back must not round it up. */
+    levelUnder(index: Cost): Level {
+      const units = Math.round(index * attack.scale);
+      return (units < MOST_EXACT / 2 || attack.scale === 1 ? units : Math.floor(units * (1 - LAST_DIGIT / 4))) as Level;
+    },
+    costOf: (price: Price): Cost => quotient(price, scale),
+    indexOf: (level: Level): Cost => level / attack.scale,
+  };
+});
