@@ -3,13 +3,16 @@ import type { Grid } from "../grid/grid";
 import { meterName } from "../grid/names";
 import { listOf, plural } from "../grid/words";
 
-const tenDigits = new Intl.NumberFormat("en", { maximumSignificantDigits: 10, roundingMode: "trunc", useGrouping: false });
+const amounts = new Intl.NumberFormat("en", {
+  maximumSignificantDigits: 10,
+  maximumFractionDigits: 3,
+  roundingPriority: "morePrecision",
+  roundingMode: "trunc",
+  useGrouping: false,
+});
 
-/** A short decimal in full, and any other cut off after ten digits, so that "at least" stays true. */
-function amount(cost: number) {
-  const [meant, short] = [Number(cost.toPrecision(15)), Number(cost.toPrecision(13))];
-  return meant === short ? String(short) : tenDigits.format(meant);
-}
+/** Ten digits or three decimals. The rest is cut off, so that "at least" stays true. */
+const amount = (cost: number) => amounts.format(Number(cost.toPrecision(15)));
 
 /** What a plan achieves and how much of that is proven, for the page and the command line alike. */
 export function describePlanning(grid: Grid, aim: Aim, { plan, optimal, leastCost = 0, higher, obstacle }: Planning) {
@@ -42,7 +45,9 @@ export function describePlanning(grid: Grid, aim: Aim, { plan, optimal, leastCos
   if ("threshold" in aim) {
     return {
       outcome,
-      proof: optimal ? "Optimal: no plan costs less." : `Not proven optimal. No plan costs less than ${amount(leastCost)}.`,
+      proof: optimal
+        ? "Optimal: no plan costs less."
+        : `Not proven optimal. No plan costs less than ${amount(leastCost)}.`,
     };
   }
   if (level === Infinity) return { outcome, proof: "Optimal: no plan is stronger." };

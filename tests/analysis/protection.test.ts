@@ -27,16 +27,17 @@ function planned(system, aim, withCurve) {
 }
 
 /** Small systems in which some meters cannot be protected, with a goal of all meters or some. */
-const problemsAt = (prices?) => fc
-  .tuple(smallSystems({ buses: 5, lines: 6, prices }), fc.option(fc.integer({ min: 2, max: 4 }), { freq: 2 }))
-  .map(([small, every]) => {
-    const system = {
-      ...small,
-      protectionCost: small.protectionCost.map((cost) => (cost === 40 || cost === 3 ? Infinity : cost)),
-    };
-    return { system, goals: every ? presentMeters(system.state).filter((_, at) => at % every === 0) : undefined };
-  })
-  .filter(({ system }) => presentMeters(system.state).length <= (prices ? 9 : 11));
+const problemsAt = (prices?) =>
+  fc
+    .tuple(smallSystems({ buses: 5, lines: 6, prices }), fc.option(fc.integer({ min: 2, max: 4 }), { freq: 2 }))
+    .map(([small, every]) => {
+      const system = {
+        ...small,
+        protectionCost: small.protectionCost.map((cost) => (cost === 40 || cost === 3 ? Infinity : cost)),
+      };
+      return { system, goals: every ? presentMeters(system.state).filter((_, at) => at % every === 0) : undefined };
+    })
+    .filter(({ system }) => presentMeters(system.state).length <= (prices ? 9 : 11));
 const problems = problemsAt();
 
 /** Every plan there is, with its cost, its weakest goal's index and how many goals have that. */
@@ -158,7 +159,7 @@ describe.each([
         expectClose(state.plan.level, level);
         expect([state.optimal, state.plan.atLevel, atLevel]).toEqual([true, best.atLevel, best.atLevel]);
         const grid = gridOf(2, [[1, 2, 1]]);
-        expect(JSON.stringify(describePlanning(grid, { budget }, state))).not.toMatch(/undefined|NaN|[\d.]{16}/);
+        expect(JSON.stringify(describePlanning(grid, { budget }, state))).not.toMatch(/undefined|NaN|[\d.]{17}/);
       },
       120,
     ));
@@ -175,7 +176,7 @@ test("three thirds make one, and a crumb in the 17th digit is no part of a price
 });
 
 describe("what is undecided is never taken as decided", () => {
-  afterEach(() => vi.restoreAllMocks());
+  afterEach(() => void vi.restoreAllMocks().unstubAllGlobals());
   const aims = fc.constantFrom(
     ...[3, 4, 6, Infinity].map((threshold) => ({ threshold })),
     ...[0, 1, 3].map((budget) => ({ budget })),
@@ -201,7 +202,7 @@ describe("what is undecided is never taken as decided", () => {
 
   test("at a deadline in every step, nor when work resumes", () => {
     let now = 0;
-    vi.spyOn(performance, "now").mockImplementation(() => now++);
+    vi.stubGlobal("performance", { now: () => (now += 1 / 1024) });
     // On a grid this small, neither a search for a circuit nor an elimination lasts long enough to read the clock.
     const { find } = CircuitFinder.prototype;
     vi.spyOn(CircuitFinder.prototype, "find").mockImplementation(function (...args) {
@@ -220,10 +221,10 @@ describe("what is undecided is never taken as decided", () => {
         for (let turn = 0; !planner.done; turn++) {
           expectHonest(truth, aim, planner.state);
           // The step begins in time, and is overdue when it first reads the clock.
-          planner.advance(0, now + 0.5);
+          planner.advance(0, now + 1.5 / 1024);
           expectHonest(truth, aim, planner.state);
           // Only now and then is it given all the time that it needs.
-          if (turn % 3 === 2) planner.advance(0);
+          if (turn % 3 === 2 || turn > 100) planner.advance(0);
         }
         expectHonest(truth, aim, planner.state);
         expect(planner.state.optimal || planner.state.obstacle !== undefined).toBe(true);

@@ -19,8 +19,8 @@ const LAST_DIGIT = 2 ** -49;
 export const startOf = (level: Level) => (level < MOST_EXACT ? level : level * (1 - LAST_DIGIT)) as Level;
 export const above = (level: Level) => (level < MOST_EXACT ? level + 1 : level * (1 + LAST_DIGIT)) as Level;
 
-/** A budget that was summed from prices of 15 digits may fall short of them by one part in this many. */
-const BUDGET_PRECISION = 10n ** 14n;
+/** A budget or threshold that was summed from amounts of 15 digits may be out by one part in this many. */
+const SUM_PRECISION = 10n ** 14n;
 /** The unit of an infinite budget is of no matter. No plan comes near this. */
 const AMPLE: Cost = Number.MAX_VALUE;
 
@@ -40,17 +40,18 @@ export const exchangeOf = memoised((system: System) => {
     },
     budgetOf(budget: Cost): Price {
       const { top, bottom } = fractionOf(Math.min(budget, AMPLE));
-      return (top * scale + (isPlain ? 0n : (top * scale) / BUDGET_PRECISION)) / bottom;
+      return (top * scale + (isPlain ? 0n : (top * scale) / SUM_PRECISION)) / bottom;
     },
     /** The least level that meets a threshold. */
     levelOf(threshold: Cost): Level {
       if (threshold === Infinity) return NO_ATTACK;
       const { top, bottom } = fractionOf(threshold);
-      const units = Number((top * BigInt(attack.scale) + bottom - 1n) / bottom);
+      const [least, parts] = [top * BigInt(attack.scale) * (SUM_PRECISION - 1n), bottom * SUM_PRECISION];
+      const units = Number((least + parts - 1n) / parts);
       // An attack that costs just the threshold has lost up to a unit on each meter whose cost was rounded.
-      const { count, least } = attack.rounded ?? { count: 0, least: 1 };
-      const lost = least > 0 ? Math.min(count, Math.floor(units / least)) : 0;
-      return startOf(Math.min(units - lost, Number.MAX_VALUE) as Level);
+      const { rounded } = attack;
+      const lost = rounded?.least ? Math.min(rounded.count, Math.floor(units / rounded.least)) : 0;
+      return Math.min(units - lost, Number.MAX_VALUE) as Level;
     },
     /** The level of an index that is a proven lower bound. Scaling it back must not round it up. */
     levelUnder(index: Cost): Level {
