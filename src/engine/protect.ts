@@ -30,14 +30,16 @@ export async function protect(subject: Subject, request: PlanRequest): Promise<A
   const aim: Aim = threshold === undefined ? { budget: budget!, goals } : { threshold, goals };
   const progressOf = (planning: Planning): PlanProgress => {
     const { outcome, proof } = describePlanning(grid, aim, planning);
-    const { plan, lowerBound, optimal } = planning;
+    const { plan, optimal, leastCost, higher } = planning;
+    const lowerBound = leastCost ?? higher!.cost;
     return { cost: plan?.cost, level: plan?.level, lowerBound, optimal, message: `${outcome} ${proof}`.trim() };
   };
   const between = throttled(PROGRESS_MS, (planner: { state: Planning }) => onProgress?.(progressOf(planner.state)));
   const { planning, done } = await findPlan(system, aim, { ...request, between });
 
-  const { plan, optimal, lowerBound } = planning;
+  const { plan, optimal } = planning;
   const progress = progressOf(planning);
+  const { lowerBound } = progress;
   if (!plan) throw new InputError(done ? progress.message : "no plan was found in the time allowed");
   onProgress?.(progress);
   const planned = withMeters(system, plan.meters, { state: PROTECTED });

@@ -90,7 +90,7 @@ export class Auditor {
     const { lower, upper, finder } = ledger;
     const audit: Audit = { weak: new Map(), undecided: [] };
     // Any attack at all is too cheap for an infinite level, and holding only the protected rows finds one at once.
-    const onlyProtected = { price: ledger.cost.map((cost) => (cost < Infinity ? 0 : cost)), lower, limit: Infinity };
+    const onlyProtected = ledger.allowing(() => true);
     for (const row of suspects.toSorted((a, b) => lower[a] - lower[b])) {
       if (lower[row] >= level) continue;
       if (level < NO_ATTACK) {

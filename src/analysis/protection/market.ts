@@ -1,7 +1,7 @@
 import { PROTECTED, withMeters } from "../../grid/meters";
 import type { System } from "../../grid/system";
 import { members } from "../../grid/topology";
-import { Elimination } from "../exact/elimination";
+import { soundBasis } from "../exact/rounding";
 import { allRows, readingResidue, rowsOf, type Rows } from "../exact/rows";
 import { exchangeOf, type Price } from "./units";
 
@@ -50,9 +50,7 @@ export class Market {
     const prices = [...new Set(candidates.map(({ price }) => price))].sort((a, b) => Number(a - b));
     const tiers = new Map(prices.map((price, at) => [price, at + 1]));
     const tierOf = offers.map((offer) => (offer ? tiers.get(offer.price)! : 0));
-    const elimination = new Elimination(rows, held.concat(this.rowsHeldBy(candidates)), {
-      tierOf: (row) => tierOf[row],
-    });
+    const elimination = soundBasis(rows, held.concat(this.rowsHeldBy(candidates)), (row) => tierOf[row]);
     const unseen = elimination.randomNullVector();
     return {
       basket: this.stopping(elimination.pivots.map(({ row }) => row)),
