@@ -125,3 +125,27 @@ test("a synthetic grid says what it is", async ({ explorer }) => {
   await expect(explorer.button(/^Choose a grid/)).toHaveText(/Synthetic/);
   await expect(explorer.status).toContainText("1,000 buses");
 });
+
+test("exported results bring back the zero-injection option, and not its assumptions as meters", async ({
+  explorer,
+  page,
+}) => {
+  const tick = async () => {
+    await explorer.button("Meters menu").click();
+    await page.getByRole("checkbox", { name: /Trust zero-injection/ }).click();
+    await page.keyboard.press("Escape");
+    await explorer.settled();
+  };
+  await explorer.menu("Meters", "Flows only");
+  await explorer.settled();
+  const own = await explorer.exported("Results as CSV");
+  await tick();
+  const trusted = await explorer.exported("Results as CSV");
+  await explorer.open("IEEE 14");
+  await explorer.openFiles({ name: "results.csv", text: trusted });
+  await expect(page.getByText("Applied results.csv")).toBeVisible();
+  await explorer.settled();
+  expect(await explorer.exported("Results as CSV")).toBe(trusted);
+  await tick();
+  expect(await explorer.exported("Results as CSV")).toBe(own);
+});

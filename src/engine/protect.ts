@@ -22,7 +22,8 @@ export async function protect(subject: Subject, request: PlanRequest): Promise<A
   const { grid } = subject;
   const { threshold, budget, goal, onProgress } = request;
   const { system, meters } = measured(subject, request.zeroInjection);
-  const goals = goal && readMeters(goal, grid).order;
+  const wanted = goal && readMeters(goal, grid);
+  const goals = wanted?.order;
   const missing = goals?.find((meter) => system.state[meter] === ABSENT);
   if (missing !== undefined) throw new InputError(`${meterName(grid, missing)} is not among the meters`, goal!.place);
 
@@ -51,6 +52,6 @@ export async function protect(subject: Subject, request: PlanRequest): Promise<A
     key: "meters",
     report: meterReport(grid, planned, meters),
     chosen,
-    notices: [progress.message, ...blindNotices(system, request)],
+    notices: [...(wanted?.notices ?? []), progress.message, ...blindNotices(system, request)],
   };
 }

@@ -3,7 +3,7 @@ import { readMeterTable } from "../formats/tables/meter-table";
 import { BUILT_IN } from "../grid/built-in";
 import { InputError } from "../grid/errors";
 import type { Grid } from "../grid/grid";
-import { PRESENT, uniformMetering } from "../grid/meters";
+import { ABSENT, PRESENT, uniformMetering } from "../grid/meters";
 import type { Scenario } from "../grid/scenario";
 import { listedMeters, systemOf } from "../grid/system";
 
@@ -37,21 +37,26 @@ export const FULL_METERING = "The file lists no meters, so every bus and line en
 export function subjectIn(content: Content, hasTable: boolean): Subject {
   if (content.kind === "scenario") return { ...content.scenario, order: [], notices: [] };
   if (content.kind !== "grid") throw new InputError(`this is a table of ${content.kind}; expected a grid`);
-  const { grid, metering, notices } = content;
+  const { grid, metering, order = [], zeroInjection, notices } = content;
   const assumed = metering || hasTable ? [] : [FULL_METERING];
   return {
     grid,
     metering: metering ?? uniformMetering(grid, PRESENT),
-    zeroInjection: false,
-    order: [],
+    zeroInjection: zeroInjection === true && !hasTable,
+    order,
     notices: [...notices, ...assumed],
   };
 }
 
+/** A workbook with branches too serves as the meters of another grid. */
+export const meterTableIn = (content: Content) =>
+  content.kind === "meters" || content.kind === "grid" ? content.table : undefined;
+
 export const readMeters = ({ bytes, name, place }: Source, grid: Grid) =>
   at(place, () => {
     const content = readFile(bytes, name);
-    if (content.kind === "meters") return readMeterTable(content.table, grid);
+    const table = meterTableIn(content);
+    if (table) return readMeterTable(table, grid);
     throw new InputError("this is not a meter table: expected a header with type and bus, and types flow or injection");
   });
 
@@ -64,12 +69,13 @@ export function readSubject(source: Source | string, table?: Source): Subject {
       ? { ...builtIn(source)!.make(), order: [], notices: [] }
       : at(source.place, () => subjectIn(readFile(source.bytes, source.name), table !== undefined));
   if (!table) return subject;
-  const { metering, order } = readMeters(table, subject.grid);
-  return { ...subject, metering, order };
+  const { notices, zeroInjection = subject.zeroInjection, ...listed } = readMeters(table, subject.grid);
+  return { ...subject, ...listed, zeroInjection, notices: [...subject.notices, ...notices] };
 }
 
 /** The measurement system, and its meters in the order in which to list them. */
 export function measured({ grid, metering, zeroInjection, order }: Subject, trust = zeroInjection) {
   const system = systemOf(grid, metering, trust);
-  return { system, meters: [...new Set([...order, ...listedMeters(system)])] };
+  const listed = order.filter((meter) => system.state[meter] !== ABSENT);
+  return { system, meters: [...new Set([...listed, ...listedMeters(system)])] };
 }

@@ -1,4 +1,4 @@
-import { at, subjectIn } from "../engine/study";
+import { at, meterTableIn, subjectIn } from "../engine/study";
 import { readFile, type Content } from "../formats/read-file";
 import { decodeLink } from "../formats/scenario/link";
 import { parseScenario, restoreScenario } from "../formats/scenario/read";
@@ -26,7 +26,7 @@ export interface Progress {
 export interface Opened {
   /** Absent when the files only change the open grid. */
   whole?: { scenario: Scenario; selection: Selection };
-  change: Partial<Pick<Scenario, "metering" | "positions">>;
+  change: Partial<Pick<Scenario, "metering" | "positions" | "zeroInjection">>;
   /** What was read, and what was left out or assumed. */
   summary: string[];
 }
@@ -57,6 +57,11 @@ export async function open({ files }: { files: File[] }, report: Report<Progress
       inFile(file, () => readFile(bytes, file.name, onProgress)),
     );
   }
+  const isGrid = ({ kind }: Content) => kind === "grid" || kind === "scenario";
+  for (const [file, content] of contents) {
+    const table = meterTableIn(content);
+    if (table && [...contents.values()].filter(isGrid).length > 1) contents.set(file, { kind: "meters", table });
+  }
   const kinds = [...contents.values()].map(({ kind }) => (kind === "scenario" ? "grid" : kind));
   if (new Set(kinds).size < kinds.length)
     throw new InputError("open at most one grid, one meter table and one table of coordinates at a time");
@@ -72,8 +77,9 @@ export async function open({ files }: { files: File[] }, report: Report<Progress
 
   for (const [file, content] of contents) {
     if (content.kind === "meters") {
-      opened.change.metering = inFile(file, () => readMeterTable(content.table, grid)).metering;
-      opened.summary.push(describeMeters(opened.change.metering));
+      const { metering, zeroInjection, notices } = inFile(file, () => readMeterTable(content.table, grid));
+      Object.assign(opened.change, { metering }, zeroInjection && { zeroInjection });
+      opened.summary.push(describeMeters(metering), ...notices);
     } else if (content.kind === "coordinates") {
       const { positions, notices } = inFile(file, () => readCoordinates(content.table, grid));
       opened.change.positions = drawn(grid, positions);
@@ -82,9 +88,9 @@ export async function open({ files }: { files: File[] }, report: Report<Progress
   }
   if (base?.kind === "scenario") opened.whole = base;
   if (base?.kind === "grid") {
-    const { metering, notices } = subjectIn(base, opened.change.metering !== undefined);
+    const { metering, zeroInjection, notices } = subjectIn(base, opened.change.metering !== undefined);
     const scenario = scenarioOf(grid, opened.change.positions ?? drawn(grid, base.positions), metering);
-    opened.whole = { scenario, selection: "weakest" };
+    opened.whole = { scenario: { ...scenario, zeroInjection }, selection: "weakest" };
     if (base.metering && !opened.change.metering) opened.summary.push(describeMeters(metering));
     opened.summary.push(...notices);
   }
