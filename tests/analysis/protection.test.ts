@@ -234,6 +234,22 @@ describe("what is undecided is never taken as decided", () => {
     );
   });
 
+  test("but there is a plan as soon as time has run out", () => {
+    let now = 0;
+    vi.stubGlobal("performance", { now: () => now++ });
+    const grid = gridOf(3, [
+      [1, 2, 1],
+      [2, 3, 1],
+    ]);
+    const system = systemOf(grid, uniformMetering(grid, PRESENT));
+    expect(new Planner(highs, system, { budget: 1 }).state.plan).toEqual({ meters: [], cost: 0, level: 1 });
+    const planner = new Planner(highs, system, { threshold: 9 });
+    planner.advance(Infinity, now + 0.5);
+    const { plan, optimal } = planner.state;
+    expect(optimal).toBe(false);
+    expect(allPlans(system).standing(plan.meters).level).toBeGreaterThanOrEqual(9);
+  });
+
   test("when a proof needs more work than it was allowed", () => {
     const { advance } = Proof.prototype;
     const turns = new WeakMap();

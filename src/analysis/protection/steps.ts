@@ -35,7 +35,7 @@ export class Runner<Report> {
   done = false;
   /** The search's latest. */
   report?: Report;
-  /** Whether a deadline has ever cut a task short. */
+  /** Whether a deadline has ever come while it was at work. */
   wasInterrupted = false;
   private task: Task = () => true;
 
@@ -44,9 +44,10 @@ export class Runner<Report> {
   advance(until: number, deadline: number) {
     while (!this.done && performance.now() < deadline) {
       const result = this.task(deadline);
-      if (result === undefined) this.wasInterrupted = true;
-      else this.resume(result);
-      if (performance.now() >= until) return;
+      if (result !== undefined) this.resume(result);
+      const now = performance.now();
+      if (now >= deadline) this.wasInterrupted = true;
+      if (now >= until) return;
     }
   }
 
