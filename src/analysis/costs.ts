@@ -1,6 +1,6 @@
 import { ABSENT, PROTECTED, type Metering } from "../grid/meters";
 import { memoised } from "../grid/system";
-import { fractionOf, lcm, type Fraction } from "./fraction";
+import { fractionsOf, lcm, type Fraction } from "./fraction";
 
 /** Costs as whole numbers of a small unit, so that sums are exact and no residual is a rounding crumb. */
 export interface UnitCosts {
@@ -11,8 +11,6 @@ export interface UnitCosts {
   rounded?: { count: number; least: number };
 }
 
-/** Recurring decimals are exact while they have a common denominator this small. */
-const MOST_DENOMINATOR = 1_000_000n;
 /** A rounded cost has at least this many units, and so keeps 13 digits. */
 const LEAST_ROUNDED = 1e12;
 /** They keep more while the dearest has fewer units than this, which leaves room for exact sums. */
@@ -24,8 +22,7 @@ function inUnits(costs: Float64Array): UnitCosts {
   for (let at = 0; at < costs.length && isWhole; at++) isWhole = costs[at] === Math.floor(costs[at]);
   if (isWhole) return { units: costs, scale: 1 };
 
-  const fractions = new Map<number, Fraction>();
-  for (const cost of new Set(costs)) if (cost < Infinity) fractions.set(cost, fractionOf(cost));
+  const fractions = fractionsOf(costs);
   const scale = scaleFor(fractions);
   const unitsOf = new Map<number, number>();
   const inexact = new Set<number>();
@@ -42,10 +39,10 @@ function inUnits(costs: Float64Array): UnitCosts {
 function scaleFor(fractions: Map<number, Fraction>) {
   let [decimal, recurring] = [1n, 1n];
   let [leastRounded, dearest] = [Infinity, 0];
-  for (const [cost, { bottom, kind }] of [...fractions].sort(([, a], [, b]) => Number(a.bottom - b.bottom))) {
+  for (const [cost, { bottom, kind }] of fractions) {
     dearest = Math.max(dearest, cost);
     if (kind === "short" && bottom <= MOST_SCALE) decimal = lcm(decimal, bottom);
-    else if (kind === "recurring" && lcm(recurring, bottom) <= MOST_DENOMINATOR) recurring = lcm(recurring, bottom);
+    else if (kind === "recurring") recurring = lcm(recurring, bottom);
     else leastRounded = Math.min(leastRounded, cost);
   }
   // A power of ten keeps what is rounded a plain decimal.

@@ -11,6 +11,7 @@ const NOISE = 5.2e-15;
 const MOST_SHORT_DIGITS = 13;
 /** Fractions whose top times bottom passes this lie so close together that one would match by chance. */
 const MOST_INTRICATE = 1e13;
+const MOST_DENOMINATOR = 1_000_000n;
 
 export function gcd(a: bigint, b: bigint) {
   while (b > 0n) [a, b] = [b, a % b];
@@ -22,12 +23,30 @@ export const lcm = (a: bigint, b: bigint) => (a / gcd(a, b)) * b;
 /** Reads 0.30000000000000004 as 3/10, and 8333.33333333333 as 25000/3. The value is finite and not negative. */
 export function fractionOf(value: number): Fraction {
   if (Number.isInteger(value)) return { top: BigInt(value), bottom: 1n, kind: "short" };
+  const decimal = decimalOf(value);
+  return decimal.kind === "short" ? decimal : (recurringAt(value) ?? decimal);
+}
+
+/**
+ * Reads many values, in a way that keeps their common denominator small. Among thousands some look like fractions by
+ * chance, so the simplest go first, and those that fit no longer are taken as decimals.
+ */
+export function fractionsOf(values: Iterable<number>): Map<number, Fraction> {
+  const fractions = new Map<number, Fraction>();
+  for (const value of new Set(values)) if (value < Infinity) fractions.set(value, fractionOf(value));
+  const recurring = [...fractions].filter(([, { kind }]) => kind === "recurring");
+  let common = 1n;
+  for (const [value, { bottom }] of recurring.sort(([, a], [, b]) => Number(a.bottom - b.bottom))) {
+    if (lcm(common, bottom) <= MOST_DENOMINATOR) common = lcm(common, bottom);
+    else fractions.set(value, decimalOf(value));
+  }
+  return fractions;
+}
+
+function decimalOf(value: number): Fraction {
   const [mantissa, exponent] = value.toExponential(14).split("e");
   const digits = mantissa.replace(".", "").replace(/0+$/, "");
   const isShort = digits.length <= MOST_SHORT_DIGITS;
-  const recurring = isShort ? undefined : recurringAt(value);
-  if (recurring) return recurring;
-
   const decimals = digits.length - 1 - Number(exponent);
   const top = BigInt(digits) * 10n ** BigInt(Math.max(-decimals, 0));
   const bottom = 10n ** BigInt(Math.max(decimals, 0));

@@ -9,6 +9,7 @@ import { Market } from "../../src/analysis/protection/market";
 import { describePlanning } from "../../src/formats/plan-text";
 import { systemOf } from "../../src/grid/system";
 import { Search } from "../../src/analysis/exact/search";
+import { fractionsOf, lcm, quotient } from "../../src/analysis/fraction";
 import { observabilityOf } from "../../src/analysis/observability";
 import { bestMoves, metersToObserve } from "../../src/analysis/protection/additions";
 import { Planner } from "../../src/analysis/protection/planner";
@@ -173,6 +174,14 @@ test("three thirds make one, and a crumb in the 17th digit is no part of a price
   };
   const costs = [0.3333333333333333, 8333.33333333333, 110000.00000000001, 0.30000000000000004, 0.3333];
   expect(costs.map(indexAt)).toEqual([1, 25000, 330000, 0.9, 0.9999]);
+});
+
+test("thousands of unrelated prices keep a small common unit", () => {
+  const prices = Array.from({ length: 3000 }, (_, at) => (at % 2 ? 1 + 1 / at : 2 + Math.sin(at)));
+  const fractions = [...fractionsOf(prices)];
+  expect(fractions.reduce((all, [, { bottom }]) => lcm(all, bottom), 1n)).toBeLessThan(10n ** 21n);
+  const errors = fractions.map(([price, { top, bottom }]) => Math.abs(quotient(top, bottom) / price - 1));
+  expect(Math.max(...errors)).toBeLessThan(1e-14);
 });
 
 describe("what is undecided is never taken as decided", () => {

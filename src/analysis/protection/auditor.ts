@@ -117,12 +117,12 @@ export class Auditor {
 
   private ledgerWith(basket: Basket) {
     const { market, floor } = this;
-    const { levelUnder } = exchangeOf(market.system);
+    const exchange = exchangeOf(market.system);
     const ledger = new Ledger(market.rows);
     for (const row of market.rowsHeldBy(basket)) ledger.protect(row);
     const { lower } = cutBounds(market.systemWith(basket));
     floor.forEach((least, row) =>
-      ledger.raise(row, Math.max(least, levelUnder(lower[members(market.rows.metersOf, row)[0]]))),
+      ledger.raise(row, Math.max(least, exchange.levelUnder(lower[members(market.rows.metersOf, row)[0]]))),
     );
     settleByRank(ledger);
     return ledger;

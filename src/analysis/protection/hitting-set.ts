@@ -41,15 +41,15 @@ export function completed(basket: Basket, demands: Demand[]): Basket {
   const unmet = demands.filter(({ among, least }) => among.filter((one) => chosen.has(one)).length < least);
   const { short, demandsAt } = tally(chosen, unmet);
   const open = [...demandsAt.keys()].filter((purchase) => !chosen.has(purchase));
-  const use = (purchase: Purchase) => demandsAt.get(purchase)!.filter((at) => short[at] > 0).length;
-  const keyOf = (purchase: Purchase) => Math.min(Number(purchase.price), Number.MAX_VALUE) / use(purchase);
+  const served = (purchase: Purchase) => demandsAt.get(purchase)!.filter((at) => short[at] > 0).length;
+  const keyOf = (purchase: Purchase) => Math.min(Number(purchase.price), Number.MAX_VALUE) / served(purchase);
   const queue = new Heap();
   open.forEach((purchase, at) => queue.push(keyOf(purchase), at));
   while (queue.size > 0) {
     const key = queue.leastKey;
     const next = queue.pop();
     const purchase = open[next];
-    if (use(purchase) === 0) continue;
+    if (served(purchase) === 0) continue;
     if (keyOf(purchase) > key) queue.push(keyOf(purchase), next);
     else {
       chosen.add(purchase);

@@ -119,7 +119,7 @@ export class Planner {
 function* search(highs: Highs, system: System, aim: Aim, goals: number[], withCurve: boolean): Steps<void, Findings> {
   const market = yield* whole(() => new Market(system));
   const auditor = yield* whole(() => new Auditor(market, goals));
-  const { levelOf, budgetOf } = exchangeOf(system);
-  if ("threshold" in aim) yield* meetThreshold(highs, auditor, levelOf(aim.threshold));
-  else yield* spendBudget(highs, auditor, budgetOf(aim.budget), withCurve);
+  const exchange = exchangeOf(system);
+  if ("threshold" in aim) yield* meetThreshold(highs, auditor, exchange.levelOf(aim.threshold));
+  else yield* spendBudget(highs, auditor, exchange.budgetOf(aim.budget), withCurve);
 }

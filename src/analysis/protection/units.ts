@@ -1,6 +1,6 @@
 import { memoised, type System } from "../../grid/system";
 import { attackCosts } from "../costs";
-import { fractionOf, lcm, quotient } from "../fraction";
+import { fractionOf, fractionsOf, lcm, quotient } from "../fraction";
 
 /** An amount as users write it: of an attack or an index, or of protection or a budget. */
 export type Cost = number;
@@ -27,8 +27,7 @@ const AMPLE: Cost = Number.MAX_VALUE;
 /** The one door between users' costs and the planner's units. */
 export const exchangeOf = memoised((system: System) => {
   const attack = attackCosts(system);
-  const offered = [...new Set(system.protectionCost)].filter((cost) => cost < Infinity);
-  const fractions = new Map(offered.map((cost) => [cost, fractionOf(cost)]));
+  const fractions = fractionsOf(system.protectionCost);
   const scale = [...fractions.values()].reduce((all, { bottom }) => lcm(all, bottom), 1n);
   const isPlain = [...fractions.values()].every(({ kind }) => kind === "short");
 
