@@ -8,9 +8,13 @@ const printable = (text: string) => text.replace(/(?!\n)\p{Cc}/gu, " ");
 
 export const notify = (message: string) => void process.stderr.write(`${printable(message)}\n`);
 
-function toTable(report: Report) {
+/** One long attack must not widen every row. */
+const WIDEST_PADDING = 40;
+
+export function toTable(report: Report) {
   const rows = cellsOf(report).map((row) => row.map((cell) => cell || "-"));
-  const widths = rows[0].map((_, column) => rows.reduce((most, row) => Math.max(most, row[column].length), 0));
+  const longest = (column: number) => rows.reduce((most, row) => Math.max(most, row[column].length), 0);
+  const widths = rows[0].map((_, column) => Math.min(longest(column), WIDEST_PADDING));
   const isNumber = report.columns.map((column) => report.entries.some((entry) => typeof entry[column] === "number"));
   const pad = (cell: string, column: number) =>
     isNumber[column] ? cell.padStart(widths[column]) : column + 1 < widths.length ? cell.padEnd(widths[column]) : cell;
