@@ -16,10 +16,7 @@ import { looksLikeOldExcel, looksLikeZip, sheetsOfXlsx } from "./tables/xlsx";
 import { decodeText } from "./text";
 
 /** What a file turned out to hold. Tables are read further once their grid is known. */
-export type Content =
-  | GridContent
-  | ({ kind: "scenario" } & ReturnType<typeof restoreScenario>)
-  | TableContent;
+export type Content = GridContent | ({ kind: "scenario" } & ReturnType<typeof restoreScenario>) | TableContent;
 
 const grid = (format: string, built: BuiltGrid): Content => ({ kind: "grid", format, ...built });
 
@@ -49,7 +46,7 @@ export function readFile(stored: Uint8Array, fileName: string, onProgress?: (fra
 function readJson(json: unknown, name: string): Content {
   if (looksLikeScenario(json)) return { kind: "scenario", ...restoreScenario(parseScenario(json)) };
   if (looksLikePandapower(json)) return grid("pandapower", readPandapower(json, name));
-  throw new InputError("this JSON is neither a pandapower network nor a Blindspot scenario");
+  throw new InputError("this JSON is neither a pandapower network nor a Blindspot scenario. Results open only as CSV");
 }
 
 function unknown(cause: string): never {

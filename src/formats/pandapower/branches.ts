@@ -110,7 +110,7 @@ export function readBranches(net: Net, buses: Buses, switches: Row[], baseMva: n
     starBuses.map(({ id }) => id),
     (n) => `Added ${plural(n, "star bus")} for three-winding transformers`,
   );
-  say(noted.idle, (n) => `Left out ${plural(n, "three-winding transformer")} out of service, by index`);
+  say(noted.idle, (n) => `Left out ${plural(n, "three-winding transformer")} out of service, by pandapower index`);
   say(noted.parallel, (n) => `Took the parallel systems of ${plural(n, "branch")} as one line, as pandapower does`);
   say(noted.uneven, (n) => `Used xft_pu in both directions for ${plural(n, "asymmetric impedance")}`);
   say(noted.spline, (n) => `Used the nominal reactance for ${plural(n, "winding")} whose impedance follows the tap`);

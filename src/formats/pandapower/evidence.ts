@@ -44,7 +44,7 @@ export function weighEvidence(net: Net, buses: Buses, measurements: Row[], notic
   const idle = records.filter((bus) => bus.zeroInjection && !bus.isolated).map((bus) => bus.id);
   if (!listed && idle.length > 0) {
     const taken = "The file has no loads, so its measured injections were taken as all there are";
-    notices.push(`${taken}. That leaves as zero-injection: ${listOf(idle)}.`);
+    notices.push(`${taken}. That leaves ${plural(idle.length, "zero-injection bus")}: ${listOf(idle)}.`);
   }
   return known;
 }

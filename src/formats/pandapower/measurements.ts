@@ -62,12 +62,16 @@ export function readMeasurements(
   for (const [table, some] of grouped(unused, tableOf)) {
     const why = "that are neither a bus's whole injection nor the flow at one end of a line in service";
     const what = `${count(some.length)} of active power on ${quote(table)} elements`;
-    notices.push(`Left out ${what} ${some.length === 1 ? why.replace("are", "is") : why}, by index: ${indices(some)}.`);
+    notices.push(
+      `Left out ${what} ${some.length === 1 ? why.replace("are", "is") : why}, by pandapower index: ${indices(some)}.`,
+    );
   }
   const repeated = meters.filter(({ cost }) => cost > 1);
   if (repeated.length > 0) {
     const shared = indices(repeated.flatMap(({ rows }) => rows));
-    notices.push(`Added up the costs at ${plural(repeated.length, "place")} with several measurements, by index: ${shared}.`);
+    notices.push(
+      `Added up the costs at ${plural(repeated.length, "place")} with several measurements, by pandapower index: ${shared}.`,
+    );
   }
   if (meters.length === 0)
     notices.push("The grid has no meters: none of the file's measurements is an active-power flow or injection in it.");
