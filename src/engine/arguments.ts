@@ -2,6 +2,7 @@
 import * as v from "valibot";
 import { METHODS } from "../analysis/methods";
 import { toCsv, type Entry } from "../formats/report";
+import { BUILT_IN } from "../grid/built-in";
 import { InputError } from "../grid/errors";
 import { listOf, quote } from "../grid/words";
 import type { Source } from "./study";
@@ -26,7 +27,9 @@ const OPTIONS = {
   protect: { ...run, threshold: amount, budget: amount, goal: table },
 };
 
-export function checkOptions(name: keyof typeof OPTIONS, options: object) {
+export function checkOptions(name: keyof typeof OPTIONS, options: unknown) {
+  if (typeof options !== "object" || options === null)
+    throw new InputError(`${name} takes its options as an object, not ${quote(String(options))}`);
   const rules: Record<string, v.GenericSchema> = OPTIONS[name];
   for (const [key, value] of Object.entries(options)) {
     if (!Object.hasOwn(rules, key))
@@ -36,8 +39,16 @@ export function checkOptions(name: keyof typeof OPTIONS, options: object) {
   }
 }
 
+/** One word, or one line that ends as a file's name does. No grid or table looks like that. */
+const NAME = /^(?:[^\s,;|{]+|[^\n{]+\.(?:m|mat|raw|cdf|json|csv|tsv|txt|xlsx))$/i;
+
 /** `place` names the argument in messages. */
 export function sourceOf(content: unknown, place?: string, name = "grid"): Source {
+  if (typeof content === "string" && NAME.test(content)) {
+    const names = place ? "" : `. The only grids with names are ${listOf(BUILT_IN.map(({ id }) => id))}`;
+    const advice = "The library reads no files, so pass the file's bytes or text";
+    throw new InputError(`${quote(content)} looks like a name. ${advice}${names}`, place);
+  }
   if (typeof content === "string") return { bytes: new TextEncoder().encode(content), name, place };
   if (content instanceof ArrayBuffer) return { bytes: new Uint8Array(content), name, place };
   if (ArrayBuffer.isView(content))

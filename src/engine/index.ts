@@ -44,7 +44,7 @@ export async function analyze(study: Api.Study, options: Api.AnalyzeOptions = {}
 
 /** The cheapest plan that raises every index to `threshold`, or the strongest within `budget`. */
 export async function protect(study: Api.Study, options: Api.ProtectOptions): Promise<Api.Plan> {
-  checkOptions("protect", { ...options });
+  checkOptions("protect", options ?? {});
   if ((options?.threshold === undefined) === (options?.budget === undefined))
     throw new InputError("give either threshold or budget");
   return resultOf(await runPlan(subjectOf(study), withDeadline({ ...options, goal: tableOf(options.goal, "goal") })));

@@ -98,3 +98,16 @@ describe.skipIf(noShared)("the public grids", () => {
     );
   });
 });
+
+test("a path or an unknown name is not taken for a file's text", async () => {
+  for (const name of ["ieee118", "./grids/ring.m", "C:\\My grids\\ring, new.RAW"])
+    await expect(openStudy(name)).rejects.toThrow(/looks like a name.*ieee14 and four-bus/);
+  await expect(openStudy(PATH, { meters: "meters.csv" })).rejects.toThrow(/^meters: "meters.csv" looks like a name/);
+  expect((await flows(await openStudy("1 2 0.5"))).flows).toHaveLength(1);
+});
+
+test("options that are no object are refused", async () => {
+  const study = await openStudy(PATH);
+  for (const call of [() => analyze(study, 5), () => analyze(study, null), () => protect(study, 8)])
+    await expect(call()).rejects.toThrow("takes its options as an object");
+});
