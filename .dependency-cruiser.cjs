@@ -1,5 +1,14 @@
 // Imports point down this list. Folders on one row do not import each other.
-const layers = [["ui", "cli"], ["store"], ["workers"], ["engine"], ["formats", "layout"], ["analysis"], ["grid"]];
+const layers = [
+  ["ui", "cli"],
+  ["store"],
+  ["workers"],
+  ["engine"],
+  ["picture"],
+  ["formats", "layout"],
+  ["analysis"],
+  ["grid"],
+];
 
 const layerRules = layers.flatMap((row, depth) =>
   row.map((folder) => {

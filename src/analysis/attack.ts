@@ -14,6 +14,12 @@ export interface Attack {
   cost: number;
 }
 
+/** A meter's cheapest known attack, or the news that none is known. */
+export interface Finding {
+  meter: number;
+  attack?: Attack;
+}
+
 /** The attack that raises some buses by one and leaves the rest, priced on H itself. */
 export function shiftAttack(system: System, buses: Iterable<number>): Attack {
   const angles: Angles = new Map();

@@ -14,6 +14,10 @@ export const trivialBounds = ({ state, cost }: Metering): Bounds => ({
   lower: cost.map((own, meter) => (state[meter] === ABSENT ? NaN : state[meter] === PROTECTED ? Infinity : own)),
 });
 
+/** Bounds may not have come yet, or be from before the meter was added. */
+export const isSolved = (bounds: Bounds | undefined, meter: number): bounds is Bounds =>
+  bounds !== undefined && !Number.isNaN(bounds.index[meter]);
+
 export type Status = "exact" | "bounded" | "unattackable";
 
 /** Follows from the bounds alone, so that it can never claim more than they prove. */
@@ -21,6 +25,10 @@ export function statusOf({ index, lower }: Bounds, meter: number): Status {
   if (lower[meter] === Infinity) return "unattackable";
   return lower[meter] >= index[meter] ? "exact" : "bounded";
 }
+
+/** 1 if a meter's index is proven to have risen, -1 if it is proven to have fallen, and otherwise 0. */
+export const changeOf = (before: Bounds, now: Bounds, meter: number) =>
+  Number(now.lower[meter] > before.index[meter]) - Number(now.index[meter] < before.lower[meter]);
 
 export interface Summary {
   meters: number;

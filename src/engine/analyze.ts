@@ -1,5 +1,6 @@
 import type { Attack } from "../analysis/attack";
 import { listedBounds, summarise, type Bounds } from "../analysis/bounds";
+import { DEFAULT_TOLERANCE } from "../analysis/harm/reach";
 import type { Method } from "../analysis/methods";
 import { anglesById, resultReport, withColumns } from "../formats/report";
 import { memoised, type System } from "../grid/system";
@@ -11,8 +12,13 @@ import { solve, type Solution } from "./solve";
 import { measured, type Subject } from "./study";
 import type { AnalysisProgress } from "./types";
 
-export interface AnalysisRequest extends Request<AnalysisProgress> {
+export interface SurveyRequest extends Request<AnalysisProgress> {
   method?: Method;
+  /** In per cent. */
+  tolerance?: number;
+}
+
+export interface AnalysisRequest extends SurveyRequest {
   attacks?: boolean;
 }
 
@@ -21,28 +27,21 @@ function progressOf({ network }: System, bounds: Bounds): AnalysisProgress {
   return { meters, proven, message: `${formatCount(proven)} of ${plural(meters, "meter")} proven.` };
 }
 
-export async function analyze(subject: Subject, request: AnalysisRequest): Promise<Answer> {
-  const { method = "exact", deadline = Infinity, onProgress } = request;
+/** What the commands that analyse share: the indices with their caveats, and in `book` the attacks, if they are wanted. */
+export async function survey(subject: Subject, request: SurveyRequest, withAttacks: boolean) {
+  const { method = "exact", deadline = Infinity, signal, onProgress } = request;
   const start = performance.now();
   const { system, meters } = measured(subject, request.zeroInjection);
-  const book = request.attacks ? new AttackBook(system, method) : undefined;
-  const between = throttled(PROGRESS_MS, (solution: Solution) => {
-    if (deadline < Infinity) book?.catchUp(solution, deadline);
+  const book = new AttackBook(system, method);
+  const between = throttled(PROGRESS_MS, async (solution: Solution) => {
     onProgress?.(progressOf(system, solution.bounds()));
+    if (withAttacks && deadline < Infinity) await book.catchUp(solution, request);
   });
   const solution = await solve(system, { ...request, between });
-  book?.catchUp(solution, deadline + GRACE_MS);
-  const bounds = book?.backing(solution.bounds()) ?? solution.bounds();
-
-  let report = resultReport(subject.grid, system, meters, bounds);
-  if (book) {
-    const anglesOf = memoised((attack: Attack) => anglesById(subject.grid, attack));
-    report = withColumns(report, ["angles"], (row) => {
-      const attack = book.attacks[meters[row]];
-      return { angles: attack ? anglesOf(attack) : {} };
-    });
-  }
-  const facts = { solveMs: performance.now() - start };
+  const bounds = withAttacks
+    ? await book.catchUp(solution, { signal, deadline: deadline + GRACE_MS })
+    : solution.bounds();
+  const solveMs = performance.now() - start;
 
   const notices = blindNotices(system, request);
   const progress = progressOf(system, bounds);
@@ -52,5 +51,19 @@ export async function analyze(subject: Subject, request: AnalysisRequest): Promi
     const why = isWhole ? `With --method ${method}` : request.stop?.aborted ? "Stopped" : "Out of time";
     notices.unshift(`${why}: ${progress.message} For the others the true index lies between lower_bound and index.`);
   }
-  return { facts, key: "meters", report, notices };
+  const tolerance = request.tolerance ?? subject.tolerance ?? DEFAULT_TOLERANCE;
+  return { system, meters, bounds, book, solveMs, tolerance, notices };
+}
+
+export async function analyze(subject: Subject, request: AnalysisRequest): Promise<Answer> {
+  const { system, meters, bounds, book, solveMs, notices } = await survey(subject, request, request.attacks === true);
+  let report = resultReport(subject.grid, system, meters, bounds);
+  if (request.attacks) {
+    const anglesOf = memoised((attack: Attack) => anglesById(subject.grid, attack));
+    report = withColumns(report, ["angles"], (row) => {
+      const attack = book.attacks[meters[row]];
+      return { angles: attack ? anglesOf(attack) : {} };
+    });
+  }
+  return { facts: { solveMs }, key: "meters", report, notices };
 }

@@ -8,7 +8,7 @@ import type { Scenario } from "../grid/scenario";
 import { listedMeters, systemOf } from "../grid/system";
 
 /** A grid with its meters: what the command and the library work on. */
-export interface Subject extends Pick<Scenario, "grid" | "metering" | "zeroInjection"> {
+export interface Subject extends Pick<Scenario, "grid" | "metering" | "zeroInjection" | "tolerance"> {
   /** The meters in the order of their table, if there is one. */
   order: number[];
   /** What was left out or assumed, in whole sentences. */

@@ -98,7 +98,9 @@ function toBus(record: BusRecord): Bus {
   const zeroInjection = record.zeroInjection === true && !(load || shunt || generation || generator || reference);
   const star = zeroInjection && record.star === true;
   const angle = reference && Number.isFinite(record.angle) ? record.angle! + 0 : 0;
-  return { id, name: name.trim(), load, shunt, generation, generator, reference, angle, zeroInjection, star };
+  const kv = record.kv! > 0 && record.kv! < Infinity ? record.kv! : 0;
+  const area = record.area?.trim() ?? "";
+  return { id, name: name.trim(), kv, area, load, shunt, generation, generator, reference, angle, zeroInjection, star };
 }
 
 function connect(branches: BranchRecord[], busAt: Map<number, number>) {
@@ -143,7 +145,8 @@ function connect(branches: BranchRecord[], busAt: Map<number, number>) {
     }
     if (x === 0 && inService) noted.zero.push(label);
     const limit = rating > 0 && rating < Infinity ? rating : 0;
-    const line = { from, to, circuit, x: tidy(x) || TINY_REACTANCE, tap: tidy(tap) || 1, shift, rating: limit };
+    const name = branch.name?.trim() ?? "";
+    const line = { from, to, circuit, name, x: tidy(x) || TINY_REACTANCE, tap: tidy(tap) || 1, shift, rating: limit };
     if (inService) lineOfBranch[position] = lines.push(line) - 1;
     else openLines.push(line);
   });

@@ -4,6 +4,10 @@ export interface Bus {
   id: number;
   /** Empty when the file gives none. */
   name: string;
+  /** The base voltage, or 0 when unknown. */
+  kv: number;
+  /** Its area's number or name. Empty when the file gives none. */
+  area: string;
   load: number;
   /** What the shunt conductance draws at 1 p.u. */
   shunt: number;
@@ -24,6 +28,8 @@ export interface Line {
   to: number;
   /** Tells parallel lines apart. */
   circuit: string;
+  /** Empty when the file gives none. */
+  name: string;
   /** Reactance in p.u.: never zero, possibly negative. */
   x: number;
   tap: number;

@@ -66,7 +66,11 @@ export function reshaped(scenario: Scenario, change: (draft: Draft) => void) {
   clearStars(next, nextMetering.state);
 
   const nextPositions = Float64Array.from(draft.buses.flatMap(({ position }) => position));
-  const rest = { zeroInjection: scenario.zeroInjection, parked: open.map(({ meters }) => meters) };
+  const rest = {
+    zeroInjection: scenario.zeroInjection,
+    tolerance: scenario.tolerance,
+    parked: open.map(({ meters }) => meters),
+  };
   return { scenario: { ...scenarioOf(next, nextPositions, nextMetering), ...rest }, meterAfter };
 }
 
@@ -100,7 +104,16 @@ export function addLine({ lines, newMeter }: Draft, from: number, to: number) {
   let circuit = 1;
   while (taken.includes(String(circuit))) circuit++;
   const x = Float64Array.from(lines, ({ line }) => Math.abs(line.x)).sort()[lines.length >> 1] ?? 1;
-  const line = { from, to, circuit: String(circuit), x: Number(x.toPrecision(2)), tap: 1, shift: 0, rating: 0 };
+  const line = {
+    from,
+    to,
+    circuit: String(circuit),
+    name: "",
+    x: Number(x.toPrecision(2)),
+    tap: 1,
+    shift: 0,
+    rating: 0,
+  };
   lines.push({ line, open: false, meters: [newMeter, newMeter] });
 }
 

@@ -8,6 +8,8 @@ export interface Scenario {
   metering: Metering;
   /** Counts each zero-injection bus as a protected injection meter. */
   zeroInjection: boolean;
+  /** How far a bus's power may seem to move, in per cent, if the user has set that. */
+  tolerance?: number;
   /** The library case that the grid is, so that a link need not carry it. Dropped when the grid is edited. */
   library?: { id: string; moved: boolean };
   /** For each of the grid's open lines, the two meters that it had when it was switched out. */

@@ -10,6 +10,8 @@ export interface Network {
   to: Int32Array;
   x: Float64Array;
   tap: Float64Array;
+  /** By bus: |load + shunt| + |generation|, in MW. Left out if the grid has no loads, which shows nothing. */
+  power?: Float64Array;
   /** The places at star points, where no meter can sit. */
   starPlaces?: ReadonlySet<number>;
 }
@@ -40,7 +42,10 @@ export const networkOf = memoised((grid: Grid): Network => {
     x[at] = line.x;
     tap[at] = line.tap;
   });
-  return { busCount: buses.length, from, to, x, tap, starPlaces: starPlaces(grid) };
+  const power = buses.some(({ load }) => load !== 0)
+    ? Float64Array.from(buses, ({ load, shunt, generation }) => Math.abs(load + shunt) + Math.abs(generation))
+    : undefined;
+  return { busCount: buses.length, from, to, x, tap, power, starPlaces: starPlaces(grid) };
 });
 
 export const canHoldMeter = ({ starPlaces }: Network, meter: number) => !starPlaces?.has(meter);

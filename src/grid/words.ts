@@ -21,3 +21,11 @@ export function quote(text: string) {
     .trim();
   return `"${flat.length > 60 ? `${flat.slice(0, 59)}…` : flat}"`;
 }
+
+export const formatIndex = (value: number) => (value === Infinity ? "∞" : String(Number(value.toPrecision(10))));
+
+/** A proven index as a number, and any other as its range. */
+export const formatRange = (lower: number, index: number) =>
+  lower < index ? `${formatIndex(lower)}–${formatIndex(index)}` : formatIndex(index);
+
+export const capitalised = (text: string) => text.replace(/^./, (first) => first.toUpperCase());

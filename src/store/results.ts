@@ -1,17 +1,12 @@
 import { create } from "zustand";
-import type { Attack } from "../analysis/attack";
+import type { Finding } from "../analysis/attack";
 import type { Bounds, Summary } from "../analysis/bounds";
 import type { Guarantee } from "../analysis/cut/guarantee";
+import type { Spots } from "../analysis/harm/spots";
 import type { Method } from "../analysis/methods";
 import type { Observability } from "../analysis/observability";
 import type { Selection } from "../grid/scenario";
 import { useWork } from "./work";
-
-/** A meter's cheapest known attack, or the news that none is known. */
-export interface Finding {
-  meter: number;
-  attack?: Attack;
-}
 
 export interface Progress {
   phase: "cutting" | "searching" | "done" | "stopped" | "failed";
@@ -24,30 +19,39 @@ export interface Progress {
 export interface Answers {
   bounds?: Bounds;
   summary?: Summary;
+  spots?: Spots;
+  /** By meter: the share of a lone lie that shows in its own residual. */
+  redundancy?: Float64Array;
   observability?: Observability;
   guarantee?: Guarantee;
   selected?: Finding;
   previewed?: Finding;
 }
 
+interface Results extends Progress, Answers {
+  method: Method;
+  /** The spots are not in yet, or are still those from before the edit. */
+  ranking: boolean;
+}
+
 /** Written by the solver alone. */
-export const useResults = create<{ method: Method } & Progress & Answers>(() => ({
+export const useResults = create<Results>(() => ({
+  ranking: true,
   method: "exact",
   phase: "cutting",
 }));
 
-/** Bounds may not have come yet, or be from before the meter was added. */
-export const isSolved = (bounds: Bounds | undefined, meter: number): bounds is Bounds =>
-  bounds !== undefined && !Number.isNaN(bounds.index[meter]);
+/** The weakest meter is that of the first spot. Spots from before an edit still tell which of the tied ones matters. */
+export const weakestIn = ({ summary, spots, bounds }: Answers) =>
+  spots?.meter.find((meter) => bounds?.index[meter] === summary?.index) ?? summary?.weakest;
 
-export const meterOf = (selection: Selection, weakest?: number) =>
-  selection === "weakest" ? weakest : selection === "none" ? undefined : selection;
+export const meterOf = (selection: Selection, answers: Answers) =>
+  selection === "weakest" ? weakestIn(answers) : selection === "none" ? undefined : selection;
 
 /** The meter that the selection stands for. */
-export const selectedMeter = () => meterOf(useWork.getState().selection, useResults.getState().summary?.weakest);
+export const selectedMeter = () => meterOf(useWork.getState().selection, useResults.getState());
 
-export const useSelectedMeter = () =>
-  meterOf(
-    useWork((work) => work.selection),
-    useResults((results) => results.summary?.weakest),
-  );
+export function useSelectedMeter() {
+  const selection = useWork((work) => work.selection);
+  return useResults((results) => meterOf(selection, results));
+}

@@ -1,6 +1,7 @@
 import { shallow } from "zustand/shallow";
 import { listedBounds, summarise, type Bounds } from "../analysis/bounds";
 import type { Witness } from "../analysis/exact/circuits";
+import type { Spots } from "../analysis/harm/spots";
 import { cutMethodOf, type Method } from "../analysis/methods";
 import { messageOf } from "../grid/errors";
 import { ABSENT } from "../grid/meters";
@@ -28,6 +29,8 @@ interface Run {
   progress: Progress;
   answers: Answers;
   witnesses: Map<number, Witness>;
+  /** Those from before the edit. They take a while to find again, and stand in until then. */
+  formerSpots?: Spots;
   /** What each lane was last asked, so that nothing is asked twice. */
   asked: Partial<Record<Role, { meter?: number; witness?: Witness }>>;
 }
@@ -74,11 +77,12 @@ function update() {
   ask(run, "previewed", state.previewed);
 
   const answers = [...state.lingering, run.answers].reduce((older, newer) => ({ ...older, ...newer }));
-  const results = { method: run.method, ...run.progress, ...answers };
+  const spots = run.answers.spots ?? run.formerSpots;
+  const results = { method: run.method, ...run.progress, ...answers, spots, ranking: !run.answers.spots };
   if (!shallow(results, useResults.getState())) useResults.setState(results, true);
 }
 
-const selectedIn = (run: Run) => meterOf(useWork.getState().selection, run.answers.summary?.weakest);
+const selectedIn = (run: Run) => meterOf(useWork.getState().selection, { spots: run.formerSpots, ...run.answers });
 
 function learn(run: Run, answers: Answers, progress?: Partial<Progress>) {
   Object.assign(run.answers, answers);
@@ -94,10 +98,12 @@ function linger(answers: Answers) {
 function start(system: System): Run {
   for (const lane of Object.values(lanes)) lane.cancel();
   // Meters are numbered afresh in another grid.
-  if (system.network === state.run?.system.network) linger({ ...state.run.answers });
+  const former = system.network === state.run?.system.network ? state.run : undefined;
+  if (former) linger({ ...former.answers });
   else state.lingering = [];
   const { method } = state;
   const run: Run = { system, method, progress: { phase: "cutting" }, answers: {}, witnesses: new Map(), asked: {} };
+  run.formerSpots = former?.answers.spots ?? former?.formerSpots;
   solve(run).catch((error) => fail(run, error));
   return run;
 }

@@ -1,9 +1,9 @@
 import { create } from "zustand";
+import type { Theme } from "../picture/palette";
 import { select, useWork } from "./work";
 
 export type Tool = "toggle" | "inspect" | "protect" | "draw";
 export type Tab = "meters" | "estimator" | "protect" | "algorithm" | "compare" | "lessons";
-export type Theme = "light" | "dark";
 
 /** How the work is being looked at. None of this is undone or shared. */
 export interface View {

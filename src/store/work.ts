@@ -1,4 +1,5 @@
 import { create } from "zustand";
+import { DEFAULT_TOLERANCE } from "../analysis/harm/reach";
 import { ieee14 } from "../grid/ieee14";
 import type { Scenario, Selection } from "../grid/scenario";
 import { systemOf, type System } from "../grid/system";
@@ -95,4 +96,5 @@ export function systemOfScenario(scenario: Scenario): System {
 }
 
 export const useGrid = () => useWork((work) => work.scenario.grid);
+export const useTolerance = () => useWork((work) => work.scenario.tolerance ?? DEFAULT_TOLERANCE);
 export const useSystem = () => useWork((work) => systemOfScenario(work.scenario));

@@ -3,7 +3,7 @@ import { pick } from "../store/drawing-edits";
 import { useView } from "../store/view";
 import { redo, select, undo, useGrid } from "../store/work";
 import { Drawing } from "./drawing/Drawing";
-import { PALETTES } from "./drawing/palette";
+import { PALETTES } from "../picture/palette";
 import { DropZone } from "./DropZone";
 import { Header } from "./header/Header";
 import { Notices } from "./Notices";

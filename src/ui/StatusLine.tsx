@@ -2,13 +2,12 @@ import { Eye, EyeOff } from "lucide-react";
 import { useEffect, useMemo, useState } from "react";
 import { METHODS, type Method } from "../analysis/methods";
 import type { Observability } from "../analysis/observability";
-import { formatCount, plural } from "../grid/words";
+import { formatCount, formatRange, plural } from "../grid/words";
 import { useResults } from "../store/results";
 import { setMethod, solveAgain, stopSearch } from "../store/solver";
 import { useGrid, useWork } from "../store/work";
-import { observabilitySpotlight } from "./drawing/observability-spotlight";
+import { observabilitySpotlight } from "../picture/observability-spotlight";
 import { useSpotlight } from "./drawing/stage";
-import { formatRange } from "./index-scale";
 import { METHOD_NAMES } from "./method-names";
 import { formatTime } from "./parts/format";
 

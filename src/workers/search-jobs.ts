@@ -2,8 +2,10 @@ import { attackFinder } from "../analysis/attack-on";
 import type { Bounds } from "../analysis/bounds";
 import { guaranteeOf, type Guarantee } from "../analysis/cut/guarantee";
 import type { Witness } from "../analysis/exact/circuits";
+import type { Spots } from "../analysis/harm/spots";
 import type { Method } from "../analysis/methods";
 import { observabilityOf, tupleSystem, type Observability } from "../analysis/observability";
+import { AttackBook } from "../engine/attack-book";
 import { throttled } from "../engine/drive";
 import { solve, type Solution } from "../engine/solve";
 import type { System } from "../grid/system";
@@ -15,7 +17,7 @@ export interface SearchUpdate {
   bounds?: Bounds;
   /** Those that are new since the last update, by meter. */
   witnesses?: Map<number, Witness>;
-  facts?: { observability: Observability; guarantee: Guarantee };
+  facts?: { observability?: Observability; guarantee?: Guarantee; spots?: Spots };
 }
 
 /** Everything that follows the cuts. The page answers each update with the meter that it wants first. */
@@ -23,6 +25,16 @@ export async function search(
   { system, method, cuts }: { system: System; method: Method; cuts: Bounds },
   report: Report<SearchUpdate, number | undefined>,
 ) {
+  const book = new AttackBook(system, method);
+  let spotsDue = 0;
+  const rank = async (solution: Pick<Solution, "bounds" | "witnessOf">) => {
+    const start = performance.now();
+    const spots = book.spots(await book.catchUp(solution, {}, () => report({})));
+    await report({ facts: { spots } });
+    // Ranking may take a fifth of the time.
+    spotsDue = performance.now() + Math.max(1000, 4 * (performance.now() - start));
+  };
+  await rank({ bounds: () => cuts, witnessOf: () => undefined });
   await report({ facts: { observability: observabilityOf(system), guarantee: guaranteeOf(system) } });
 
   let sent = cuts;
@@ -38,11 +50,15 @@ export async function search(
   const paced = () => throttled(200 + sent.index.length / 30, news);
   let [due, first]: [ReturnType<typeof paced>?, number?] = [];
   const between = async (solution: Solution) => {
-    const wanted = await report(due?.(solution) ?? {});
+    const isRanking = performance.now() > spotsDue && !solution.done;
+    const wanted = await report(isRanking ? news(solution) : (due?.(solution) ?? {}));
+    if (isRanking) await rank(solution);
     if (!due || wanted !== first) [due, first] = [paced(), wanted];
     return first;
   };
-  await report(news(await solve(system, { method, cuts, between })));
+  const solution = await solve(system, { method, cuts, between });
+  await report(news(solution));
+  if (solution.bounds() !== cuts) await rank(solution);
 }
 
 const TUPLE_MS = 20_000;

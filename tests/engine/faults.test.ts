@@ -22,7 +22,7 @@ describe.skipIf(noShared)("the known faults", () => {
     ["pypsa_lines_inactive.csv", undefined, Array(10).fill(4)],
     ["only_voltage_measurements.json", undefined, []],
     ["ring4.m", "meters_on_two_sheets.xlsx", [2, 2, 2, 3, 3]],
-    ["trafo3w_three_sides_metered.json", undefined, [2, 2, 2]],
+    ["trafo3w_three_sides_metered.json", undefined, [1, 1, 2, 2, 2]],
   ])("%s %s", async (file, table, right) => expect(Object.values(await indices(file, table)).sort()).toEqual(right));
 
   test("zero injection needs evidence", async () => {

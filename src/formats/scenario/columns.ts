@@ -21,7 +21,7 @@ export const optional = <Value>(cell: v.GenericSchema<Value>, value?: Value): Co
   usual: { value: value as Value },
 });
 
-// A new field needs one entry here, such as `area: optional(finite, 0)`. It must be optional, because earlier documents
+// A new field needs one entry here, such as `kv: optional(finite, 0)`. It must be optional, because earlier documents
 // lack it, and its usual value must never change.
 export const BUS_COLUMNS: Columns<Bus> = {
   id: always(finite),
@@ -34,6 +34,8 @@ export const BUS_COLUMNS: Columns<Bus> = {
   zeroInjection: always(flag),
   angle: optional(finite, 0),
   star: optional(flag, false),
+  kv: optional(finite, 0),
+  area: optional(text, ""),
 };
 
 /** Stored lines name their buses by number. */
@@ -45,6 +47,7 @@ export const LINE_COLUMNS: Columns<Line> = {
   tap: always(finite),
   shift: always(finite),
   rating: always(finite),
+  name: optional(text, ""),
 };
 
 const entriesOf = <Row>(columns: Columns<Row>) => Object.entries(columns) as [keyof Row & string, Column<unknown>][];

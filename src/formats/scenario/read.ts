@@ -21,6 +21,7 @@ const Document = v.object({
   version: v.number(),
   selection: v.union([v.pipe(v.number(), v.integer(), v.minValue(0)), v.picklist(["weakest", "none"])]),
   zeroInjection: v.boolean(),
+  tolerance: v.optional(v.pipe(finite, v.minValue(0))),
   library: v.optional(v.object({ id: v.string(), moved: v.boolean() })),
   meters: v.object({
     state: v.pipe(
@@ -77,7 +78,7 @@ function gridOf({ buses, lines, openLines, ...about }: NonNullable<ScenarioDocum
 
 /** `base` is the library case, for a document that only names it. */
 export function restoreScenario(document: ScenarioDocument, base?: { grid: Grid; positions: Positions }) {
-  const { meters, zeroInjection, library, parked } = document;
+  const { meters, zeroInjection, tolerance, library, parked } = document;
   const grid = document.grid ? gridOf(document.grid) : base?.grid;
   const positions = document.positions ? Float64Array.from(document.positions) : base?.positions;
   if (!grid) throw damaged("it is missing", "grid");
@@ -100,6 +101,7 @@ export function restoreScenario(document: ScenarioDocument, base?: { grid: Grid;
     positions,
     metering,
     zeroInjection,
+    tolerance,
     library,
     parked: parked?.map((pair) => pair ?? undefined),
   };

@@ -23,10 +23,19 @@ function unusual(costs: Float64Array) {
 }
 
 /** What changes with every click. Autosave stores the three parts apart. */
-export function workPart({ metering, zeroInjection, library, parked }: Scenario, selection: Selection) {
+export function workPart({ metering, zeroInjection, tolerance, library, parked }: Scenario, selection: Selection) {
   const state = new TextDecoder().decode(metering.state.map((state) => "0".charCodeAt(0) + state));
   const meters = { state, cost: unusual(metering.cost), protectionCost: unusual(metering.protectionCost) };
-  return { format: SCENARIO_FORMAT, version: SCENARIO_VERSION, selection, zeroInjection, library, meters, parked };
+  return {
+    format: SCENARIO_FORMAT,
+    version: SCENARIO_VERSION,
+    selection,
+    zeroInjection,
+    tolerance,
+    library,
+    meters,
+    parked,
+  };
 }
 
 export const scenarioJson = (scenario: Scenario, selection: Selection) =>

@@ -1,11 +1,10 @@
 import { useMemo } from "react";
 import type { Trace } from "../../analysis/cut/trace";
 import { numberingOf, placeOf } from "../../grid/numbering";
-import { plural } from "../../grid/words";
+import { formatIndex, plural } from "../../grid/words";
 import { hover, useView } from "../../store/view";
 import { useSystem, useWork } from "../../store/work";
-import { towards } from "../drawing/frame";
-import { formatIndex } from "../index-scale";
+import { towards } from "../../picture/frame";
 import { auxiliaryView, busOfNode, flowOn, HEIGHT, WIDTH, type Arc } from "./auxiliary-view";
 
 const radiusOf = (node: number) => (node % 3 === 0 ? 14 : 9);

@@ -1,7 +1,7 @@
 import type { Trace } from "../../analysis/cut/trace";
+import { formatIndex } from "../../grid/words";
 import { useGrid } from "../../store/work";
-import { busesText } from "../drawing/attack-spotlight";
-import { formatIndex } from "../index-scale";
+import { busesText } from "../../picture/attack-spotlight";
 import { METHOD_NAMES } from "../method-names";
 
 /** The paper's Table I, for any two buses: the partitions that the methods choose, and what each thinks they cost. */

@@ -3,7 +3,7 @@ import type { Grid } from "../../grid/grid";
 import { listedMeters, type System } from "../../grid/system";
 import { formatCount, plural } from "../../grid/words";
 import type { MethodRun } from "../../workers/teaching-jobs";
-import type { Palette } from "../drawing/palette";
+import type { Palette } from "../../picture/palette";
 import { METHOD_NAMES } from "../method-names";
 import { plot } from "./plot";
 

@@ -1,7 +1,7 @@
 import { scaleLinear } from "d3";
-import type { Palette } from "../drawing/palette";
-import type { Mark, Scene } from "../drawing/scene";
-import { formatIndex } from "../index-scale";
+import { formatIndex } from "../../grid/words";
+import type { Palette } from "../../picture/palette";
+import type { Mark, Scene } from "../../picture/scene";
 
 export const [PLOT_WIDTH, PLOT_HEIGHT] = [560, 132];
 const [LEFT, RIGHT, TOP, BOTTOM] = [34, 10, 26, 20];

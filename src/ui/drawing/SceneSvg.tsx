@@ -1,5 +1,5 @@
 import { BASELINE } from "./paint-canvas";
-import { FONT, LABEL_WEIGHT, type Mark, type Scene } from "./scene";
+import { FONT, LABEL_WEIGHT, type Mark, type Scene } from "../../picture/scene";
 
 const round = (value: number) => Math.round(100 * value) / 100;
 

@@ -1,11 +1,11 @@
-import { statusOf } from "../../analysis/bounds";
+import { isSolved, statusOf } from "../../analysis/bounds";
 import { ABSENT, PROTECTED } from "../../grid/meters";
 import { meterName } from "../../grid/names";
 import { placeOf } from "../../grid/numbering";
-import { isSolved, useResults } from "../../store/results";
+import { useResults } from "../../store/results";
 import { useGrid, useSystem } from "../../store/work";
-import { indexText } from "../index-scale";
-import type { Point } from "./frame";
+import { indexText } from "../../picture/index-scale";
+import type { Point } from "../../picture/frame";
 
 /** Also speaks the keyboard cursor's place to a screen reader. */
 export function Tooltip({ point, meter }: { point?: Point; meter?: number }) {

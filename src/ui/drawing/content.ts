@@ -4,11 +4,11 @@ import { meterName } from "../../grid/names";
 import { useResults, useSelectedMeter } from "../../store/results";
 import { useView } from "../../store/view";
 import { useSystem, useWork } from "../../store/work";
-import { attackMarks, explain } from "./attack-spotlight";
-import { figureOf } from "./figure";
-import { PALETTES } from "./palette";
+import { attackMarks, explain } from "../../picture/attack-spotlight";
+import { figureOf } from "../../picture/figure";
+import { PALETTES } from "../../picture/palette";
 import type { Content } from "./renderer";
-import type { Spotlight } from "./spotlight";
+import type { Spotlight } from "../../picture/spotlight";
 import { useStage } from "./stage";
 
 export const usePalette = () => PALETTES[useView((view) => view.theme)];

@@ -1,4 +1,4 @@
-import type { Frame, Point } from "./frame";
+import type { Frame, Point } from "../../picture/frame";
 
 const distance = (a: Point, b: Point) => Math.hypot(a[0] - b[0], a[1] - b[1]);
 

@@ -1,6 +1,6 @@
 import { select, zoom, zoomIdentity, zoomTransform, type D3ZoomEvent, type Selection, type ZoomTransform } from "d3";
-import { boxAround, type Box } from "./figure";
-import type { Point } from "./frame";
+import { boxAround, type Box } from "../../picture/figure";
+import type { Point } from "../../picture/frame";
 import type { Renderer } from "./renderer";
 
 /** The most pixels that a typical line is given by fitting, and by zooming. */

@@ -1,4 +1,4 @@
-import { FONT, LABEL_WEIGHT, type Ink, type Label, type Mark, type Scene } from "./scene";
+import { FONT, LABEL_WEIGHT, type Ink, type Label, type Mark, type Scene } from "../../picture/scene";
 
 type Context = CanvasRenderingContext2D;
 

@@ -1,11 +1,11 @@
 import { shallow } from "zustand/shallow";
-import type { Figure } from "./figure";
-import { Frame, type Camera } from "./frame";
-import { gridPicture, type GridPicture } from "./grid-scene";
-import { markOf, type Colouring } from "./meter-marks";
+import type { Figure } from "../../picture/figure";
+import { Frame, type Camera } from "../../picture/frame";
+import { gridPicture, type GridPicture } from "../../picture/grid-scene";
+import { markOf, type Colouring } from "../../picture/meter-marks";
 import { blank, paint, paintInPieces } from "./paint-canvas";
-import { gridOpacity, spotlightScene } from "./spotlight-scene";
-import type { Spotlight } from "./spotlight";
+import { gridOpacity, spotlightScene } from "../../picture/spotlight-scene";
+import type { Spotlight } from "../../picture/spotlight";
 
 export interface Content {
   figure: Figure;

@@ -2,7 +2,7 @@ import { useEffect } from "react";
 import { create } from "zustand";
 import { useView } from "../../store/view";
 import type { Renderer } from "./renderer";
-import type { Spotlight } from "./spotlight";
+import type { Spotlight } from "../../picture/spotlight";
 
 /** What the panels and the drawing share. */
 interface Stage {

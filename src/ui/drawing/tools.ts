@@ -4,7 +4,7 @@ import { drawBus, drawLine, pick, usePicked } from "../../store/drawing-edits";
 import { toggleMeter, toggleProtection } from "../../store/edits";
 import { inspect, useView, type Tool } from "../../store/view";
 import { select } from "../../store/work";
-import type { Frame, Point } from "./frame";
+import type { Frame, Point } from "../../picture/frame";
 import { openLineAt } from "./hit";
 import { useStage } from "./stage";
 

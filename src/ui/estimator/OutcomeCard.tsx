@@ -1,7 +1,7 @@
 import { BellOff, BellRing } from "lucide-react";
 import type { Test } from "../../analysis/estimation/detection";
 import type { Grid } from "../../grid/grid";
-import { capitalised } from "../parts/format";
+import { capitalised } from "../../grid/words";
 import { formatPower, misjudgedText, suspectsText, type Outcome } from "./outcome";
 
 interface Props {

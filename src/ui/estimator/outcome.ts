@@ -5,7 +5,7 @@ import { lineName, meterName } from "../../grid/names";
 import { placeOf } from "../../grid/numbering";
 import { networkOf } from "../../grid/system";
 import { listOf, plural } from "../../grid/words";
-import type { Note, Spotlight } from "../drawing/spotlight";
+import type { Note, Spotlight } from "../../picture/spotlight";
 
 export const formatPower = (megawatts: number) => (Math.round(10 * megawatts) / 10 + 0).toFixed(1).replace("-", "−");
 

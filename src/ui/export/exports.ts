@@ -9,8 +9,8 @@ import { notify } from "../../store/notices";
 import { useResults } from "../../store/results";
 import { currentScenario, systemOfScenario, useWork } from "../../store/work";
 import { pageUrl } from "../address";
-import type { Palette } from "../drawing/palette";
-import { box, type Scene } from "../drawing/scene";
+import type { Palette } from "../../picture/palette";
+import { box, type Scene } from "../../picture/scene";
 import { useStage } from "../drawing/stage";
 import { pictureOf, PRINT, toPng, toSvg } from "./picture";
 

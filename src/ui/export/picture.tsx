@@ -1,16 +1,16 @@
 import { flushSync } from "react-dom";
 import { createRoot } from "react-dom/client";
-import { boxAround } from "../drawing/figure";
-import { Frame } from "../drawing/frame";
-import { gridPicture } from "../drawing/grid-scene";
-import { KEY_HEIGHT, legendOf, type Key } from "../drawing/legend";
+import { boxAround } from "../../picture/figure";
+import { Frame } from "../../picture/frame";
+import { gridPicture } from "../../picture/grid-scene";
+import { KEY_HEIGHT, legendOf, type Key } from "../../picture/legend";
 import { blank, paint } from "../drawing/paint-canvas";
-import { PALETTES } from "../drawing/palette";
+import { PALETTES } from "../../picture/palette";
 import type { Renderer } from "../drawing/renderer";
-import { textWidth } from "../drawing/room";
-import { box, type Scene } from "../drawing/scene";
+import { textWidth } from "../../picture/room";
+import { box, type Scene } from "../../picture/scene";
 import { SceneSvg } from "../drawing/SceneSvg";
-import { gridOpacity, spotlightScene } from "../drawing/spotlight-scene";
+import { gridOpacity, spotlightScene } from "../../picture/spotlight-scene";
 
 export const PRINT = { ...PALETTES.light, paper: "#ffffff" };
 const [TEXT, GAP, LEAST_WIDTH] = [12, 16, 420];

@@ -1,9 +1,11 @@
 import { ArrowLeft, ArrowRight, X } from "lucide-react";
 import { useEffect, useRef } from "react";
-import { isSolved, useResults } from "../../store/results";
+import { isSolved } from "../../analysis/bounds";
+import { formatRange } from "../../grid/words";
+import { useResults } from "../../store/results";
 import { useView } from "../../store/view";
 import { leaveAside, useGrid, useWork } from "../../store/work";
-import { formatRange, indexText } from "../index-scale";
+import { indexText } from "../../picture/index-scale";
 import { IconButton } from "../parts/IconButton";
 import { useShortcuts } from "../shortcuts";
 import { goToStep, hasStrayed, meterNamed } from "./course";

@@ -4,7 +4,7 @@ import { listOf, plural } from "../../grid/words";
 import { useResults } from "../../store/results";
 import { useGrid, useSystem } from "../../store/work";
 import { Lane } from "../../workers/lane";
-import type { Spotlight } from "../drawing/spotlight";
+import type { Spotlight } from "../../picture/spotlight";
 import { useSpotlight } from "../drawing/stage";
 import { useJob } from "../use-job";
 

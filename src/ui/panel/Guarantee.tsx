@@ -1,6 +1,5 @@
-import { plural } from "../../grid/words";
+import { formatIndex, plural } from "../../grid/words";
 import { useResults } from "../../store/results";
-import { formatIndex } from "../index-scale";
 
 /** What the paper proves about its cut on this metering. */
 export function Guarantee() {

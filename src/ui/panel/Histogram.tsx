@@ -2,7 +2,7 @@ import { useMemo } from "react";
 import type { Bounds } from "../../analysis/bounds";
 import { formatCount, plural } from "../../grid/words";
 import { usePalette } from "../drawing/content";
-import { scaleOf } from "../index-scale";
+import { scaleOf } from "../../picture/index-scale";
 import { binFinder, UNKNOWN, type Bin } from "./bins";
 
 interface Props {

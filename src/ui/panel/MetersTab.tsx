@@ -1,10 +1,10 @@
 import { useDeferredValue, useMemo, useState } from "react";
-import { statusOf, type Bounds } from "../../analysis/bounds";
+import { isSolved, statusOf, type Bounds } from "../../analysis/bounds";
 import type { Grid } from "../../grid/grid";
 import { PROTECTED } from "../../grid/meters";
 import type { System } from "../../grid/system";
 import { formatCount, plural } from "../../grid/words";
-import { isSolved, useResults, useSelectedMeter } from "../../store/results";
+import { useResults, useSelectedMeter } from "../../store/results";
 import { useView } from "../../store/view";
 import { useGrid, useSystem } from "../../store/work";
 import { useSpotlight } from "../drawing/stage";

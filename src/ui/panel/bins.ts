@@ -1,7 +1,7 @@
 import { bisectRight, ticks } from "d3";
-import type { Bounds } from "../../analysis/bounds";
-import { isSolved } from "../../store/results";
-import { formatIndex, scaleOf } from "../index-scale";
+import { isSolved, type Bounds } from "../../analysis/bounds";
+import { formatIndex } from "../../grid/words";
+import { scaleOf } from "../../picture/index-scale";
 
 /** The indices from `from` up to the next bin's. */
 export interface Bin {

@@ -2,9 +2,9 @@ import { Lock } from "lucide-react";
 import { useResults } from "../../store/results";
 import { useSystem } from "../../store/work";
 import { usePalette } from "../drawing/content";
-import { LOOK, lookOf, meterInk } from "../drawing/meter-marks";
-import { inkOn } from "../drawing/palette";
-import { indexText } from "../index-scale";
+import { LOOK, lookOf, meterInk } from "../../picture/meter-marks";
+import { inkOn } from "../../picture/palette";
+import { indexText } from "../../picture/index-scale";
 
 /** A meter's index, looking as it does on the drawing. */
 export function IndexChip({ meter }: { meter: number }) {

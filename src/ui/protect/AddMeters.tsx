@@ -2,15 +2,14 @@ import { useMemo } from "react";
 import type { Move } from "../../analysis/protection/additions";
 import { PRESENT } from "../../grid/meters";
 import { meterName } from "../../grid/names";
-import { listOf, plural } from "../../grid/words";
+import { formatIndex, formatRange, listOf, plural } from "../../grid/words";
 import { changeMeter, changeMeters } from "../../store/edits";
 import { useSelectedMeter } from "../../store/results";
 import { hover } from "../../store/view";
 import { useGrid, useSystem } from "../../store/work";
 import { Lane } from "../../workers/lane";
-import type { Spotlight } from "../drawing/spotlight";
+import type { Spotlight } from "../../picture/spotlight";
 import { useSpotlight } from "../drawing/stage";
-import { formatIndex, formatRange } from "../index-scale";
 import { useJob } from "../use-job";
 import { planLane } from "./PlanView";
 

@@ -1,6 +1,6 @@
 import { curveStepAfter, line, scaleLinear } from "d3";
 import type { Plan } from "../../analysis/protection/planner";
-import { formatIndex } from "../index-scale";
+import { formatIndex } from "../../grid/words";
 
 const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [380, 130, 30, 14, 22, 20];
 

@@ -10,7 +10,7 @@ import { useLab } from "../../store/lab";
 import { useResults } from "../../store/results";
 import { currentScenario, useGrid, useSystem } from "../../store/work";
 import { Lane } from "../../workers/lane";
-import type { Spotlight } from "../drawing/spotlight";
+import type { Spotlight } from "../../picture/spotlight";
 import { useSpotlight } from "../drawing/stage";
 import { exporting } from "../export/lazy";
 import { binsFor } from "../panel/bins";

@@ -1,6 +1,6 @@
-import type { Observability } from "../../analysis/observability";
-import { groupBy, members } from "../../grid/topology";
-import { plural } from "../../grid/words";
+import type { Observability } from "../analysis/observability";
+import { groupBy, members } from "../grid/topology";
+import { plural } from "../grid/words";
 import type { Spotlight } from "./spotlight";
 
 const COLOURS = 6;

@@ -1,5 +1,6 @@
 import { interpolateLab, lab, piecewise, quantize } from "d3";
-import type { Theme } from "../../store/view";
+
+export type Theme = "light" | "dark";
 
 /** The colours that a spotlight may name. */
 export type Tone = "attack" | "good" | "danger" | "caution" | "ink";

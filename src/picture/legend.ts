@@ -1,6 +1,7 @@
 import { group } from "d3";
-import { ABSENT, PROTECTED } from "../../grid/meters";
-import { formatIndex, scaleOf } from "../index-scale";
+import { ABSENT, PROTECTED } from "../grid/meters";
+import { formatIndex } from "../grid/words";
+import { scaleOf } from "./index-scale";
 import { diamond, type Colouring } from "./meter-marks";
 import { inkOn } from "./palette";
 import { textWidth } from "./room";

@@ -1,8 +1,7 @@
-import { statusOf, type Bounds } from "../../analysis/bounds";
-import type { Observability } from "../../analysis/observability";
-import { ABSENT, PROTECTED } from "../../grid/meters";
-import { isSolved } from "../../store/results";
-import { indexText, scaleOf } from "../index-scale";
+import { isSolved, statusOf, type Bounds } from "../analysis/bounds";
+import type { Observability } from "../analysis/observability";
+import { ABSENT, PROTECTED } from "../grid/meters";
+import { indexText, scaleOf } from "./index-scale";
 import type { Frame, Point } from "./frame";
 import { inkOn, type Palette } from "./palette";
 import { textWidth, type Room } from "./room";

@@ -1,5 +1,5 @@
-import { ABSENT } from "../../grid/meters";
-import { flowMeters } from "../../grid/numbering";
+import { ABSENT } from "../grid/meters";
+import { flowMeters } from "../grid/numbering";
 import { towards, type Frame, type Point } from "./frame";
 import {
   colourOf,

@@ -1,4 +1,4 @@
-import { members } from "../../grid/topology";
+import { members } from "../grid/topology";
 import { freeAngles, type Figure } from "./figure";
 
 export type Point = [x: number, y: number];

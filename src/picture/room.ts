@@ -1,5 +1,3 @@
-import { FONT, LABEL_WEIGHT } from "./scene";
-
 const CELL = 3;
 
 /** Which parts of the screen are taken, so that labels never overlap. */
@@ -40,13 +38,24 @@ export class Room {
   }
 }
 
-let ruler: CanvasRenderingContext2D | undefined;
+/** The widths of Inter's semibold letters in ems, roughly. There is no font to measure where a report is written. */
+const WIDTHS: [letters: RegExp, ems: number][] = [
+  [/[ilIj.,:;'’|! ]/, 0.28],
+  [/[frt()/-]/, 0.39],
+  [/[mwMW%→]/, 0.92],
+  [/[\d–∞+−]/, 0.63],
+  [/\p{Lu}/u, 0.69],
+  [/[\u2e80-\u{10ffff}]/u, 1],
+];
+const known = new Map<string, number>();
 
 export function textWidth(text: string, size: number) {
-  if (/^[\d–∞]*$/.test(text)) return 0.63 * size * text.length;
-  ruler ??= document.createElement("canvas").getContext("2d")!;
-  ruler.font = `${LABEL_WEIGHT} 100px ${FONT}`;
-  return (ruler.measureText(text).width * size) / 100;
+  let ems = 0;
+  for (const letter of text) {
+    if (!known.has(letter)) known.set(letter, WIDTHS.find(([letters]) => letters.test(letter))?.[1] ?? 0.59);
+    ems += known.get(letter)!;
+  }
+  return ems * size;
 }
 
 /** A free spot for a box beside a point: in the given direction if possible, otherwise further round. */

@@ -1,5 +1,5 @@
 import { interpolateArray } from "d3";
-import { flowMeters, placeOf } from "../../grid/numbering";
+import { flowMeters, placeOf } from "../grid/numbering";
 import { boxAround } from "./figure";
 import type { Frame } from "./frame";
 import { busesAndMeters, type GridPicture } from "./grid-scene";

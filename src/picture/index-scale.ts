@@ -1,6 +1,7 @@
 import type { Bounds } from "../analysis/bounds";
 import { memoised } from "../grid/system";
-import { SHADE_COUNT } from "./drawing/palette";
+import { formatRange } from "../grid/words";
+import { SHADE_COUNT } from "./palette";
 
 export interface IndexScale {
   /** The finite indices that occur, in ascending order. */
@@ -31,11 +32,5 @@ export const scaleOf = memoised(({ index }: Bounds): IndexScale => {
   const shades = new Map(values.map((value) => [value, shade(value)]));
   return { values, top, shadeOf: (value) => shades.get(value) ?? shade(value) };
 });
-
-export const formatIndex = (value: number) => (value === Infinity ? "∞" : String(Number(value.toPrecision(10))));
-
-/** A proven index as a number, and any other as its range. */
-export const formatRange = (lower: number, index: number) =>
-  lower < index ? `${formatIndex(lower)}–${formatIndex(index)}` : formatIndex(index);
 
 export const indexText = ({ lower, index }: Bounds, meter: number) => formatRange(lower[meter], index[meter]);

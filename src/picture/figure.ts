@@ -1,7 +1,7 @@
-import type { Grid, Positions } from "../../grid/grid";
-import { numberingOf, type Numbering } from "../../grid/numbering";
-import { memoised, networkOf } from "../../grid/system";
-import { members, topologyOf, type Graph } from "../../grid/topology";
+import type { Grid, Positions } from "../grid/grid";
+import { numberingOf, type Numbering } from "../grid/numbering";
+import { memoised, networkOf } from "../grid/system";
+import { members, topologyOf, type Graph } from "../grid/topology";
 
 export interface Box {
   left: number;

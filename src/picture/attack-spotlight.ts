@@ -1,15 +1,13 @@
 import { group } from "d3";
-import type { Attack } from "../../analysis/attack";
-import { statusOf, type Bounds } from "../../analysis/bounds";
-import type { Grid } from "../../grid/grid";
-import { ABSENT, PROTECTED } from "../../grid/meters";
-import { meterName } from "../../grid/names";
-import { lineOf, numberingOf } from "../../grid/numbering";
-import { metersAcross } from "../../grid/readings";
-import { canHoldMeter, networkOf } from "../../grid/system";
-import { listOf, plural } from "../../grid/words";
-import { isSolved, type Finding } from "../../store/results";
-import { formatIndex } from "../index-scale";
+import type { Attack, Finding } from "../analysis/attack";
+import { isSolved, statusOf, type Bounds } from "../analysis/bounds";
+import type { Grid } from "../grid/grid";
+import { ABSENT, PROTECTED } from "../grid/meters";
+import { meterName } from "../grid/names";
+import { lineOf, numberingOf } from "../grid/numbering";
+import { metersAcross } from "../grid/readings";
+import { canHoldMeter, networkOf } from "../grid/system";
+import { formatIndex, listOf, plural } from "../grid/words";
 import type { Spotlight } from "./spotlight";
 
 /** The buses at each angle other than zero, from the highest angle down. */

@@ -1,0 +1,28 @@
+import { create } from "zustand";
+import type { Bounds } from "../analysis/bounds";
+import type { Spots } from "../analysis/harm/spots";
+import type { System } from "../grid/system";
+import { useResults } from "./results";
+import { currentScenario, systemOfScenario, useWork } from "./work";
+
+/** An earlier state of the open grid, against which the page shows what rose and fell. */
+export interface Baseline {
+  /** Completes "Compared with …". */
+  label: string;
+  system: System;
+  bounds: Bounds;
+  spots?: Spots;
+}
+
+export const useBaseline = create<{ baseline?: Baseline }>(() => ({}));
+
+export function pinBaseline(label: string) {
+  const { bounds, spots, ranking } = useResults.getState();
+  const system = systemOfScenario(currentScenario());
+  if (bounds) useBaseline.setState({ baseline: { label, system, bounds, spots: ranking ? undefined : spots } });
+}
+
+export const dropBaseline = () => useBaseline.setState({ baseline: undefined });
+
+// Meters are numbered afresh in another grid.
+useWork.subscribe(({ scenario }, before) => scenario.grid !== before.scenario.grid && dropBaseline());
