@@ -59,8 +59,11 @@ export function buildGrid({ name, credit = "", baseMva = 100, buses, branches }:
   const positions = kept.some((bus) => bus.position)
     ? Float64Array.from(kept.flatMap((bus) => bus.position ?? [NaN, NaN]))
     : undefined;
+  const made = kept.map(toBus);
+  // Files in per unit alone fill the column with 1.
+  if (made.every(({ kv }) => kv === 0 || kv === 1)) for (const bus of made) bus.kv = 0;
   return {
-    grid: { name, credit, baseMva, buses: kept.map(toBus), lines, openLines },
+    grid: { name, credit, baseMva, buses: made, lines, openLines },
     positions,
     lineOfBranch,
     notices,
@@ -98,7 +101,7 @@ function toBus(record: BusRecord): Bus {
   const zeroInjection = record.zeroInjection === true && !(load || shunt || generation || generator || reference);
   const star = zeroInjection && record.star === true;
   const angle = reference && Number.isFinite(record.angle) ? record.angle! + 0 : 0;
-  const kv = record.kv! > 0 && record.kv! < Infinity ? record.kv! : 0;
+  const kv = !star && record.kv! > 0 && record.kv! < Infinity ? record.kv! : 0;
   const area = record.area?.trim() ?? "";
   return { id, name: name.trim(), kv, area, load, shunt, generation, generator, reference, angle, zeroInjection, star };
 }
@@ -162,6 +165,9 @@ function connect(branches: BranchRecord[], busAt: Map<number, number>) {
   ];
   return { lines, openLines, lineOfBranch, notices };
 }
+
+/** Areas are numbered from 1, so anything less says that there is none. */
+export const numberedArea = (area: number) => (area > 0 && area < Infinity ? String(area) : "");
 
 /** Rank is decided from decimal values, so drop the rounding noise that a change of units leaves behind. */
 export const tidy = (value: number) => Number(value.toPrecision(13));

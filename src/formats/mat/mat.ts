@@ -56,9 +56,12 @@ export function readMat(bytes: Uint8Array, fileName: string): BuiltGrid {
   });
   if (base.values.length !== 1) throw new InputError(`${prefix}baseMVA is not a single number`);
 
-  const names = fields.get("bus_name");
-  const busNames = names && textsIn(names);
-  if (names && !busNames) notices.push("Left out the bus names: expected a cell array of char, as cellstr gives.");
+  const [busNames, branchNames] = ["bus", "branch"].map((kind) => {
+    const names = fields.get(`${kind}_name`);
+    const texts = names && textsIn(names);
+    if (names && !texts) notices.push(`Left out the ${kind} names: expected a cell array of char, as cellstr gives.`);
+    return texts;
+  });
   const [field = "", coordinates] = [...fields].find(([name]) => isCoordinateField(name)) ?? [];
   const matrix = coordinates && matrixIn(coordinates, prefix + field);
   if (coordinates && !matrix) notices.push("Left out the bus coordinates: expected a matrix of numbers.");
@@ -74,6 +77,7 @@ export function readMat(bytes: Uint8Array, fileName: string): BuiltGrid {
       .filter(([key, value]) => prefix && isEquipmentField(key) && matrixIn(value, prefix + key)?.rows !== 0)
       .map(([key]) => prefix + key),
     busNames,
+    branchNames,
     busCoordinates: matrix && { matrix, latitudeFirst: isLatitudeFirst(field) },
   });
   return { ...built, notices: [...built.notices, ...notices] };

@@ -45,8 +45,11 @@ export function readMatpower(text: string, fileName: string, onProgress?: (fract
 
   // Names and coordinates change no result, so trouble with them is worth only a notice.
   const notices: string[] = [];
-  const names = fields.get("bus_name");
-  if (names?.kind === "doubt") notices.push(`Left out the bus names (${names.message}).`);
+  const [busNames, branchNames] = ["bus", "branch"].map((kind) => {
+    const names = fields.get(`${kind}_name`);
+    if (names?.kind === "doubt") notices.push(`Left out the ${kind} names (${names.message}).`);
+    return names?.kind === "texts" ? names.items : undefined;
+  });
   const field = [...fields.keys()].find(isCoordinateField) ?? "";
   const matrix = field ? attempt(() => asNumbers(fields.get(field))) : undefined;
   if (matrix instanceof Doubt) notices.push(`Left out the bus coordinates (${matrix.message}).`);
@@ -61,7 +64,8 @@ export function readMatpower(text: string, fileName: string, onProgress?: (fract
     unread: [...fields]
       .filter(([key, value]) => prefix && isEquipmentField(key) && !(value.kind === "numbers" && value.rows === 0))
       .map(([key]) => prefix + key),
-    busNames: names?.kind === "texts" ? names.items : undefined,
+    busNames,
+    branchNames,
     busCoordinates: matrix?.kind === "numbers" ? { matrix, latitudeFirst: isLatitudeFirst(field) } : undefined,
   });
   onProgress?.(1);

@@ -1,4 +1,4 @@
-import { buildGrid, type BranchRecord, type BuiltGrid, type BusRecord } from "../../grid/build";
+import { buildGrid, numberedArea, type BranchRecord, type BuiltGrid, type BusRecord } from "../../grid/build";
 import { InputError } from "../../grid/errors";
 import { doubtZeroInjection, requireEvidence } from "../../grid/evidence";
 import { checkGridSize } from "../../grid/limits";
@@ -11,6 +11,8 @@ export interface Matrix {
   values: ArrayLike<number>;
   /** The line of the file that holds each row, where there is one. */
   lines?: ArrayLike<number>;
+  /** The columns whose values could not be worked out, and why. */
+  doubts?: ReadonlyMap<number, Error>;
 }
 
 /** A MATPOWER case, whichever kind of file it came from. */
@@ -23,6 +25,8 @@ export interface CaseMatrices {
   dcline?: Matrix;
   /** One for each row of `bus`. */
   busNames?: readonly string[];
+  /** One for each row of `branch`. */
+  branchNames?: readonly string[];
   busCoordinates?: Coordinates;
   /** The fields that hold equipment which is not read. */
   unread?: string[];
@@ -57,11 +61,12 @@ export function hasSeveralReferences(bus: Matrix) {
   return types.indexOf(REFERENCE) !== types.lastIndexOf(REFERENCE);
 }
 
+const [BUS_AREA, BASE_KV] = [6, 9];
 const [PV, REFERENCE, ISOLATED] = [2, 3, 4];
 const NO_ROWS: Matrix = { rows: 0, columns: 0, values: [] };
 
 export function gridFromMatrices(data: CaseMatrices): BuiltGrid {
-  const { name, baseMva, bus, branch, gen = NO_ROWS, dcline = NO_ROWS, busNames, busCoordinates } = data;
+  const { name, baseMva, bus, branch, gen = NO_ROWS, dcline = NO_ROWS, busCoordinates } = data;
   checkGridSize(bus.rows, branch.rows);
   const notices: string[] = [];
 
@@ -80,15 +85,15 @@ export function gridFromMatrices(data: CaseMatrices): BuiltGrid {
   }
   notices.push(...requireEvidence(buses));
 
-  if (busNames?.length === bus.rows) buses.forEach((record, row) => (record.name = busNames[row]));
-  else if (busNames?.length) {
-    notices.push(`Left out the bus names: ${plural(busNames.length, "name")} for ${plural(bus.rows, "bus")}.`);
-  }
+  const branches = readBranches(branch);
+  addNames(buses, "bus", data.busNames, notices);
+  addNames(branches, "branch", data.branchNames, notices);
+  addVoltagesAndAreas(bus, buses, notices);
   if (busCoordinates?.matrix.rows && !addPositions(busCoordinates, buses, busOf)) {
     notices.push("Left out the bus coordinates: expected two for each bus.");
   }
 
-  const built = buildGrid({ name, baseMva, buses, branches: readBranches(branch) });
+  const built = buildGrid({ name, baseMva, buses, branches });
   return { ...built, notices: [...built.notices, ...notices] };
 }
 
@@ -132,6 +137,24 @@ function readBuses(matrix: Matrix): BusRecord[] {
       place: placeOf(row),
     };
   });
+}
+
+function addNames(records: { name?: string }[], kind: string, names: readonly string[] | undefined, notices: string[]) {
+  if (names?.length === records.length) records.forEach((record, row) => (record.name = names[row]));
+  else if (names?.length) {
+    notices.push(`Left out the ${kind} names: ${plural(names.length, "name")} for ${plural(records.length, kind)}.`);
+  }
+}
+
+/** These change no result, so a case may do without them. */
+function addVoltagesAndAreas({ rows, columns, values, doubts }: Matrix, buses: BusRecord[], notices: string[]) {
+  const read = (column: number, what: string, keep: (bus: BusRecord, value: number) => void) => {
+    const doubt = doubts?.get(column);
+    if (doubt) notices.push(`Left out the ${what} (${doubt.message}).`);
+    else if (column < columns) buses.forEach((bus, row) => keep(bus, values[column * rows + row]));
+  };
+  read(BASE_KV, "base voltages", (bus, kv) => (bus.kv = kv));
+  read(BUS_AREA, "areas", (bus, area) => (bus.area = numberedArea(area)));
 }
 
 function addGenerators(matrix: Matrix, busOf: Map<number, BusRecord>) {
