@@ -33,6 +33,8 @@ export type Mark =
 
 export const FONT = '"Inter Variable", Inter, system-ui, Helvetica, Arial, sans-serif';
 export const LABEL_WEIGHT = 600;
+/** Digits are about this far above the baseline at their middle, in ems. */
+export const BASELINE = 0.36;
 
 export const box = (x: number, y: number, width: number, height: number, radius = 0) => {
   const corner = (dx: number, dy: number) => (radius ? `a${radius} ${radius} 0 0 1 ${dx * radius} ${dy * radius}` : "");

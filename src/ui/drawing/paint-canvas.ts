@@ -1,4 +1,4 @@
-import { FONT, LABEL_WEIGHT, type Ink, type Label, type Mark, type Scene } from "../../picture/scene";
+import { BASELINE, FONT, LABEL_WEIGHT, type Ink, type Label, type Mark, type Scene } from "../../picture/scene";
 
 type Context = CanvasRenderingContext2D;
 
@@ -76,9 +76,6 @@ function paintPath(context: Context, { fill, stroke, width = 1, dash = [], opaci
   context.setLineDash(dash);
   context.stroke(path);
 }
-
-/** Digits are about this far above the baseline at their middle, in ems. */
-export const BASELINE = 0.36;
 
 function paintLabel(context: Context, { text, x, y, size, fill, weight = LABEL_WEIGHT, align, halo }: Label) {
   context.globalAlpha = 1;

@@ -11,8 +11,9 @@ import { currentScenario, systemOfScenario, useWork } from "../../store/work";
 import { pageUrl } from "../address";
 import type { Palette } from "../../picture/palette";
 import { box, type Scene } from "../../picture/scene";
+import { toSvg } from "../../picture/svg";
 import { useStage } from "../drawing/stage";
-import { pictureOf, PRINT, toPng, toSvg } from "./picture";
+import { pictureOf, PRINT, toPng } from "./picture";
 
 /** Saves a file that is named after the open grid. */
 function download(ending: string, content: string | Blob) {

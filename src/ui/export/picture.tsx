@@ -1,5 +1,3 @@
-import { flushSync } from "react-dom";
-import { createRoot } from "react-dom/client";
 import { boxAround } from "../../picture/figure";
 import { Frame } from "../../picture/frame";
 import { gridPicture } from "../../picture/grid-scene";
@@ -8,21 +6,13 @@ import { blank, paint } from "../drawing/paint-canvas";
 import { PALETTES } from "../../picture/palette";
 import type { Renderer } from "../drawing/renderer";
 import { textWidth } from "../../picture/room";
-import { box, type Scene } from "../../picture/scene";
-import { SceneSvg } from "../drawing/SceneSvg";
+import { box } from "../../picture/scene";
 import { gridOpacity, spotlightScene } from "../../picture/spotlight-scene";
+import type { Picture } from "../../picture/svg";
 
 export const PRINT = { ...PALETTES.light, paper: "#ffffff" };
 const [TEXT, GAP, LEAST_WIDTH] = [12, 16, 420];
 const PNG_SCALE = 3;
-
-/** Scenes, each with its offset. Later ones cover earlier ones. */
-interface Picture {
-  title: string;
-  width: number;
-  height: number;
-  layers: { x: number; y: number; scene: Scene }[];
-}
 
 /** The part of the view that the grid fills. */
 function cropped({ figure, camera, width, height, type, busRadius }: Frame) {
@@ -67,26 +57,6 @@ export function pictureOf({ frame: view, content }: Renderer): Picture {
     sheet(frame.height),
   ];
   return { title: spotlight.caption, width: frame.width, height, layers: [{ x: 0, y: 0, scene }, ...legend] };
-}
-
-export function toSvg({ title, width, height, layers }: Picture) {
-  const holder = document.createElement("div");
-  const root = createRoot(holder);
-  flushSync(() =>
-    root.render(
-      <svg width={width} height={height} viewBox={`0 0 ${width} ${height}`}>
-        <desc>{title.replace(/\p{Cc}/gu, " ")}</desc>
-        {layers.map(({ x, y, scene }, at) => (
-          <g key={at} transform={`translate(${Math.round(x)} ${y})`}>
-            <SceneSvg scene={scene} />
-          </g>
-        ))}
-      </svg>,
-    ),
-  );
-  const text = new XMLSerializer().serializeToString(holder.firstElementChild!);
-  root.unmount();
-  return `<?xml version="1.0" encoding="UTF-8"?>\n${text}\n`;
 }
 
 export function toPng({ width, height, layers }: Picture) {
