@@ -1,4 +1,5 @@
 import { create } from "zustand";
+import { useView } from "./view";
 import { useWork } from "./work";
 
 /** The controls of the Estimator, Algorithm and Protect tabs. They are kept here so that a lesson can set them. */
@@ -26,8 +27,8 @@ export interface Lab {
   aim: "level" | "budget" | "add";
   threshold: number;
   budget: number;
-  /** The meters that a plan's goal covers, as the user typed them. Empty for all. */
-  only: string;
+  /** The meters whose index a plan is to raise, and what to call them. Left out, it is all of them. */
+  goal?: { meters: number[]; label: string };
   /** Whether a plan has been asked for. */
   planning: boolean;
 }
@@ -45,17 +46,24 @@ export const FRESH_LAB: Lab = {
   aim: "level",
   threshold: 8,
   budget: 3,
-  only: "",
+  goal: undefined,
   planning: false,
 };
 
 export const useLab = create<Lab>(() => FRESH_LAB);
 
+/** Makes these meters the goal of the next plan, and shows where to ask for it. */
+export function planFor(meters: number[], label: string) {
+  const { aim } = useLab.getState();
+  useLab.setState({ goal: { meters, label }, aim: aim === "add" ? "level" : aim, planning: false });
+  useView.setState({ tab: "protect" });
+}
+
 useWork.subscribe(({ scenario, selection }, before) => {
   const forGrid = scenario.grid !== before.scenario.grid && {
     limit: undefined,
     painted: [],
-    only: "",
+    goal: undefined,
     planning: false,
   };
   if (forGrid || (selection !== before.selection && scenario === before.scenario)) {

@@ -1,13 +1,12 @@
+import { X } from "lucide-react";
 import { useMemo } from "react";
 import type { Aim } from "../../analysis/protection/planner";
-import type { Grid } from "../../grid/grid";
-import { listedMeters } from "../../grid/system";
+import { ABSENT } from "../../grid/meters";
 import { meterName } from "../../grid/names";
 import { plural } from "../../grid/words";
 import { useLab, type Lab } from "../../store/lab";
 import { useSelectedMeter } from "../../store/results";
 import { useGrid, useSystem } from "../../store/work";
-import { matcher } from "../panel/meter-order";
 import { Choice } from "../parts/Choice";
 import { COST, COST_OR_INFINITY, NumberField } from "../parts/NumberField";
 import { AddMeters } from "./AddMeters";
@@ -33,29 +32,21 @@ export default function ProtectTab() {
   );
 }
 
-/** Terms are separated by semicolons. Each is a meter's name, or else a filter as in the list of meters. */
-function goalsIn(grid: Grid, meters: number[], text: string) {
-  const terms = text
-    .split(";")
-    .map((term) => term.trim().toLowerCase())
-    .filter(Boolean);
-  if (terms.length === 0) return undefined;
-  const named = new Map(meters.map((meter) => [meterName(grid, meter).toLowerCase(), meter]));
-  return [...new Set(terms.flatMap((term) => named.get(term) ?? meters.filter(matcher(grid, term, () => []))))];
-}
-
 function Planning() {
   const grid = useGrid();
   const system = useSystem();
   const selected = useSelectedMeter();
-  const { aim: kind, threshold, budget, only, planning } = useLab();
-  const goals = useMemo(() => goalsIn(grid, listedMeters(system), only), [grid, system, only]);
+  const { aim: kind, threshold, budget, goal, planning } = useLab();
+  const goals = useMemo(() => goal?.meters.filter((meter) => system.state[meter] !== ABSENT), [system, goal]);
   const aim = useMemo(
     (): Aim => (kind === "level" ? { threshold, goals } : { budget, goals }),
     [kind, threshold, budget, goals],
   );
   const change = (more: Partial<Lab>) => useLab.setState({ ...more, planning: false });
-  const addSelected = () => change({ only: [only.trim(), meterName(grid, selected!)].filter(Boolean).join("; ") });
+  const addSelected = () => {
+    const name = meterName(grid, selected!);
+    change({ goal: { meters: [...(goal?.meters ?? []), selected!], label: goal ? `${goal.label}, ${name}` : name } });
+  };
 
   return (
     <>
@@ -88,19 +79,23 @@ function Planning() {
         </div>
       )}
       <div className="row goals">
-        <input
-          aria-label="Meters that the goal covers"
-          placeholder="All meters. To narrow: bus 4; bus 9"
-          value={only}
-          onChange={({ target }) => change({ only: target.value })}
-        />
+        For
+        {goal ? (
+          <span className="goal" title={goal.label}>
+            <span>{goal.label}</span>
+            <button aria-label="Plan for all meters again" onClick={() => change({ goal: undefined })}>
+              <X aria-hidden />
+            </button>
+          </span>
+        ) : (
+          " all meters"
+        )}
         <button
           className="button"
-          disabled={selected === undefined}
-          title="Add the selected meter to the goal"
+          disabled={selected === undefined || system.state[selected] === ABSENT || goal?.meters.includes(selected)}
           onClick={addSelected}
         >
-          + selected
+          {goal ? "Add the selected meter" : "Only the selected meter"}
         </button>
       </div>
       {goals && <small>The goal covers {plural(goals.length, "meter")}. Any meter may be protected to meet it.</small>}
