@@ -3,7 +3,8 @@ import { endsRead, metersAcross, susceptanceAt, type Angles } from "../grid/read
 import type { Network, System } from "../grid/system";
 import { topologyOf } from "../grid/topology";
 import { attackCosts, totalCost } from "./costs";
-import { reduce, susceptanceResidue } from "./modular";
+import { reduce } from "./modular";
+import { susceptanceResidues } from "./ratios";
 
 export interface Attack {
   /** The change Δθ. */
@@ -40,8 +41,8 @@ function cancels(network: Network, meter: number, angles: Angles) {
 }
 
 /** The summed susceptance of some lines, as a residue: zero exactly when they cancel. */
-export function totalResidue({ x, tap }: Network, lines: Iterable<number>) {
+export function totalResidue(network: Network, lines: Iterable<number>) {
   let total = 0;
-  for (const line of lines) total = reduce(total + susceptanceResidue(x[line], tap[line]));
+  for (const line of lines) total = reduce(total + susceptanceResidues(network)[line]);
   return total;
 }

@@ -57,5 +57,3 @@ const TENTH = inverse(10);
 
 export const randomResidue = (random: () => number) =>
   reduce(Math.floor(random() * HALF_WIDTH) * HALF_WIDTH + Math.floor(random() * HALF_WIDTH));
-
-export const susceptanceResidue = (x: number, tap: number) => inverse(times(fromDecimal(x), fromDecimal(tap)));

@@ -47,13 +47,27 @@ test("a ratio that only rounding breaks still lets its attack through", () =>
     40,
   ));
 
+test("reactances converted from ohms keep their ratios, also between meters that are not protected", () => {
+  const ohms = fc.integer({ min: 1, max: 400 }).map((tenths) => tenths / 10);
+  const factors = fc.constantFrom(1 / 3, 100 / 138 ** 2, 100 / 345 ** 2, Math.PI / 100);
+  return forAll(
+    fc.tuple(ohms, ohms, fc.constantFrom(2, 3, 1.5, 0.7), factors),
+    async ([a, c, ratio, factor]) => {
+      const { open, one, four } = bridge([a, a * ratio, c, c * ratio].map((x) => x * factor));
+      const system = withMeters(withMeters(open, [flowMeter(4, 0)], { cost: 10 }), [one + 1, one + 2], { cost: 10 });
+      expect(await ends({ system, one, four })).toEqual([2, 2, 2, 2]);
+    },
+    40,
+  );
+});
+
 test("a bridge that is really out of balance, however slightly, stops the attack", async () => {
   for (const error of [1e-2, 1e-5, 1e-8])
     expect(await ends(bridge([1 / 3, 2 / 3 + error, 0.1, 0.2]))).toEqual(Array(4).fill(Infinity));
 });
 
 test("a plan does not lean on rounding", async () => {
-  const { open, one, four } = bridge([1 / 3, 2 / 3, 0.1, 0.2]);
+  const { open, one, four } = bridge([1 / 3, Math.SQRT2 / 3, 0.1, Math.SQRT2 / 10]);
   const system = withMeters(open, [one, four], { protectionCost: 10 });
   for (const threshold of [3, Infinity]) {
     const { meters } = (await plan(system, { threshold })).planning.plan;

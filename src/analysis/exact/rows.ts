@@ -5,7 +5,8 @@ import { endsRead, susceptanceAt } from "../../grid/readings";
 import { memoised, type Network, type System } from "../../grid/system";
 import { groupBy, topologyOf, type Groups } from "../../grid/topology";
 import { attackCosts } from "../costs";
-import { reduce, susceptanceResidue, times } from "../modular";
+import { reduce, times } from "../modular";
+import { susceptanceResidues } from "../ratios";
 
 /**
  * The rows of H that have a meter. Proportional rows are merged, since an attack changes all of them or none.
@@ -25,10 +26,6 @@ export interface Rows {
   metersOf: Groups;
   rowsAt: Groups;
 }
-
-const susceptanceResidues = memoised(({ x, tap }: Network) =>
-  x.map((value, line) => susceptanceResidue(value, tap[line])),
-);
 
 /** One number as a residue, which says exactly whether it is zero, and as a real, which says how large it is. */
 export interface Entry {
