@@ -14,10 +14,14 @@ const typeKey = (cell: string) => cell.toLowerCase().replace(/[^a-z]|\bactive|re
 
 export const isMeterType = (cell: string) => Object.values(TYPES).some((type) => type.test(typeKey(cell)));
 
-const FROM = /^(at)?(from|f|sending|send|near|local)(end|side|bus)?$/;
-const TO = /^(at)?(to|t|receiving|receive|far|remote)(end|side|bus)?$/;
-const ASKS_WHICH_END = /\b(side|end|direction|dir|terminal|orientation|reversed?|winding)\b|^metered$/;
-const MAY_NAME_A_BUS = /\b(at|location|loc|position|where)\b|^(meter|metered|measured|measurement) (bus|node)$/;
+const FROM = /^(at)?(from|f|sending|send|near|local|start|von)(end|side|bus)?$/;
+const TO = /^(at)?(to|t|receiving|receive|far|remote|end|nach)(end|side|bus)?$/;
+const ASKS_WHICH_END =
+  /\b(side|end|direction|dir|terminal|orientation|reversed?|flip(ped)?|winding|seite)\b|^(metered|met|is (from|to)|from ?to)$/;
+const MAY_NAME_A_BUS =
+  /\b(at|location|loc|position|pos|where)\b|^(meter|metered|measured|measurement|sensor|device|ct|rtu|pmu) (bus|node)$/;
+/** Too short to say which end, except under a header that asks where. */
+const END_CODE = /^(hv|lv|mv|[ijsr])$/i;
 
 /** Finds the meter that each row means. `columns` are those that say which end of a line it sits at. */
 export function meterPlaces(table: Table<Column>, grid: Grid) {
@@ -28,7 +32,10 @@ export function meterPlaces(table: Table<Column>, grid: Grid) {
     const cells = flows.map((row) => cellIn(row, column)).filter((cell) => !BLANK.test(cell));
     if (cells.length === 0 || /^(to )?bus name$/.test(words)) return false;
     if (ASKS_WHICH_END.test(words) || cells.every((cell) => cell.length > 1 && saysEnd(cell))) return true;
-    return MAY_NAME_A_BUS.test(words) && cells.some((cell) => saysEnd(cell) || findBus(grid, cell, "") !== undefined);
+    return (
+      MAY_NAME_A_BUS.test(words) &&
+      cells.some((cell) => saysEnd(cell) || END_CODE.test(cell) || findBus(grid, cell, "") !== undefined)
+    );
   });
   const firstIsFromBus = /from|^fbus|^bus[i1]$/.test(headerKey(table.columns.get("bus")!));
 
@@ -51,29 +58,30 @@ export function meterPlaces(table: Table<Column>, grid: Grid) {
 
   function meterOf(row: TableRow<Column>) {
     const { cells, place } = row;
-  const busIn = (cell: string) => {
-    const bus = findBus(grid, cell, place);
-    if (bus === undefined) throw new InputError(`${grid.name} has no bus ${quote(cell)}`, place);
-    return bus;
-  };
-  const type = typeKey(cells.type);
-  if (TYPES.injection.test(type)) {
-    const bus = busIn(cells.bus);
-    if (!BLANK.test(cells.to_bus) && cells.to_bus !== "0" && findBus(grid, cells.to_bus, place) !== bus) {
-      throw new InputError(`an injection meter has no to_bus, but this one has ${quote(cells.to_bus)}`, place);
+    const busIn = (cell: string) => {
+      const bus = findBus(grid, cell, place);
+      if (bus === undefined) throw new InputError(`${grid.name} has no bus ${quote(cell)}`, place);
+      return bus;
+    };
+    const type = typeKey(cells.type);
+    if (TYPES.injection.test(type)) {
+      const bus = busIn(cells.bus);
+      if (!BLANK.test(cells.to_bus) && cells.to_bus !== "0" && findBus(grid, cells.to_bus, place) !== bus) {
+        throw new InputError(`an injection meter has no to_bus, but this one has ${quote(cells.to_bus)}`, place);
+      }
+      return numberingOf(grid).injection(bus);
     }
-    return numberingOf(grid).injection(bus);
-  }
-  if (!TYPES.flow.test(type)) {
-    throw new InputError(`type is ${quote(cells.type)}; expected flow or injection`, place);
-  }
-  if (cells.to_bus === "") throw new InputError("a flow meter needs a to_bus", place);
-  const bus = busIn(cells.bus);
-  const toBus = busIn(cells.to_bus);
+    if (!TYPES.flow.test(type)) {
+      throw new InputError(`type is ${quote(cells.type)}; expected flow or injection`, place);
+    }
+    if (cells.to_bus === "") throw new InputError("a flow meter needs a to_bus", place);
+    const bus = busIn(cells.bus);
+    const toBus = busIn(cells.to_bus);
     const line = lineNamed(grid, bus, toBus, BLANK.test(cells.circuit) ? "" : cells.circuit, place);
     const given = columns.filter((column) => !BLANK.test(cellIn(row, column)));
     const [end = bus, other] = new Set(given.map((column) => endIn(row, column, bus, toBus, grid.lines[line])));
-    if (other !== undefined) throw new InputError(`${listOf(given.map(({ name }) => name))} name different ends`, place);
+    if (other !== undefined)
+      throw new InputError(`${listOf(given.map(({ name }) => name))} name different ends`, place);
     return flowMeter(line, grid.lines[line].from === end ? FROM_END : TO_END);
   }
   return { columns, meterOf };

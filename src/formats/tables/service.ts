@@ -7,19 +7,23 @@ const anyOf = (words: string) => new RegExp(`^(${words.replaceAll(" ", "|")})$`)
 
 const IN =
   "in inservice inoperation inuse active enabled? online on closed? connected energi[sz]ed live available installed " +
-  "commissioned operational operating working valid healthy ok good used? included? present exists?";
+  "commissioned operational operating working valid healthy ok good used? included? present exists? " +
+  "ins(vc|rv|erv) availability operative functional functioning telemetered aktiv inbetrieb enservice enservicio";
 /** These mean only one thing, under whatever header they stand. */
 const SURELY_OUT =
   "outofservice notinservice oos inactive disabled? offline open(ed)? disconnected deenergi[sz]ed decommissioned";
 const OUT =
   `${SURELY_OUT} out off outaged? tripped unavailable removed deleted retired failed faulty broken invalid bad ` +
-  "unused excluded? ignored? suspended deactivated";
-const STATUS = "status state stat st service";
+  "unused excluded? ignored? suspended deactivated skip(ped)? failure outof(svc|order|use)";
+const STATUS = "status state stat sts? service svc betrieb zustand estado stato";
 const [SAYS_IN, SAYS_OUT, SURELY_SAYS_OUT, ASKS_STATUS] = [IN, OUT, SURELY_OUT, STATUS].map(anyOf);
 
 /** Words of a header that do not change what it asks. */
 const FILLER =
   /\b(is|flag|meter|meas|measurement|device|sensor|line|branch|br|circuit|switch|breaker|cb|from|to|op|initial)\b/g;
+/** Headers that may ask it, though they do not say so in whole words. */
+const HINTS = /status|service|maintenance|^(is|os|planned|spare)$/;
+const REMARKS_OUT = /\b(out of|not in) service\b|\bdecommissioned\b/i;
 /** Our own results have a `status` too. */
 const RESULT = anyOf("exact bounded unattackable");
 
@@ -29,8 +33,9 @@ const stateIn = (key: string) => (SAYS_IN.test(key) ? true : SAYS_OUT.test(key) 
 /** Whether a yes under this header means in service. Undefined if the header does not ask. */
 function meaningOfYes(words: string): boolean | undefined {
   const key = lettersOf(words.replace(FILLER, ""));
-  const asked = key.replace(/^is|(status|state)$/g, "");
-  if (ASKS_STATUS.test(key) || ASKS_STATUS.test(asked) || /^(meter|line|branch|br)(status|state)$/.test(key)) return true;
+  const asked = key.replace(/^is|(status|state|flag)$/g, "");
+  if (ASKS_STATUS.test(key) || ASKS_STATUS.test(asked) || /^(meter|line|branch|br)(status|state)$/.test(key))
+    return true;
   const negated = /^no[tn]/.test(asked) ? stateIn(asked.slice(3)) : undefined;
   return negated === undefined ? stateIn(asked) : !negated;
 }
@@ -49,6 +54,7 @@ export function serviceIn(table: Table<never>) {
       refuseIfDoubtful(column, filled);
       continue;
     }
+    refuseIfLegendDiffers(column, yes, filled[0]);
     asking.set(column, yes);
 
     const blank = yes ? table.rows.filter((row) => cellIn(row, column) === "").map(({ place }) => place) : [];
@@ -67,21 +73,38 @@ export function serviceIn(table: Table<never>) {
     const state = flag === undefined ? stateIn(lettersOf(cell)) : flag === yes;
     if (state !== undefined) return state;
     const advice = "If the column is not about being in service, rename it";
-    throw new InputError(`${column.name} is ${quote(cell)}; expected 1 or 0, yes or no, or closed or open. ${advice}`, row.place);
+    throw new InputError(
+      `${column.name} is ${quote(cell)}; expected 1 or 0, yes or no, or closed or open. ${advice}`,
+      row.place,
+    );
   };
   const has = (row: TableRow<never>) => [...asking].map(([column, yes]) => says(row, column, yes)).every(Boolean);
   return { columns: [...asking.keys()], notices, has };
 }
 
+/** A header such as "status (1 = open)" turns the usual meaning round. */
+function refuseIfLegendDiffers(column: SpareColumn, yes: boolean, { place }: TableRow<never>) {
+  for (const [, digit, meaning] of column.header.slice(0, 100).matchAll(/\b([01])\s*[=:]\s*([a-z -]+)/gi)) {
+    const state = stateIn(lettersOf(meaning));
+    if (state === undefined || state === ((digit === "1") === yes)) continue;
+    const advice = "Call the column in_service or out_of_service, whichever 1 means";
+    throw new InputError(`${column.name} gives ${digit} the opposite of its usual meaning. ${advice}`, place);
+  }
+}
+
 function refuseIfDoubtful(column: SpareColumn, filled: TableRow<never>[]) {
   const words = wordsOf(column).split(" ");
-  if (words.includes("name")) return;
-  const hints = words.some((word) => ASKS_STATUS.test(word) || (word.length > 3 && stateIn(word) !== undefined));
+  if (words.includes("name") && !words.includes("status")) return;
+  const hints =
+    HINTS.test(words.join("")) ||
+    words.some((word) => ASKS_STATUS.test(word) || (word.length > 3 && stateIn(word) !== undefined));
   const isState = (cell: string) => (flagIn(cell) ?? stateIn(lettersOf(cell))) !== undefined;
+  const allStates = filled.every((row) => isState(cellIn(row, column)));
+  const saysOut = (cell: string) =>
+    SURELY_SAYS_OUT.test(lettersOf(cell)) || REMARKS_OUT.test(cell) || (allStates && SAYS_OUT.test(lettersOf(cell)));
+  const isCode = (row: TableRow<never>) => /^[a-z]$/i.test(cellIn(row, column));
   const doubtful =
-    hints && filled.every((row) => isState(cellIn(row, column)))
-      ? filled[0]
-      : filled.find((row) => SURELY_SAYS_OUT.test(lettersOf(cellIn(row, column))));
+    hints && (allStates || filled.every(isCode)) ? filled[0] : filled.find((row) => saysOut(cellIn(row, column)));
   if (!doubtful) return;
   const cause = `${column.name} is ${quote(cellIn(doubtful, column))}, which could mean in or out of service`;
   throw new InputError(`${cause}. Call the column in_service if it does, or else remove it`, doubtful.place);

@@ -12,6 +12,10 @@ test.each([
   ["Breaker state", "closed", "tripped"],
   ["In Service (1/0)", "1.0", "0.0"],
   ["out_of_service", "0", "1"],
+  ["In Svc", "Y", "N"],
+  ["INSERVICEFLAG", "1", "0"],
+  ["Availability", "1", "0"],
+  ["status (1=closed)", "1", "0"],
   ["not_in_service", "no", "yes"],
   ["open", "", "x"],
   ["open", "closed", "open"],
@@ -29,10 +33,23 @@ test.each([
   ["active", "yes", "", 'row 3: "active" is empty'],
   ["status", "x", "", 'row 3: "status" is empty'],
   ["telemetry_status", "1", "0", "could mean in or out of service"],
+  ["status (1=open)", "0", "1", "opposite of its usual meaning"],
+  ["status_code", "A", "I", "could mean in or out of service"],
+  ["maintenance", "no", "yes", "could mean in or out of service"],
+  ["quality", "good", "bad", 'row 3: "quality" is "bad"'],
+  ["remark", "new", "out of service since May", "could mean in or out of service"],
   ["remark", "new", "Out of service", 'row 3: "remark" is "Out of service"'],
 ])("refuses %s: %j and %j", (header, first, second, message) => {
   expect(() => open(`from,to,${header}\n1,2,${first}\n2,3,${second}`)).toThrow(message);
   expect(() => metersIn(`type,bus,${header}\ninjection,11,${first}\ninjection,12,${second}`)).toThrow(message);
+});
+
+test.each([
+  ["is_from", "0"],
+  ["location", "LV"],
+  ["measured_at", "j"],
+])("refuses %s: %j, which may name an end", (header, cell) => {
+  expect(() => metersIn(`type,from_bus,to_bus,${header}\nflow,11,12,${cell}`)).toThrow("expected from or to");
 });
 
 test("the status of a result, and active power, say nothing about service", () => {
