@@ -1,12 +1,26 @@
 import { doubtZeroInjection, requireEvidence } from "../../grid/evidence";
 import { listOf, plural } from "../../grid/words";
-import type { Buses } from "./buses";
+import { elementKey, type Buses } from "./buses";
 import { listsLoads } from "./injections";
-import { isAtBus, quantityOf } from "./measurements";
-import type { Net, Row } from "./net";
+import { isAtBus, quantityOf, tableOf } from "./measurements";
+import { rowsOf, type Net, type Row } from "./net";
 
 /** Losses and noise may put a measured flow this far above the load that it feeds. */
 const SLACK = 1.1;
+
+const AT_ONE_BUS = ["load", "gen", "sgen", "storage", "motor", "ward", "xward", "ext_grid"];
+
+/** Finds the bus whose power a measurement reads. An element that the file has switched off may still be read. */
+function busFinder(net: Net) {
+  const busOf = new Map<string, number>();
+  for (const table of AT_ONE_BUS) {
+    for (const row of rowsOf(net, table)) busOf.set(elementKey(table, row.index), row.optional("bus"));
+  }
+  return (row: Row) => {
+    const element = row.optional("element");
+    return isAtBus(row) ? element : (busOf.get(elementKey(tableOf(row), element)) ?? NaN);
+  };
+}
 
 /**
  * Decides which buses stay zero-injection. A network made for state estimation often has no load table, and gives its
@@ -16,16 +30,20 @@ export function weighEvidence(net: Net, buses: Buses, measurements: Row[], notic
   const records = [...new Set([...buses.values()].map(({ record }) => record))];
   const loadAt = new Map<number, number>();
   const active: number[] = [];
+  const busOf = busFinder(net);
   let largestFlow = 0;
   for (const row of measurements) {
     const [quantity, size] = [quantityOf(row), Math.abs(row.optional("value"))];
     if (quantity === "p" && row.text("side") && !isAtBus(row)) largestFlow = Math.max(largestFlow, size || 0);
-    const record = isAtBus(row) ? buses.get(row.optional("element"))?.record : undefined;
+    const record = buses.get(busOf(row))?.record;
     // A reading of exactly 0 contradicts nothing, but one moment's reading is no evidence either.
     if (!record || record.isolated || size === 0 || !["p", "q", "i"].includes(quantity)) continue;
     if (record.zeroInjection) active.push(record.id);
     record.zeroInjection = false;
-    if (quantity === "p" && !record.generator) loadAt.set(row.optional("element"), size || 0);
+    if (quantity !== "p") continue;
+    // What a generator sends must arrive somewhere, just as a flow must.
+    if (record.generator) largestFlow = Math.max(largestFlow, size || 0);
+    else if (isAtBus(row)) loadAt.set(busOf(row), size || 0);
   }
   if (active.length > 0) {
     const count = plural(active.length, "bus");
@@ -35,7 +53,7 @@ export function weighEvidence(net: Net, buses: Buses, measurements: Row[], notic
   const measuredLoad = [...loadAt.values()].reduce((sum, load) => sum + load, 0);
   const listed = listsLoads(net, buses);
   if (!listed && measuredLoad > 0 && largestFlow > SLACK * measuredLoad) {
-    const reason = "The file has no loads, and a measured flow exceeds all its measured injections together";
+    const reason = "The file has no loads, and more power is measured than its measured loads take together";
     notices.push(...doubtZeroInjection(records, reason));
     return false;
   }

@@ -8,7 +8,7 @@ import { elementKey, type Buses, type NetBus } from "./buses";
 import type { Row } from "./net";
 
 export const quantityOf = (row: Row) => row.text("measurement_type").trim().toLowerCase();
-const tableOf = (row: Row) => row.text("element_type").trim().toLowerCase();
+export const tableOf = (row: Row) => row.text("element_type").trim().toLowerCase();
 export const isAtBus = (row: Row) => tableOf(row) === "bus";
 
 const QUANTITIES = new Map([
@@ -42,7 +42,8 @@ export function readMeasurements(
   notices: string[],
 ): Metering | undefined {
   if (all.length === 0) return undefined;
-  const byQuantity = grouped(all, quantityOf);
+  const working = all.filter((row) => row.inService);
+  const byQuantity = grouped(working, quantityOf);
   const rows = byQuantity.get("p") ?? [];
   byQuantity.delete("p");
   const meters = [...flowMeters(rows, network), ...injectionMeters(rows, network)];
@@ -51,11 +52,14 @@ export function readMeasurements(
 
   const count = (length: number) => plural(length, "measurement");
   const indices = (some: Row[]) => listOf(some.map((row) => row.index));
+  const off = all.filter((row) => !row.inService);
+  if (off.length > 0)
+    notices.push(`Left out ${count(off.length)} out of service, by pandapower index: ${indices(off)}.`);
   if (byQuantity.size > 0) {
     const kinds = [...byQuantity].map(
       ([kind, { length }]) => `${formatCount(length)} of ${QUANTITIES.get(kind) ?? quote(kind)}`,
     );
-    notices.push(`Left out ${count(all.length - rows.length)} other than active power: ${listOf(kinds, 10)}.`);
+    notices.push(`Left out ${count(working.length - rows.length)} other than active power: ${listOf(kinds, 10)}.`);
   }
   const used = new Set(meters.flatMap(({ rows }) => rows));
   const unused = rows.filter((row) => !used.has(row));

@@ -26,6 +26,12 @@ describe("zero injection", () => {
     ["only the source measured", { measurement: [atBus(0, -9)] }, []],
     ["loads given as measurements", { measurement: [atBus(1, 4), atBus(3, 5)] }, [2]],
     ["more flow than measured load", { measurement: [atBus(1, 4), { ...power("line", 0, "from"), value: 9 }] }, []],
+    ["more generation than measured load", { measurement: [atBus(1, 4), atBus(0, -40)] }, []],
+    [
+      "power measured on a load that is switched off",
+      { load: [load(3), { ...load(1), in_service: false }], measurement: [{ ...power("load", 1), value: 4 }] },
+      [2],
+    ],
     ["an unknown element", { load: [load(3)], heat_pump: [{ bus: 2 }] }, [1]],
   ])("with %s", (_, tables, expected) => expect(zeroInjectionOf(read({ ...PATH, ...tables }))).toEqual(expected));
 
@@ -52,6 +58,7 @@ test.each([
   ["both, one of them twice", [power("load", 1), power("load", 1), power("sgen", 0)], { 2: 1 }],
   ["a load and its bus", [power("load", 0), power("bus", 1)], { 1: 2 }],
   ["a load out of service", [power("load", 2)], {}],
+  ["an instrument out of service", [{ ...power("line", 1, "to"), in_service: false }], {}],
   ["one line end, by side and by bus", [power("line", 1, "to"), power("line", 1, 2)], { "2>1": 2 }],
 ])("measurements of %s", (_, measurement, costs) => {
   const loads = [load(1), load(2), { ...load(1), in_service: false }];
