@@ -18,7 +18,13 @@ const LINGER_MS = 250;
 /** On a large grid, the search waits this long so as not to compete with painting the cuts, or with the next click. */
 const SETTLE_MS = 150;
 
-const lanes = { cuts: new Lane(400), search: new Lane(70), selected: new Lane(150), previewed: new Lane(150) };
+const lanes = {
+  cuts: new Lane(400),
+  search: new Lane(70),
+  selected: new Lane(150),
+  previewed: new Lane(150),
+  redundancy: new Lane(150),
+};
 
 type Role = "selected" | "previewed";
 
@@ -125,10 +131,19 @@ async function solve(run: Run) {
   const began = performance.now();
   await lanes.search.run("search", { system, method, cuts }, ({ bounds, fraction, facts, witnesses }: SearchUpdate) => {
     witnesses?.forEach((witness, meter) => run.witnesses.set(meter, witness));
+    if (facts?.spots && !run.answers.spots) weigh(run);
     learn(run, { ...facts, ...(bounds && withSummary(bounds)) }, fraction === undefined ? {} : { fraction });
     return selectedIn(run);
   });
   if (searches) learn(run, {}, { phase: "done", solveMs: solveMs + performance.now() - began });
+}
+
+/** The redundancies come last, so that they take no processor from the indices or the spots. */
+function weigh(run: Run) {
+  lanes.redundancy.run("redundancy", { system: run.system }).then(
+    (redundancy) => learn(run, { redundancy }),
+    (error) => fail(run, error),
+  );
 }
 
 function ask(run: Run, role: Role, meter?: number) {

@@ -24,6 +24,8 @@ export const jobs = {
     attackFinder(system, method)(meter, witness),
   search: lazy(async () => (await import("./search-jobs")).search),
   tuple: lazy(async () => (await import("./search-jobs")).tuple),
+  redundancy: lazy(async () => (await import("./harm-jobs")).redundancy),
+  ceiling: lazy(async () => (await import("./harm-jobs")).ceiling),
   flows: lazy(async () => (await import("./teaching-jobs")).flows),
   estimate: lazy(async () => (await import("./teaching-jobs")).estimate),
   trace: lazy(async () => (await import("./teaching-jobs")).trace),

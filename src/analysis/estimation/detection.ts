@@ -1,3 +1,4 @@
+import { residualTest } from "../harm/lone-lie";
 import { chiSquareLimit } from "./chi-square";
 import type { Estimate, Estimator } from "./estimator";
 
@@ -17,16 +18,10 @@ export interface Verdict {
   suspects: number[];
 }
 
-/** Below this a meter is as good as critical, and its residual is only rounding. */
-const LEAST_SENSITIVITY = 1e-6;
-
 /** The two classic bad-data tests. On honest readings, each rings with at most the chance `significance`. */
 export function detector({ freedom, sensitivity }: Redundancy, noise: number, significance: number) {
-  const checked = [...sensitivity.keys()].filter((meter) => sensitivity[meter] > LEAST_SENSITIVITY);
+  const { checked, limit: largestLimit } = residualTest(sensitivity, significance);
   const sumLimit = freedom > 0 ? chiSquareLimit(freedom, significance) : Infinity;
-  // Šidák's correction shares the significance among the meters. The customary limit of 3 always rings on a large grid.
-  const each = 1 - (1 - significance) ** (1 / checked.length);
-  const largestLimit = checked.length > 0 ? Math.sqrt(chiSquareLimit(1, each)) : Infinity;
 
   return (residuals: Float64Array): Verdict => {
     const normalised = (meter: number) => Math.abs(residuals[meter]) / (noise * Math.sqrt(sensitivity[meter]));

@@ -1,11 +1,11 @@
 import { InputError } from "../../grid/errors";
-import { presentMeters } from "../../grid/meters";
-import { endsRead, rowOfH, susceptanceAt } from "../../grid/readings";
+import { endsRead, susceptanceAt } from "../../grid/readings";
 import type { Network, System } from "../../grid/system";
 import { islandsOf } from "../../grid/topology";
 import { plural } from "../../grid/words";
 import { observabilityOf } from "../observability";
-import { Ldl, SymmetricMatrix } from "./ldl";
+import type { Ldl, Row } from "./ldl";
+import { gainOf } from "./matrices";
 
 /** What the estimator makes of some readings. It is linear, so estimates add up as their readings do. */
 export interface Estimate {
@@ -31,37 +31,22 @@ export class Estimator {
   readonly freedom: number;
   /** By meter: 1 − K_ii, the share of an error in it that shows in its own residual. 0 for a critical meter. */
   readonly sensitivity: Float64Array;
-  private readonly rows: [bus: number, value: number][][];
+  private readonly rows: Row[];
   private readonly gain: Ldl;
 
   constructor(private readonly system: System) {
-    const { network, state } = system;
-    const { missing, unobservableLines, critical } = observabilityOf(system);
+    const { network } = system;
+    const { missing, unobservableLines } = observabilityOf(system);
     if (missing > 0) {
       throw new InputError(
         `the grid is unobservable: the meters leave the flows on ${plural(unobservableLines.length, "line")} undetermined, ` +
           `so many states fit the readings equally well. It takes ${plural(missing, "more meter")} to choose one`,
       );
     }
-    this.meters = presentMeters(state);
-    this.rows = this.meters.map((meter) => [...rowOfH(network, meter)]);
-    const gain = new SymmetricMatrix(network.busCount);
-    for (const row of this.rows) for (const [i, a] of row) for (const [j, b] of row) if (i <= j) gain.add(i, j, a * b);
-
-    // Readings tell only differences of angles, so one bus of each island stays at zero.
-    const { islandOf, count } = islandsOf(network);
-    const fixed = new Int32Array(count);
-    islandOf.forEach((island, bus) => (fixed[island] = bus));
-    this.gain = new Ldl(gain, (bus) => fixed[islandOf[bus]] === bus);
-    this.freedom = this.meters.length - (network.busCount - count);
-
-    const inverse = this.gain.sparseInverse(network.busCount);
-    this.sensitivity = new Float64Array(state.length);
-    this.meters.forEach((meter, at) => {
-      let leverage = 0;
-      for (const [i, a] of this.rows[at]) for (const [j, b] of this.rows[at]) leverage += a * inverse.at(i, j) * b;
-      if (!critical[meter]) this.sensitivity[meter] = Math.max(0, Math.min(1, 1 - leverage));
-    });
+    const gain = gainOf(system);
+    [this.meters, this.rows, this.gain] = [gain.meters, gain.rows, gain.ldl];
+    this.freedom = this.meters.length - (network.busCount - islandsOf(network).count);
+    this.sensitivity = gain.redundancy;
   }
 
   /** `shifted` is as in a power flow. */
@@ -80,12 +65,13 @@ export class Estimator {
     const gradientAt = (angles: Float64Array) => {
       const { residuals } = estimateAt(angles);
       const gradient = new Float64Array(busCount);
-      this.meters.forEach((meter, at) =>
-        this.rows[at].forEach(([bus, value]) => (gradient[bus] += value * residuals[meter])),
-      );
+      this.meters.forEach((meter, at) => {
+        const { nodes, values } = this.rows[at];
+        nodes.forEach((bus, entry) => (gradient[bus] += values[entry] * residuals[meter]));
+      });
       return gradient;
     };
-    return estimateAt(this.gain.refine(busCount, gradientAt));
+    return estimateAt(this.gain.refine(gradientAt));
   }
 
   /** The hat matrix K of equation (7) for some meters. Its column for a meter is the estimate from 1 on that alone. */

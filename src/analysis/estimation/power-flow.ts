@@ -3,7 +3,7 @@ import { susceptance, type Grid } from "../../grid/grid";
 import { networkOf } from "../../grid/system";
 import { groupBy, islandsOf, members } from "../../grid/topology";
 import { listOf, plural } from "../../grid/words";
-import { Ldl, SymmetricMatrix } from "./ldl";
+import { susceptanceMatrix } from "./matrices";
 
 export interface PowerFlow {
   /** By line, in MW, leaving its `from` bus. */
@@ -50,13 +50,6 @@ function chooseReferences(grid: Grid) {
 export function powerFlow(grid: Grid): PowerFlow {
   const { buses, lines, baseMva } = grid;
   const { references, notices } = chooseReferences(grid);
-  const matrix = new SymmetricMatrix(buses.length);
-  for (const line of lines) {
-    const b = baseMva * susceptance(line);
-    matrix.add(line.from, line.from, b);
-    matrix.add(line.to, line.to, b);
-    matrix.add(line.from, line.to, -b);
-  }
 
   const flowsAt = (angles: Float64Array) =>
     Float64Array.from(
@@ -73,7 +66,7 @@ export function powerFlow(grid: Grid): PowerFlow {
     });
     return mismatch;
   };
-  const solved = new Ldl(matrix, (bus) => references.has(bus)).refine(buses.length, mismatchAt);
+  const solved = susceptanceMatrix(networkOf(grid), (bus) => references.has(bus), baseMva).refine(mismatchAt);
 
   const scale = mismatchAt(new Float64Array(buses.length)).reduce((sum, power) => sum + Math.abs(power), 1);
   const unbalanced = mismatchAt(solved).findIndex(
