@@ -8,6 +8,9 @@ import type { System } from "../grid/system";
 import { drive, type Limits } from "./drive";
 import type { Solution } from "./solve";
 
+/** Long costs that are added in another order may differ by this share. */
+const NOISE = 2e-15;
+
 /** Every meter's attack in real angles. It can follow a search as that goes, so that a deadline finds it up to date. */
 export class AttackBook {
   /** By meter. Meters that share an attack share its object. */
@@ -29,7 +32,8 @@ export class AttackBook {
   async catchUp(solution: Pick<Solution, "bounds" | "witnessOf">, limits: Limits = {}, between?: () => unknown) {
     const { index, lower } = solution.bounds();
     const costOf = (meter: number) => this.attacks[meter]?.cost ?? Infinity;
-    const behind = [...index.keys()].filter((meter) => index[meter] < costOf(meter));
+    const isBehind = (meter: number) => index[meter] * (1 + NOISE) < costOf(meter);
+    const behind = [...index.keys()].filter(isBehind);
     behind.sort((a, b) => index[b] - index[a] || b - a);
     const task = {
       done: behind.length === 0,
@@ -44,7 +48,7 @@ export class AttackBook {
       },
     };
     await drive(task, limits, between);
-    return { index: index.map((known, meter) => Math.max(known, costOf(meter))), lower };
+    return { index: index.map((known, meter) => (isBehind(meter) ? costOf(meter) : known)), lower };
   }
 
   spots = (bounds: Bounds) => spotsOf(this.system.network, this.attacks, bounds);
