@@ -2,7 +2,7 @@ import { readFileSync, statSync } from "node:fs";
 import { basename } from "node:path";
 import { at, builtIn, readSubject, type Source } from "../engine/study";
 import { LIBRARY } from "../formats/library";
-import { BUILT_IN } from "../grid/built-in";
+import { BUILT_IN_NAMES } from "../grid/built-in";
 import { InputError, messageOf } from "../grid/errors";
 import { checkByteSize } from "../grid/limits";
 import { quote } from "../grid/words";
@@ -15,7 +15,7 @@ const FILE_FAULTS: Record<string, string> = {
   EACCES: "you have no permission to read this file",
 };
 
-export const CASE_NAMES = [...BUILT_IN, ...LIBRARY].map(({ id }) => id);
+export const CASE_NAMES = [...BUILT_IN_NAMES, ...LIBRARY.map(({ id }) => id)];
 
 export function sourceAt(path?: string): Source | undefined {
   if (path === undefined) return undefined;

@@ -2,7 +2,7 @@
 import * as v from "valibot";
 import { METHODS } from "../analysis/methods";
 import { toCsv, type Entry } from "../formats/report";
-import { BUILT_IN } from "../grid/built-in";
+import { BUILT_IN_NAMES } from "../grid/built-in";
 import { InputError } from "../grid/errors";
 import { listOf, quote } from "../grid/words";
 import type { Source } from "./study";
@@ -45,7 +45,7 @@ const NAME = /^(?:[^\s,;|{]+|[^\n{]+\.(?:m|mat|raw|cdf|json|csv|tsv|txt|xlsx))$/
 /** `place` names the argument in messages. */
 export function sourceOf(content: unknown, place?: string, name = "grid"): Source {
   if (typeof content === "string" && NAME.test(content)) {
-    const names = place ? "" : `. The only grids with names are ${listOf(BUILT_IN.map(({ id }) => id))}`;
+    const names = place ? "" : `. The only grids with names are ${listOf(BUILT_IN_NAMES)}`;
     const advice = "The library reads no files, so pass the file's bytes or text";
     throw new InputError(`${quote(content)} looks like a name. ${advice}${names}`, place);
   }

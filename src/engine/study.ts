@@ -1,11 +1,12 @@
 import { readFile, type Content } from "../formats/read-file";
 import { readMeterTable } from "../formats/tables/meter-table";
-import { BUILT_IN } from "../grid/built-in";
+import { BUILT_IN, READY_MADE } from "../grid/built-in";
 import { InputError } from "../grid/errors";
 import type { Grid } from "../grid/grid";
 import { ABSENT, PRESENT, uniformMetering } from "../grid/meters";
 import type { Scenario } from "../grid/scenario";
 import { listedMeters, systemOf } from "../grid/system";
+import { syntheticScenario } from "./synthetic";
 
 /** A grid with its meters: what the command and the library work on. */
 export interface Subject extends Pick<Scenario, "grid" | "metering" | "zeroInjection" | "tolerance"> {
@@ -60,7 +61,12 @@ export const readMeters = ({ bytes, name, place }: Source, grid: Grid) =>
     throw new InputError("this is not a meter table: expected a header with type and bus, and types flow or injection");
   });
 
-export const builtIn = (name: string) => BUILT_IN.find(({ id }) => id === name.toLowerCase());
+const NAMED = [
+  ...BUILT_IN,
+  ...READY_MADE.map(({ id, buses, seed }) => ({ id, make: () => syntheticScenario(buses, seed) })),
+];
+
+export const builtIn = (name: string) => NAMED.find(({ id }) => id === name.toLowerCase());
 
 /** Reads a case, or makes the built-in one of that name, and gives it the meters of a table. */
 export function readSubject(source: Source | string, table?: Source): Subject {

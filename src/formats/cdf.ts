@@ -1,4 +1,4 @@
-import { buildGrid, type BranchRecord, type BuiltGrid, type BusRecord } from "../grid/build";
+import { buildGrid, numberedArea, type BranchRecord, type BuiltGrid, type BusRecord } from "../grid/build";
 import { InputError } from "../grid/errors";
 import { requireEvidence } from "../grid/evidence";
 import { checkGridSize } from "../grid/limits";
@@ -138,16 +138,20 @@ function readBusColumns(text: string) {
 function readBus({ text, place }: Card, baseMva: number): BusRecord {
   const [, id, rest = ""] = /^\s*(\d+)(\s.*)/.exec(text) ?? [];
   const inColumns = text.length > 25 ? readBusColumns(text) : undefined;
-  const [name, fields] = inColumns ? [text.slice(text.length - rest.length, 18), inColumns] : splitBus(rest);
+  const [name, fields, area] = inColumns
+    ? [text.slice(text.length - rest.length, 18), inColumns, text.slice(18, 20)]
+    : splitBus(rest);
   if (!id || !fields) throw new InputError(`cannot read a bus from ${quote(text)}; check its columns`, place);
 
-  const [type, , angle, load = 0, reactiveLoad, generation = 0, reactiveGeneration] = fields;
+  const [type, , angle, load = 0, reactiveLoad, generation = 0, reactiveGeneration, kv] = fields;
   if (![0, 1, PV, REFERENCE, ISOLATED].includes(type)) {
     throw new InputError(`bus ${id} has type ${type}; expected 0 or 1 (PQ), 2 (PV) or 3 (reference)`, place);
   }
   return {
     id: Number(id),
     name,
+    kv,
+    area: numberedArea(Number(area)),
     load,
     generation,
     shunt: (fields[11] ?? 0) * baseMva,
@@ -161,7 +165,7 @@ function readBus({ text, place }: Card, baseMva: number): BusRecord {
 }
 
 /** A name may hold spaces and numbers, so find the voltage: the first decimal after an area, a zone and a type. */
-function splitBus(text: string): [name?: string, values?: number[]] {
+function splitBus(text: string): [name?: string, values?: number[], area?: string] {
   const words = wordsOf(text);
   const voltage = words.findIndex(
     (word, at) => at >= 3 && word.includes(".") && words.slice(at - 3, at).every(isWhole),
@@ -169,17 +173,17 @@ function splitBus(text: string): [name?: string, values?: number[]] {
   const fields = words.slice(voltage - 1);
   const values = fields.slice(0, BUS_EDGES.length - 1);
   if (voltage < 0 || !values.every(isNumber)) return [];
-  const name = words.slice(0, voltage - 3).join(" ");
+  const [name, area] = [words.slice(0, voltage - 3).join(" "), words[voltage - 3]];
   // G is followed by B and, unless it is left off, the number of a remote bus.
   const endsInBus = isWhole(fields.at(-1)!) && !isWhole(fields.at(-2)!);
-  if (fields.length >= BUS_EDGES.length + Number(endsInBus)) return [name, values.map(Number)];
+  if (fields.length >= BUS_EDGES.length + Number(endsInBus)) return [name, values.map(Number), area];
 
   // Some field is blank, so words cannot be counted. Line the columns up again on the type.
   const fromType = text.slice([...text.matchAll(/\S+/g)][voltage - 1].index);
   const realigned = readBusColumns(" ".repeat(BUS_EDGES[1] - 1) + fromType);
-  if (realigned) return [name, realigned];
+  if (realigned) return [name, realigned, area];
   const onlyTheEndIsBlank = values.length >= 7 && !skipsField(fromType) && !fields.slice(8).some(Number);
-  return onlyTheEndIsBlank ? [name, values.map(Number)] : [];
+  return onlyTheEndIsBlank ? [name, values.map(Number), area] : [];
 }
 
 /** Whether two words end further apart than any one field is wide. */

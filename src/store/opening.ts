@@ -7,6 +7,7 @@ import type { Progress } from "../workers/open-jobs";
 import { edit } from "./edits";
 import { notify, notifyError, useNotices } from "./notices";
 import { worthKeeping } from "./saved";
+import { useView, type Tool } from "./view";
 import { commit, currentScenario, leaveAside, newId } from "./work";
 
 const lane = new Lane(0);
@@ -37,10 +38,24 @@ export async function attempt(name: string, open: (signal: AbortSignal) => Promi
   }
 }
 
+/** The user's own tool, for as long as Inspect stands in for it. A lesson only borrows the tools. */
+let displaced: Tool | undefined;
+useView.subscribe(({ tool, lesson }, before) => {
+  if (tool !== before.tool && !lesson && !before.lesson) displaced = undefined;
+});
+
+/** A stray click must not delete a meter from the user's own list. */
+function startInspecting() {
+  const own = displaced ?? useView.getState().tool;
+  useView.setState({ tool: "inspect" });
+  displaced = own;
+}
+
 export function openScenario(scenario: Scenario, selection: Selection = "weakest", id = newId()) {
   stopOpening();
   leaveAside();
   commit(`open ${scenario.grid.name}`, { id, scenario, selection });
+  if (displaced) useView.setState({ tool: displaced });
 }
 
 /** A file or a link may not be at hand again, so autosave keeps what it held even without an edit. */
@@ -58,13 +73,14 @@ export function openFiles(files: File[]) {
   );
   return attempt(names, async () => {
     const { grid } = currentScenario();
-    const { whole, change, summary } = await lane.run("open", { files }, (progress) => {
+    const { whole, change, listsMeters, summary } = await lane.run("open", { files }, (progress) => {
       showProgress(progress);
       return progress.needsGrid ? grid : undefined;
     });
     if (whole) openBrought({ ...whole.scenario, ...change }, whole.selection);
     else if (grid !== currentScenario().grid) throw new InputError("the grid changed while the table was being read");
     else edit(`apply ${names}`, change);
+    if (listsMeters) startInspecting();
     notify({ kind: "info", title: `${whole ? "Opened" : "Applied"} ${names}`, details: summary });
   });
 }

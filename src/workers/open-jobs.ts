@@ -1,4 +1,5 @@
 import { at, meterTableIn, subjectIn } from "../engine/study";
+import { syntheticScenario } from "../engine/synthetic";
 import { readFile, type Content } from "../formats/read-file";
 import { decodeLink } from "../formats/scenario/link";
 import { parseScenario, restoreScenario } from "../formats/scenario/read";
@@ -7,9 +8,8 @@ import { readMeterTable } from "../formats/tables/meter-table";
 import { InputError } from "../grid/errors";
 import type { Grid, Positions } from "../grid/grid";
 import { checkByteSize } from "../grid/limits";
-import { presentMeters, PROTECTED, type Metering } from "../grid/meters";
+import { PRESENT, presentMeters, PROTECTED, uniformMetering, type Metering } from "../grid/meters";
 import { scenarioOf, snapped, type Scenario, type Selection } from "../grid/scenario";
-import { syntheticGrid } from "../grid/synthetic";
 import { networkOf } from "../grid/system";
 import { islandsOf } from "../grid/topology";
 import { formatCount, plural } from "../grid/words";
@@ -27,6 +27,8 @@ export interface Opened {
   /** Absent when the files only change the open grid. */
   whole?: { scenario: Scenario; selection: Selection };
   change: Partial<Pick<Scenario, "metering" | "positions" | "zeroInjection">>;
+  /** Whether the files say which meters there are. */
+  listsMeters?: boolean;
   /** What was read, and what was left out or assumed. */
   summary: string[];
 }
@@ -43,6 +45,9 @@ function describeMeters({ state }: Metering) {
   const guarded = state.filter((one) => one === PROTECTED).length;
   return `Read ${plural(presentMeters(state).length, "meter")}${guarded > 0 ? `, ${formatCount(guarded)} of them protected` : ""}.`;
 }
+
+const lacksMeters = ({ grid, metering }: Scenario) =>
+  presentMeters(metering.state).length < presentMeters(uniformMetering(grid, PRESENT).state).length;
 
 /** Reads a grid, its tables, or both. One fault refuses them all. */
 export async function open({ files }: { files: File[] }, report: Report<Progress, Grid | undefined>): Promise<Opened> {
@@ -94,13 +99,13 @@ export async function open({ files }: { files: File[] }, report: Report<Progress
     if (base.metering && !opened.change.metering) opened.summary.push(describeMeters(metering));
     opened.summary.push(...notices);
   }
+  opened.listsMeters =
+    opened.change.metering !== undefined ||
+    (base?.kind === "scenario" ? lacksMeters(base.scenario) : base?.metering !== undefined);
   return opened;
 }
 
-export function generate({ buses, seed }: { buses: number; seed: number }): Scenario {
-  const { grid, positions } = syntheticGrid(buses, seed);
-  return scenarioOf(grid, positions.map(snapped));
-}
+export const generate = ({ buses, seed }: { buses: number; seed: number }) => syntheticScenario(buses, seed);
 
 export const unpackLink = ({ code }: { code: string }) => decodeLink(code);
 

@@ -101,7 +101,7 @@ describe.skipIf(noShared)("the public grids", () => {
 
 test("a path or an unknown name is not taken for a file's text", async () => {
   for (const name of ["ieee118", "./grids/ring.m", "C:\\My grids\\ring, new.RAW"])
-    await expect(openStudy(name)).rejects.toThrow(/looks like a name.*ieee14 and four-bus/);
+    await expect(openStudy(name)).rejects.toThrow(/looks like a name.*ieee14, four-bus/);
   await expect(openStudy(PATH, { meters: "meters.csv" })).rejects.toThrow(/^meters: "meters.csv" looks like a name/);
   expect((await flows(await openStudy("1 2 0.5"))).flows).toHaveLength(1);
 });

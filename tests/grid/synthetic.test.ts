@@ -34,6 +34,18 @@ test("a large grid has the proportions of a real one", () => {
   expectShare(grid.buses.filter((bus) => bus.zeroInjection).length, 0.08, 0.3);
 });
 
+test("only the backbones and their transformers touch a high voltage, and each backbone is whole", () => {
+  const { grid } = syntheticGrid(3000, 1);
+  const at = (kv) => grid.buses.filter((bus) => bus.kv === kv).length;
+  const joining = (a, b) => grid.lines.filter(({ from, to }) => grid.buses[from].kv === a && grid.buses[to].kv === b);
+  expect([at(765), at(345), at(138)]).toEqual([12, 150, 2838]);
+  for (const kv of [765, 345]) {
+    expect(joining(kv, 138)).toHaveLength(at(kv));
+    expect(islandsOf(networkOf({ ...grid, lines: joining(kv, kv) })).count).toBe(3000 - at(kv) + 1);
+  }
+  expect(new Set(grid.buses.map(({ area }) => area)).size).toBe(9);
+});
+
 test("the map can be drawn as it is", () => {
   const { grid, positions } = syntheticGrid(1000, 1);
   const { median, aspect, crossings } = measure(networkOf(grid), positions);

@@ -40,6 +40,8 @@ export function readBuses(net: Net, switches: Row[], notices: string[]): Buses {
     const record = {
       id,
       name: row.text("name"),
+      kv: row.optional("vn_kv"),
+      area: areaOf(row),
       isolated: !row.inService,
       generator: false,
       zeroInjection: true,
@@ -51,6 +53,9 @@ export function readBuses(net: Net, switches: Row[], notices: string[]): Buses {
   fuse(buses, switches, notices);
   return buses;
 }
+
+/** pandapower has only zones, unless the user adds a column. pandas may write a whole number as "1.0". */
+const areaOf = (row: Row) => (row.text("area") || row.text("zone")).replace(/^(\d+)\.0$/, "$1");
 
 /** Each group of buses that closed switches join becomes its lowest-numbered bus. */
 function fuse(buses: Buses, switches: Row[], notices: string[]) {
@@ -73,6 +78,7 @@ function fuse(buses: Buses, switches: Row[], notices: string[]) {
       if (bus !== first) fused.push(`${bus.record.id} into ${id}`);
       record.position ??= bus.record.position;
       record.name ||= bus.record.name;
+      record.area ||= bus.record.area;
       bus.record = record;
     }
   }

@@ -1,4 +1,4 @@
-import type { BusRecord } from "../../grid/build";
+import { numberedArea, type BusRecord } from "../../grid/build";
 import { checkGridSize } from "../../grid/limits";
 import { quote } from "../../grid/words";
 import type { Row } from "./rows";
@@ -8,7 +8,7 @@ export interface RawBus extends BusRecord {
   load: number;
   shunt: number;
   generation: number;
-  baseKv: number;
+  kv: number;
   /** The solved magnitude, in p.u. */
   voltage: number;
 }
@@ -32,7 +32,8 @@ export class Buses {
     const bus = {
       id: Math.abs(row.number(0, "the bus number")),
       name: row.text(1),
-      baseKv: row.number(2, "BASKV", 0),
+      kv: row.number(2, "BASKV", 0),
+      area: numberedArea(row.peek(hasShunt ? 6 : 4)),
       voltage: row.number(hasShunt ? 8 : 7, "VM", 1) || 1,
       load: 0,
       shunt: hasShunt ? row.number(4, "GL", 0) : 0,
@@ -113,8 +114,8 @@ const nameKey = (name: string, kv?: number) => `${name.trim().toUpperCase()}\n${
 
 function indexNames(buses: RawBus[]) {
   const byName = new Map<string, number>();
-  for (const { id, name, baseKv } of buses) {
-    for (const key of [nameKey(name), nameKey(name, baseKv)]) byName.set(key, byName.has(key) ? AMBIGUOUS : id);
+  for (const { id, name, kv } of buses) {
+    for (const key of [nameKey(name), nameKey(name, kv)]) byName.set(key, byName.has(key) ? AMBIGUOUS : id);
   }
   return byName;
 }

@@ -86,7 +86,7 @@ function readNetwork(rows: Rows, header: Header) {
   if (hasSwitchingDevices(rows, header.revision)) {
     rows.section("system switching device", (row) => {
       const x = row.number(3, "X", 0) || SWITCH_REACTANCE;
-      branches.push(toBranch(row, buses, x, row.number(4, "RATE1", 0), row.inService(16)));
+      branches.push({ ...toBranch(row, buses, x, row.number(4, "RATE1", 0), row.inService(16)), name: row.text(20) });
       checkSize();
     });
   }
@@ -108,6 +108,7 @@ function readBranch(row: Row, buses: Buses, { baseMva, revision }: Header) {
     row.number(rating, "the rating", 0),
     row.inService(shunts + 4),
   );
+  if (named) branch.name = row.text(6);
   if (branch.inService) {
     buses.addConductance(buses.at(row, 0, "a branch"), baseMva * row.number(shunts, "GI", 0));
     buses.addConductance(buses.at(row, 1, "a branch"), baseMva * row.number(shunts + 2, "GJ", 0));

@@ -54,7 +54,7 @@ export function readTransformer(first: Row, rows: Rows, buses: Buses, { baseMva,
   const windings = ids.map((bus, at) => {
     const row = rows.more("transformer", blankCounts);
     const inService = status !== 0 && !(third && status === ONLY_THIS_OUT[at]);
-    const baseKv = (inService ? buses.at(first, at, "a transformer") : buses.get(bus))?.baseKv ?? 0;
+    const baseKv = (inService ? buses.at(first, at, "a transformer") : buses.get(bus))?.kv ?? 0;
     const ratio = readRatio(row, ratioCode, baseKv);
     if (inService && !(ratio > 0 && ratio < Infinity)) {
       throw row.error(
@@ -123,7 +123,7 @@ export function convertTransformers(transformers: Transformer[], buses: Buses, t
 
     const legs = starReactances(transformer, windings.map(factorOf));
     windings.forEach(({ bus, ratio, shift, rating, inService }, at) => {
-      branches.push({ from: bus, to: id, circuit, x: legs[at], tap: ratio, shift, rating, inService, place });
+      branches.push({ from: bus, to: id, circuit, name, x: legs[at], tap: ratio, shift, rating, inService, place });
     });
   }
   return { stars, branches };
@@ -132,12 +132,13 @@ export function convertTransformers(transformers: Transformer[], buses: Buses, t
 const reactance = ({ r, x }: Impedance, { real, imaginary }: Factor) => x * real + r * imaginary;
 
 /** A line has a tap at one end only. Moving winding 2's ratio across the impedance scales that by its square. */
-function asBranch({ circuit, windings, impedances, place }: Transformer, factorOf: (winding: Winding) => Factor) {
+function asBranch(transformer: Transformer, factorOf: (winding: Winding) => Factor) {
+  const { name, circuit, windings, impedances, place } = transformer;
   const [one, two] = windings;
   const { shift, rating, inService } = one;
   const x = reactance(impedances[0], factorOf(one)) * two.ratio ** 2;
   const tap = one.ratio / two.ratio;
-  return { from: one.bus, to: two.bus, circuit, x, tap, shift, rating, inService, place };
+  return { from: one.bus, to: two.bus, circuit, name, x, tap, shift, rating, inService, place };
 }
 
 function starReactances({ impedances, correctsPairs }: Transformer, factors: Factor[]) {

@@ -1,7 +1,8 @@
-import { buildGrid, type BranchRecord, type BuiltGrid } from "../../grid/build";
+import { buildGrid, type BranchRecord, type BuiltGrid, type BusRecord } from "../../grid/build";
 import { InputError } from "../../grid/errors";
 import { checkGridSize } from "../../grid/limits";
 import { listOf, plural, quote } from "../../grid/words";
+import { BusLabels, LABEL_HEADERS, labelReader } from "./branch-labels";
 import { nameKey, numberReader, wholeNumber } from "./cells";
 import { serviceIn } from "./service";
 import { holdsData, type Sheets } from "./sheet";
@@ -14,6 +15,7 @@ const HEADERS = {
   susceptance: spellings("susceptancepu"),
   tap: spellings("tap ratio tapratio"),
   circuit: spellings("circuit circuitid ckt"),
+  ...LABEL_HEADERS,
 };
 type Column = keyof typeof HEADERS;
 
@@ -48,17 +50,17 @@ export function findBareBranchList(sheets: Sheets): BranchList | undefined {
 
 /** A list that starts with numbers must go on with them. Otherwise its buses are names, and are numbered in order. */
 function busReader(numbered: boolean) {
-  const buses = new Map<string | number, { id: number; name: string }>();
+  const buses = new Map<string | number, BusRecord & { name: string }>();
   const respelled = new Set<string>();
-  const idOf = (cell: string, place: string) => {
+  const busOf = (cell: string, place: string) => {
     const key = numbered ? wholeNumber(cell) : nameKey(cell);
     if (cell === "" || Number.isNaN(key)) throw new InputError(`expected a bus, but found ${quote(cell)}`, place);
     if (!buses.has(key)) buses.set(key, numbered ? { id: Number(key), name: "" } : { id: buses.size + 1, name: cell });
-    const { id, name } = buses.get(key)!;
-    if (!numbered && name !== cell) respelled.add(`${quote(cell)} as ${quote(name)}`);
-    return id;
+    const bus = buses.get(key)!;
+    if (!numbered && bus.name !== cell) respelled.add(`${quote(cell)} as ${quote(bus.name)}`);
+    return bus;
   };
-  return { buses, respelled, idOf };
+  return { buses, respelled, busOf };
 }
 
 /** One grid from a list, or from the lists on several sheets. */
@@ -67,15 +69,17 @@ export function readBranchList(tables: BranchList[], name: string): BuiltGrid {
   checkGridSize(0, rows.length);
   if (rows.length === 0) throw new InputError("the branch list has a header, but no rows");
   const numbered = [rows[0].cells.from, rows[0].cells.to].every((cell) => wholeNumber(cell) >= 0);
-  const { buses, respelled, idOf } = busReader(numbered);
+  const { buses, respelled, busOf } = busReader(numbered);
 
   const notices: string[] = [];
+  const busLabels = new BusLabels();
   const lists = tables.map((table) => {
     const readNumber = numberReader(table, ["x", "susceptance", "tap"]);
     const service = serviceIn(table);
+    const labels = labelReader(table);
     const outranked = table.rows.every(({ cells }) => cells.x !== "") ? (["susceptance"] as const) : [];
-    notices.push(...unusedIn(table, service.columns, outranked), ...service.notices);
-    return table.rows.map((row): BranchRecord => {
+    notices.push(...unusedIn(table, service.columns, [...outranked, ...labels.unused]), ...service.notices);
+    const list = table.rows.map((row): BranchRecord => {
       const { cells, place } = row;
       const number = (column: Column) => {
         const value = cells[column] === "" ? undefined : readNumber(cells[column], place);
@@ -83,9 +87,11 @@ export function readBranchList(tables: BranchList[], name: string): BuiltGrid {
         throw new InputError(`${column} is ${quote(cells[column])}; expected a number`, place);
       };
       const b = number("susceptance");
+      const ends = [busOf(cells.from, place), busOf(cells.to, place)];
       return {
-        from: idOf(cells.from, place),
-        to: idOf(cells.to, place),
+        from: ends[0].id,
+        to: ends[1].id,
+        ...labels.label(row, ends, busLabels),
         x: number("x") ?? (b === undefined ? undefined : 1 / b),
         tap: number("tap"),
         circuit: cells.circuit,
@@ -93,7 +99,10 @@ export function readBranchList(tables: BranchList[], name: string): BuiltGrid {
         place,
       };
     });
+    notices.push(...labels.notices());
+    return list;
   });
+  notices.push(...busLabels.settle());
   if (lists.length > 1) refuseOverlap(lists);
 
   const branches = lists.flat();

@@ -1,4 +1,5 @@
 import { isSolved, statusOf } from "../../analysis/bounds";
+import type { Bus, Grid } from "../../grid/grid";
 import { ABSENT, PROTECTED } from "../../grid/meters";
 import { meterName } from "../../grid/names";
 import { placeOf } from "../../grid/numbering";
@@ -24,17 +25,34 @@ export function Tooltip({ point, meter }: { point?: Point; meter?: number }) {
   );
 }
 
+const formatKv = (kv: number) => Number(kv.toPrecision(4));
+
+/** A transformer has two voltages, and a tie line two areas. */
+function aboutLine({ buses, lines }: Grid, line: number) {
+  const { from, to, name, x } = lines[line];
+  const atEnds = (read: (bus: Bus) => string | number) =>
+    [...new Set([buses[from], buses[to]].map(read))].filter(Boolean).join("/");
+  const [kv, area] = [atEnds(({ kv }) => formatKv(kv)), atEnds(({ area }) => area)];
+  return [name, kv && `${kv} kV`, area && `area ${area}`, `x = ${Number(x.toPrecision(4))} p.u.`];
+}
+
 function Facts({ meter }: { meter: number }) {
   const grid = useGrid();
   const { state, cost } = useSystem();
   const bounds = useResults((results) => results.bounds);
   const { bus, line } = placeOf(grid, meter);
-  const { name, load, generation, generator } = grid.buses[bus];
+  const { name, kv, area, load, generation, generator } = grid.buses[bus];
   const megawatts = (power: number) => `${Number(power.toPrecision(4))} MW`;
   const about =
     line === undefined
-      ? [name, generator && `generates ${megawatts(generation)}`, load !== 0 && `load ${megawatts(load)}`]
-      : [`x = ${Number(grid.lines[line].x.toPrecision(4))} p.u.`];
+      ? [
+          name,
+          kv > 0 && `${formatKv(kv)} kV`,
+          area && `area ${area}`,
+          generator && `generates ${megawatts(generation)}`,
+          load !== 0 && `load ${megawatts(load)}`,
+        ]
+      : aboutLine(grid, line);
 
   const verdict = () => {
     if (grid.buses[bus].star) return "star point, where no meter can sit";

@@ -1,7 +1,7 @@
 import { FolderOpen } from "lucide-react";
 import { useState } from "react";
 import { LIBRARY, LIBRARY_CREDIT } from "../../formats/library";
-import { BUILT_IN } from "../../grid/built-in";
+import { BUILT_IN, READY_MADE } from "../../grid/built-in";
 import { MAX_BUSES } from "../../grid/limits";
 import { openCase, openFiles, openScenario, openSynthetic } from "../../store/opening";
 import { useGrid } from "../../store/work";
@@ -38,6 +38,7 @@ export function GridPicker({ onClose }: { onClose: () => void }) {
       <h3>Built in</h3>
       <div className="cards">
         {BUILT_IN.map(({ name, about, make }) => card(name, about, () => openScenario(make())))}
+        {READY_MADE.map(({ name, about, buses, seed }) => card(name, about, () => openSynthetic(buses, seed)))}
       </div>
       <h3>Case library</h3>
       <div className="cards">{LIBRARY.map((entry) => card(entry.name, entry.about, () => openCase(entry)))}</div>
