@@ -1,6 +1,7 @@
 import { ABSENT } from "../grid/meters";
+import { numberingOf } from "../grid/numbering";
 import { endsRead, metersAcross, susceptanceAt, type Angles } from "../grid/readings";
-import type { Network, System } from "../grid/system";
+import { memoised, type Network, type System } from "../grid/system";
 import { topologyOf } from "../grid/topology";
 import { attackCosts, totalCost } from "./costs";
 import { reduce } from "./modular";
@@ -31,8 +32,17 @@ export function shiftAttack(system: System, buses: Iterable<number>): Attack {
   return { angles, meters, cost: totalCost(attackCosts(system), meters) };
 }
 
+const besideNegative = memoised((network: Network) => {
+  const numbering = numberingOf(network);
+  const lines = [...network.from.keys()].filter((line) => susceptanceAt(network, line) < 0);
+  return new Set(
+    lines.flatMap((line) => [network.from[line], network.to[line]].map((bus) => numbering.injection(bus))),
+  );
+});
+
 /** Beside a negative reactance, the false flows at a bus can add up to nothing. */
 function cancels(network: Network, meter: number, angles: Angles) {
+  if (!besideNegative(network).has(meter)) return false;
   const { busOf } = topologyOf(network).lines;
   const cut = Array.from(endsRead(network, meter))
     .filter((end) => angles.has(busOf[end]) !== angles.has(busOf[end ^ 1]))

@@ -3,8 +3,11 @@ import { analyze } from "../engine/analyze";
 import { throttled } from "../engine/drive";
 import { flows } from "../engine/flows";
 import { protect } from "../engine/protect";
+import { SCREENFUL, spots } from "../engine/spots";
 import { FULL_METERING } from "../engine/study";
 import { InputError } from "../grid/errors";
+import { formatCount, plural } from "../grid/words";
+import { roundedHarm, spotTable } from "./harm-tables";
 import { loadSubject, sourceAt } from "./input";
 import { Options } from "./options";
 import { FORMATS, notify, print } from "./output";
@@ -38,13 +41,36 @@ async function load(options: Options) {
 }
 
 const SHARED = ["meters", "time-limit", "format"];
+const ANALYSIS = [...SHARED, "method", "tolerance"];
+const ANALYSIS_FLAGS = ["attacks", "harm", "zero-injection"];
+
+const surveying = (options: Options) => ({
+  ...running(options),
+  method: options.choice("method", METHODS),
+  tolerance: options.amountThat("tolerance", (share) => share >= 0 && share < Infinity, "a percentage of 0 or more"),
+});
 
 export const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
   async analyze(args) {
-    const options = new Options(args, [...SHARED, "method"], ["attacks", "zero-injection"]);
+    const options = new Options(args, ANALYSIS, ANALYSIS_FLAGS);
     const format = options.choice("format", FORMATS);
-    const request = { ...running(options), method: options.choice("method", METHODS), attacks: options.has("attacks") };
-    print(format, await analyze(await load(options), request));
+    const request = { ...surveying(options), attacks: options.has("attacks"), harm: options.has("harm") };
+    const answer = await analyze(await load(options), request);
+    print(format, format === "table" && request.harm ? roundedHarm(answer) : answer);
+  },
+
+  async spots(args) {
+    const options = new Options(args, [...ANALYSIS, "top"], ANALYSIS_FLAGS);
+    const format = options.choice("format", FORMATS);
+    const top = options.amountThat("top", (top) => top >= 1 && Math.floor(top) === top, "a whole number of 1 or more");
+    const request = { ...surveying(options), top: top ?? (format === "table" ? SCREENFUL : undefined) };
+    const answer = await spots(await load(options), request);
+    if (format !== "table") return print(format, answer);
+    print(format, { ...answer, report: spotTable(answer.report, options.has("attacks")) });
+    if (answer.count > answer.report.entries.length)
+      notify(
+        `These are ${formatCount(request.top!)} of ${plural(answer.count, "weak spot")}. For more, use --top N or --format csv.`,
+      );
   },
 
   async protect(args) {

@@ -11,10 +11,15 @@ const HELP = `Blindspot shows where a power grid's state estimator is blind to f
   blindspot [--port N] [--cases DIR]
       Serve the explorer on 127.0.0.1.
 
-  blindspot analyze CASE [--meters FILE] [--zero-injection] [--attacks]
+  blindspot analyze CASE [--meters FILE] [--zero-injection] [--attacks] [--harm] [--tolerance PERCENT]
                     [--method exact|cut|big-m|edges-only|nodes-on-edges]
                     [--time-limit SECONDS] [--format table|csv|json]
       Print each meter's security index, its proven lower bound and its status.
+      --harm adds the MW that its attack hides, and its redundancy.
+
+  blindspot spots CASE [the options of analyze] [--top N]
+      List the weak spots: the distinct cheapest attacks, those that hide the most MW first.
+      An attack is scaled until some bus's power is off by --tolerance, 20 by default.
 
   blindspot protect CASE [--meters FILE] [--zero-injection] (--threshold T | --budget B)
                     [--goal FILE] [--time-limit SECONDS] [--format table|csv|json]

@@ -2,6 +2,8 @@ import { parseArgs } from "node:util";
 import { InputError } from "../grid/errors";
 import { listOf, quote } from "../grid/words";
 
+const numberIn = (text: string) => (/^inf(inity)?$/i.test(text) ? Infinity : Number(text.trim() || NaN));
+
 /** A command's arguments, with messages that say what was expected. */
 export class Options {
   readonly positionals: string[] = [];
@@ -34,11 +36,18 @@ export class Options {
     throw new InputError(`--${name} is ${quote(value)}; expected one of ${choices.join(", ")}`);
   }
 
+  /** An amount that must also pass a test. */
+  amountThat(name: string, holds: (value: number) => boolean, expected: string) {
+    const text = this.text(name);
+    if (text === undefined || holds(numberIn(text))) return this.amount(name);
+    throw new InputError(`--${name} is ${quote(text)}; expected ${expected}`);
+  }
+
   /** A number of 0 or more, or `inf`. */
   amount(name: string): number | undefined {
     const text = this.text(name);
     if (text === undefined) return undefined;
-    const value = /^inf(inity)?$/i.test(text) ? Infinity : Number(text.trim() || NaN);
+    const value = numberIn(text);
     if (value >= 0) return value;
     throw new InputError(`--${name} is ${quote(text)}; expected a number of 0 or more`);
   }

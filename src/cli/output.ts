@@ -15,7 +15,9 @@ export function toTable(report: Report) {
   const rows = cellsOf(report).map((row) => row.map((cell) => cell || "-"));
   const longest = (column: number) => rows.reduce((most, row) => Math.max(most, row[column].length), 0);
   const widths = rows[0].map((_, column) => Math.min(longest(column), WIDEST_PADDING));
-  const isNumber = report.columns.map((column) => report.entries.some((entry) => typeof entry[column] === "number"));
+  const isNumber = report.columns.map(
+    (column) => report.figures?.includes(column) || report.entries.some((entry) => typeof entry[column] === "number"),
+  );
   const pad = (cell: string, column: number) =>
     isNumber[column] ? cell.padStart(widths[column]) : column + 1 < widths.length ? cell.padEnd(widths[column]) : cell;
   return printable(rows.map((row) => `${row.map(pad).join("  ").trimEnd()}\n`).join(""));

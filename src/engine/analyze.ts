@@ -1,13 +1,16 @@
 import type { Attack } from "../analysis/attack";
 import { listedBounds, summarise, type Bounds } from "../analysis/bounds";
-import { DEFAULT_TOLERANCE } from "../analysis/harm/reach";
+import { before } from "../analysis/clock";
+import { DEFAULT_TOLERANCE, megawatts } from "../analysis/harm/reach";
+import { redundancyOf } from "../analysis/harm/redundancy";
+import { reachOfAttack } from "../analysis/harm/spots";
 import type { Method } from "../analysis/methods";
 import { anglesById, resultReport, withColumns } from "../formats/report";
 import { memoised, type System } from "../grid/system";
 import { formatCount, plural } from "../grid/words";
 import { AttackBook } from "./attack-book";
 import { GRACE_MS, throttled } from "./drive";
-import { blindNotices, PROGRESS_MS, type Answer, type Request } from "./request";
+import { blindNotices, orNull, PROGRESS_MS, type Answer, type Request } from "./request";
 import { solve, type Solution } from "./solve";
 import { measured, type Subject } from "./study";
 import type { AnalysisProgress } from "./types";
@@ -20,6 +23,7 @@ export interface SurveyRequest extends Request<AnalysisProgress> {
 
 export interface AnalysisRequest extends SurveyRequest {
   attacks?: boolean;
+  harm?: boolean;
 }
 
 function progressOf({ network }: System, bounds: Bounds): AnalysisProgress {
@@ -56,7 +60,8 @@ export async function survey(subject: Subject, request: SurveyRequest, withAttac
 }
 
 export async function analyze(subject: Subject, request: AnalysisRequest): Promise<Answer> {
-  const { system, meters, bounds, book, solveMs, notices } = await survey(subject, request, request.attacks === true);
+  const surveyed = await survey(subject, request, Boolean(request.attacks || request.harm));
+  const { system, meters, bounds, book, notices } = surveyed;
   let report = resultReport(subject.grid, system, meters, bounds);
   if (request.attacks) {
     const anglesOf = memoised((attack: Attack) => anglesById(subject.grid, attack));
@@ -65,5 +70,17 @@ export async function analyze(subject: Subject, request: AnalysisRequest): Promi
       return { angles: attack ? anglesOf(attack) : {} };
     });
   }
-  return { facts: { solveMs }, key: "meters", report, notices };
+  const start = performance.now();
+  if (request.harm) {
+    const redundancy = before((request.deadline ?? Infinity) + GRACE_MS, () => redundancyOf(system));
+    if (!redundancy) notices.push("There was no time to work out the redundancies.");
+    if (!system.network.power) notices.push("The file has no loads, so reach is unknown.");
+    const harmed = withColumns(report, [], (row) => {
+      const attack = book.attacks[meters[row]];
+      const full = attack ? reachOfAttack(system.network, attack).full : NaN;
+      return { reachMw: orNull(megawatts(full, surveyed.tolerance)), redundancy: redundancy?.[meters[row]] ?? null };
+    });
+    report = { ...harmed, columns: [...report.columns, "reachMw", "redundancy"] };
+  }
+  return { facts: { solveMs: surveyed.solveMs + performance.now() - start }, key: "meters", report, notices };
 }

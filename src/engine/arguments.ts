@@ -7,6 +7,7 @@ import { InputError } from "../grid/errors";
 import { listOf, quote } from "../grid/words";
 import type { Source } from "./study";
 
+const PERCENT = "a percentage of 0 or more";
 const amount = v.optional(v.pipe(v.number("a number"), v.minValue(0, "a number of 0 or more")));
 const flag = v.optional(v.boolean("true or false"));
 const signal = v.optional(v.instance(AbortSignal, "an AbortSignal"));
@@ -21,9 +22,14 @@ const run = {
   onProgress: v.optional(v.function("a function")),
 };
 
+const percent = v.pipe(v.number("a number"), v.minValue(0, PERCENT), v.finite(PERCENT));
+const analysis = { ...run, method: oneOf(METHODS), attacks: flag, harm: flag, tolerance: v.optional(percent) };
+const whole = v.check((top: number) => top >= 1 && Math.floor(top) === top, "a whole number of 1 or more");
+
 const OPTIONS = {
   openStudy: { meters: table, name: v.optional(v.string("text")) },
-  analyze: { ...run, method: oneOf(METHODS), attacks: flag },
+  analyze: analysis,
+  spots: { ...analysis, top: v.optional(v.pipe(v.number("a number"), whole)) },
   protect: { ...run, threshold: amount, budget: amount, goal: table },
 };
 

@@ -20,7 +20,7 @@ const SLICE_MS = 25;
 export const GRACE_MS = 500;
 
 /** Lets timers, messages and signals through. A timer would be slowed down in a background tab. */
-const breathe = () =>
+export const breathe = () =>
   new Promise<void>((resume) => {
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = () => resume(port1.close());

@@ -5,6 +5,7 @@ import { checkOptions, sourceOf, tableOf } from "./arguments";
 import { flows as runFlows } from "./flows";
 import { protect as runPlan } from "./protect";
 import type { Answer } from "./request";
+import { spots as runSpots } from "./spots";
 import { builtIn, readSubject, type Subject } from "./study";
 import type * as Api from "./types.js";
 
@@ -40,6 +41,12 @@ export async function openStudy(grid: Api.FileContent, options: Api.StudyOptions
 export async function analyze(study: Api.Study, options: Api.AnalyzeOptions = {}): Promise<Api.Analysis> {
   checkOptions("analyze", options);
   return resultOf(await runAnalysis(subjectOf(study), withDeadline(options)));
+}
+
+/** The distinct cheapest attacks, the farthest-reaching first. */
+export async function spots(study: Api.Study, options: Api.SpotsOptions = {}): Promise<Api.WeakSpots> {
+  checkOptions("spots", options);
+  return resultOf(await runSpots(subjectOf(study), withDeadline(options)));
 }
 
 /** The cheapest plan that raises every index to `threshold`, or the strongest within `budget`. */

@@ -23,6 +23,9 @@ export interface Answer {
 
 export const PROGRESS_MS = 200;
 
+/** What is unknown is an empty cell, never a 0. */
+export const orNull = (value: number) => (Number.isNaN(value) ? null : value);
+
 /** High indices are no comfort where there is nothing to falsify. */
 export function blindNotices(system: System, { deadline = Infinity }: Limits) {
   const { network, state } = system;

@@ -66,6 +66,10 @@ export interface AnalyzeOptions extends RunOptions<AnalysisProgress> {
   method?: "exact" | "cut" | "big-m" | "edges-only" | "nodes-on-edges";
   /** Adds each meter's `angles`. */
   attacks?: boolean;
+  /** Adds each meter's `reachMw` and `redundancy`. */
+  harm?: boolean;
+  /** How far a bus's injection may move unnoticed, in per cent of its power. The default is a scenario's own, or 20. */
+  tolerance?: number;
 }
 
 /** `lowerBound ≤ true index ≤ index`. */
@@ -75,11 +79,53 @@ export interface MeterResult extends Meter {
   status: "exact" | "bounded" | "unattackable";
   /** The attack Δθ by bus number, without the zeros. */
   angles?: Record<number, number>;
+  /** The largest error that this attack puts on a line. Null without an attack, or without loads. */
+  reachMw?: number | null;
+  /** The share of a lone lie that shows in the meter's own residual. Null if time ran out. */
+  redundancy?: number | null;
 }
 
 export interface Analysis extends Result {
   solveMs: number;
   meters: MeterResult[];
+}
+
+export interface SpotsOptions extends AnalyzeOptions {
+  /** Lists only this many, each with its ceiling. */
+  top?: number;
+}
+
+/** One attack. What is not known is null. */
+export interface Spot {
+  /** The shifted end of its line, and the same in words. */
+  bus: number;
+  where: string;
+  cost: number;
+  /** No attack on the meters whose cheapest known attack this is costs less. */
+  lowerBound: number;
+  status: "exact" | "bounded";
+  reachMw: number | null;
+  /** The line with that error. */
+  fromBus: number | null;
+  toBus: number | null;
+  circuit: string | null;
+  /** The reach over the line's rating: 1 is all of it. */
+  shareOfRating: number | null;
+  kv: number | null;
+  /** The bus that meets its tolerance first. */
+  limitingBus: number | null;
+  /** What an attacker with every unprotected meter hides on the line. Only the first 20 spots, or the `top`, have it. */
+  ceilingMw: number | null;
+  /** If false, `ceilingMw` is an upper bound. */
+  ceilingExact: boolean | null;
+  /** The meters that it falsifies. */
+  meters: MeterPlace[];
+  angles: Record<number, number>;
+}
+
+export interface WeakSpots extends Result {
+  solveMs: number;
+  spots: Spot[];
 }
 
 export interface PlanProgress {

@@ -8,13 +8,16 @@ import { canHoldMeter, networkOf, type System } from "../grid/system";
 import { TRUST_MARKS } from "./tables/meter-table";
 
 /** One row of a report. Its keys are the JSON names; the CSV headers are the same in snake case. */
-export type Entry = Record<string, string | number | boolean | null | Record<string, number>>;
+export type Entry = Record<string, Cell | Record<string, number> | Record<string, Cell>[]>;
+type Cell = string | number | boolean | null;
 
 export interface Report {
   columns: string[];
   entries: Entry[];
   /** Each entry's position among the meters that were asked for. Those at star points get no entry. */
   asked?: number[];
+  /** Columns of rounded numbers, which are text but line up as numbers do. */
+  figures?: string[];
 }
 
 const TRUST = "zeroInjection";
@@ -69,9 +72,8 @@ function cellText(value: Entry[string]): string {
   if (value === null) return "";
   if (typeof value === "boolean") return value ? "yes" : "no";
   if (typeof value !== "object") return value === Infinity ? "inf" : String(value);
-  return Object.entries(value)
-    .map((pair) => pair.join(":"))
-    .join(" ");
+  const parts = Array.isArray(value) ? value.map((item) => Object.values(item)) : Object.entries(value);
+  return parts.map((part) => part.filter((cell) => cell !== null).join(":")).join(" ");
 }
 
 /** The header and the rows, as text. */

@@ -3,6 +3,9 @@ import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { cutBounds } from "../../src/analysis/cut/cut-bounds";
 import { Search } from "../../src/analysis/exact/search";
+import { redundancyOf } from "../../src/analysis/harm/redundancy";
+import { AttackBook } from "../../src/engine/attack-book";
+import { solve } from "../../src/engine/solve";
 import { buildGrid } from "../../src/grid/build";
 import { seededRandom } from "../../src/grid/random";
 import { syntheticGrid } from "../../src/grid/synthetic";
@@ -43,6 +46,17 @@ const JOBS = {
       bytes: after.arrayBuffers + after.heapUsed - before.arrayBuffers - before.heapUsed,
     };
   },
+  async harm(name) {
+    const system = name.endsWith(".m") ? fullyMetered(sharedGrid(`cases/${name}`)) : indexTable(name).system;
+    const solution = await solve(system, {});
+    const once = async (copy) => {
+      const start = performance.now();
+      const book = new AttackBook(copy, "exact");
+      book.spots(await book.catchUp(solution));
+      return { reach: performance.now() - start, redundancy: timed(() => redundancyOf(copy)).ms };
+    };
+    return { fresh: await once(structuredClone(system)), warm: await once(structuredClone(system)) };
+  },
   exact(name) {
     const { system, meters, exact } = indexTable(name);
     const { ms, result } = timed(() => {
@@ -61,6 +75,6 @@ export const alone = (...job) =>
   JSON.parse(execFileSync(process.execPath, [...process.execArgv, "--expose-gc", SELF, ...job]));
 
 if (process.argv[1] === SELF) {
-  const result = JOBS[process.argv[2]](...process.argv.slice(3));
+  const result = await JOBS[process.argv[2]](...process.argv.slice(3));
   console.log(JSON.stringify({ ...result, peak: 1024 * process.resourceUsage().maxRSS }));
 }

@@ -4,9 +4,10 @@ import { noShared } from "../support/shared";
 import { clicks, firstLoad, panning } from "./browser";
 import { cuts } from "./cuts";
 import { exact, growth, plans, slow } from "./engine";
+import { harm } from "./harm";
 import { soak } from "./soak";
 
-const PARTS = { cuts, growth, exact, plans, slow, firstLoad, clicks, panning, soak };
+const PARTS = { cuts, growth, exact, harm, plans, slow, firstLoad, clicks, panning, soak };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 if (noShared) throw new Error("The benchmarks need the public grids in ../shared.");

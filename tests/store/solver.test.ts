@@ -87,7 +87,7 @@ test("an outdated answer bridges an edit, but goes if the new one is slow", asyn
 test("nothing of one grid's results is shown on another", () => {
   toggleMeter(0);
   open(triangle());
-  expect(results()).toEqual({ method: "exact", phase: "cutting" });
+  expect(results()).toEqual({ method: "exact", phase: "cutting", ranking: true });
 });
 
 test("one meter's attack does not outstay the selection of another", async () => {

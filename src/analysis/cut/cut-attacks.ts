@@ -28,7 +28,8 @@ const MOST_NEARBY = 30;
 export class CutAttacks {
   private cuts?: CostlyCuts;
   private nearbyCuts = 0;
-  private readonly known: Attack[] = [];
+  private readonly known: Attack[];
+  private readonly bySide = new Map<string, Attack>();
   /** Whether every minimum cut makes an equally cheap attack, so that it does not matter which one is found. */
   private readonly anyWillDo: boolean;
 
@@ -36,18 +37,26 @@ export class CutAttacks {
     private readonly system: System,
     private readonly method: CutMethod = "cut",
   ) {
+    this.known = Array<Attack>(topologyOf(system.network).corridorCount);
     this.anyWillDo = method === "cut" && !cutsMayCancel(system.network);
   }
 
   /** Shifts one side of the cut between a corridor's ends. It changes no meter when there is no finite cut. */
   across(corridor: number): Attack {
-    return (this.known[corridor] ??= shiftAttack(this.system, this.sideOf(corridor)));
+    return (this.known[corridor] ??= this.shifting(this.sideOf(corridor)));
+  }
+
+  /** Many corridors have the same cut. Sorting makes its attack the same whichever of them comes first. */
+  private shifting(side: number[]) {
+    const key = side.sort((a, b) => a - b).join();
+    if (!this.bySide.has(key)) this.bySide.set(key, shiftAttack(this.system, side));
+    return this.bySide.get(key)!;
   }
 
   private sideOf(corridor: number) {
     const { system } = this;
     const { corridors } = topologyOf(system.network);
-    const [source, sink] = corridors.busOf.subarray(2 * corridor);
+    const [source, sink] = [corridors.busOf[2 * corridor], corridors.busOf[2 * corridor + 1]];
     checkClock();
     // Building the whole graph pays only when many cuts are wanted.
     const isFew = this.anyWillDo && !this.cuts && this.nearbyCuts++ < MOST_NEARBY;

@@ -5,18 +5,34 @@ import { groupBy, islandsOf, members } from "../../grid/topology";
 import type { Attack } from "../attack";
 import { attackCosts, totalCost } from "../costs";
 import { reduce } from "../modular";
-import type { Witness } from "./circuits";
+import { CircuitFinder, FREE, HELD, type Witness } from "./circuits";
 import { Elimination } from "./elimination";
-import { allRows, readingResidue, rowsOf } from "./rows";
+import { allRows, readingResidue, rowsOf, type Rows } from "./rows";
 
 /** A reading that should be zero may be this share of the flows that cancel in it. */
 const ROUNDING = 1e-6;
 const MOST_TRIES = 20;
 
-/** Solves a witness for real angles that change the meter, and checks them on H. */
-export function realise(system: System, meter: number, witness: Witness): Attack {
+/** Past about this much work for each row, eliminating the whole grid is quicker than looking nearby. */
+const WORK_PER_ROW = 200;
+
+const finderOf = memoised((rows: Rows) => new CircuitFinder(rows));
+
+/** A witness that came from the rank names no buses. They are usually few, and near its rows. */
+function located(rows: Rows, target: number, witness: Witness): Witness {
+  if (witness.buses) return witness;
+  const role = new Uint8Array(rows.count).fill(HELD);
+  for (const row of [...witness.rows, ...(witness.excused ?? [])]) role[row] = FREE;
+  const found = finderOf(rows).find(target, { role, lower: rows.cost, limit: Infinity }, WORK_PER_ROW * rows.count);
+  if (!found || Array.isArray(found) || !witness.rows.every((row) => found.rows.includes(row))) return witness;
+  return { ...witness, buses: found.buses!.sort((a, b) => a - b) };
+}
+
+/** Solves a witness for real angles, the same whichever of its meters is asked for, and checks them on H. */
+export function realise(system: System, meter: number, given: Witness): Attack {
   const rows = rowsOf(system);
-  const target = rows.rowOf[meter];
+  const target = given.rows.reduce((a, b) => Math.min(a, b));
+  const witness = located(rows, target, given);
   const attacked = new Set(witness.rows);
   const buses = witness.buses ?? [...Array(rows.busCount).keys()];
   const near = witness.buses ? [...new Set(buses.flatMap((bus) => [...members(rows.rowsAt, bus)]))] : allRows(rows);
@@ -58,15 +74,19 @@ function tidied(network: Network, residues: Float64Array, reals: Float64Array, b
   const { islandOf, busesOf } = islandBuses(network);
   const angles: Angles = new Map();
   let largest = 0;
-  for (const island of new Set(buses.filter((bus) => residues[bus] !== 0).map((bus) => islandOf[bus]))) {
+  const moved = buses.filter((bus) => residues[bus] !== 0).sort((a, b) => a - b);
+  for (const island of new Set(moved.map((bus) => islandOf[bus]))) {
+    // If most of the island is at zero already, that part needs no visit.
+    const isFew = 2 * moved.length < members(busesOf, island).length;
+    const visited = isFew ? moved.filter((bus) => islandOf[bus] === island) : members(busesOf, island);
     const levels = new Map([[0, { residue: 0, real: 0, size: 0 }]]);
     let base = levels.get(0)!;
-    for (const bus of members(busesOf, island)) {
+    for (const bus of visited) {
       const level = levels.get(residues[bus]) ?? { residue: residues[bus], real: reals[bus], size: 0 };
       levels.set(residues[bus], level);
-      if (++level.size > base.size) base = level;
+      if (!isFew && ++level.size > base.size) base = level;
     }
-    for (const bus of members(busesOf, island)) {
+    for (const bus of visited) {
       const angle = levels.get(residues[bus])!.real - base.real;
       if (reduce(residues[bus] - base.residue) !== 0 && angle !== 0) angles.set(bus, angle);
       if (Math.abs(angle) > Math.abs(largest)) largest = angle;
