@@ -20,7 +20,13 @@ export interface Figure {
   lane: Float32Array;
   /** The length of a typical line. */
   unit: number;
+  /** Small enough to be read whole, with no backbone, pins or close-up. */
+  isSmall: boolean;
+  /** For a part of a grid: by bus, how many lines lead out of the part. */
+  away?: number[];
 }
+
+const SMALL = 30;
 
 const lanesOf = memoised((grid: Grid) => {
   const { linesOf, corridorCount } = topologyOf(networkOf(grid));
@@ -47,6 +53,7 @@ export function figureOf(grid: Grid, positions: Positions): Figure {
     numbering: numberingOf(grid),
     lane: lanesOf(grid),
     unit,
+    isSmall: grid.buses.length <= SMALL,
   };
 }
 

@@ -100,11 +100,13 @@ export class Frame {
     points.push(this.x(to), this.y(to));
   }
 
-  /** The directions of what hangs on a bus: its badge or label, then its generator and its load if it has them. */
+  /** The directions of what hangs on a bus: its badge or label, then its stubs, generator and load if it has them. */
   angles(bus: number) {
     const { generator, load } = this.figure.grid.buses[bus];
-    const [first, ...rest] = freeAngles(this.figure, bus, 1 + Number(generator) + Number(load !== 0));
-    return { badge: first, generator: generator ? rest.shift() : undefined, load: rest.shift() };
+    const leads = Boolean(this.figure.away?.[bus]);
+    const free = freeAngles(this.figure, bus, 1 + Number(leads) + Number(generator) + Number(load !== 0));
+    const next = (isThere: boolean) => (isThere ? free.shift() : undefined);
+    return { away: next(leads), badge: free.shift()!, generator: next(generator), load: free.shift() };
   }
 
   /** An injection meter is its bus's rim, with a badge for its number. */

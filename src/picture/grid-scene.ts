@@ -1,6 +1,8 @@
 import { ABSENT } from "../grid/meters";
 import { flowMeters } from "../grid/numbering";
-import { towards, type Frame, type Point } from "./frame";
+import { attachments } from "./attachments";
+import { blend, nearness, shownBackbone, tierInk, TIERS } from "./backbone";
+import type { Frame, Point } from "./frame";
 import {
   colourOf,
   diamond,
@@ -39,14 +41,19 @@ export function gridPicture(frame: Frame, colouring: Colouring): GridPicture {
   }
 
   const open = grid.openLines.flatMap(({ from, to }) => [...frame.bus(from), ...frame.bus(to)]);
-  const points: number[] = [];
+  const backbone = shownBackbone(frame);
+  const tiers = TIERS.map((): number[] => []);
   const dark: number[] = [];
   const unobservable = new Set(colouring.observability?.unobservableLines);
-  for (const line of shown) frame.trace(line, unobservable.has(line) ? dark : points);
+  for (const line of shown) frame.trace(line, unobservable.has(line) ? dark : tiers[backbone?.tierOf[line] ?? 0]);
   const width = frame.lineWidth;
   const scene: Scene = [
     { kind: "segments", points: open, stroke: palette.faint, width, dash: [1, 3 * width + 2] },
-    { kind: "segments", points, stroke: frame.detail === "dots" ? palette.faint : palette.line, width },
+    ...TIERS.toReversed().map((tier): Mark => ({
+      kind: "segments",
+      points: tiers[tier],
+      ...(backbone ? tierInk(frame, tier, palette) : { stroke: palette.line, width }),
+    })),
     {
       kind: "segments",
       points: dark,
@@ -68,7 +75,13 @@ export function gridPicture(frame: Frame, colouring: Colouring): GridPicture {
   return { scene: scene.concat(marks, [...labels.values()]), room, labels, weight };
 }
 
-/** From afar each bus takes the look of its weakest meter, and the weakest are the largest and on top. */
+/** So few buses of one look are news, and stay in sight from any distance. */
+const RARE = 40;
+
+/**
+ * From afar each bus takes the look of its weakest meter, and the weakest are the largest and on top. Farther still
+ * they fade out, since thousands of them say nothing and bury the backbone.
+ */
 function dots(frame: Frame, colouring: Colouring, buses: number[]): Scene {
   const { first, items } = frame.figure.lines.endsAt;
   const looks = [...Array(SHADE_COUNT).keys(), LOOK.pending, LOOK.unattackable, LOOK.protected, LOOK.absent];
@@ -82,11 +95,18 @@ function dots(frame: Frame, colouring: Colouring, buses: number[]): Scene {
     for (let at = first[bus]; at < first[bus + 1]; at++) rank = Math.min(rank, rankOf(items[at]));
     points[rank].push(frame.x(bus), frame.y(bus));
   }
+  const near = frame.figure.isSmall ? 1 : nearness(frame);
+  const weakest = points.findIndex((own) => own.length > 0);
   return looks
     .map((look, rank): Mark => {
       const loudness = look >= 0 ? 1.75 - (0.8 * look) / (SHADE_COUNT - 1) : look === LOOK.absent ? 0.6 : 1;
       const radius = Math.min(frame.busRadius * loudness, 3.4 + loudness / 2);
-      return { kind: "discs", points: points[rank], radius, fill: colourOf(look, colouring.palette) };
+      const fill = colourOf(look, colouring.palette);
+      const isNews = look === LOOK.protected || (look >= 0 && rank === weakest);
+      if (isNews && points[rank].length <= 2 * RARE)
+        return { kind: "discs", points: points[rank], radius: Math.max(2.4, radius), fill };
+      const faded = blend(blend(colouring.palette.paper, colouring.palette.faint, 0.8), fill, 0.12 + 0.88 * near);
+      return { kind: "discs", points: points[rank], radius: radius * (0.45 + 0.55 * near), fill: faded };
     })
     .reverse();
 }
@@ -150,47 +170,13 @@ export function busesAndMeters(frame: Frame, colouring: Colouring, buses: number
   return [...diamonds, ...flows.scene(), ...bodies.scene(), ...cores.scene(), ...badges.scene(), ...faces];
 }
 
-/** A circle with a wave for each generator, and an arrow for each load. */
-function attachments(frame: Frame, { palette }: Colouring, buses: number[], room: Room): Scene {
-  const { busRadius } = frame;
-  if (busRadius < 5) return [];
-  const size = 0.48 * busRadius;
-  const [stubs, circles]: number[][] = [[], []];
-  const [waves, arrows]: string[][] = [[], []];
-  for (const bus of buses) {
-    const centre = frame.bus(bus);
-    const { generator, load } = frame.angles(bus);
-    if (generator !== undefined) {
-      const [x, y] = towards(centre, generator, busRadius + 1.6 * size);
-      stubs.push(...centre, x, y);
-      circles.push(x, y);
-      waves.push(`M${x - 0.56 * size} ${y}q${0.28 * size} ${-0.65 * size} ${0.56 * size} 0t${0.56 * size} 0`);
-      room.block(x, y, 2 * size);
-    }
-    if (load !== undefined) {
-      const base = towards(centre, load, busRadius + 0.8 * size);
-      const corners = [-1, 0, 1].map((side) => towards(base, load + (side * Math.PI) / 2, (side ? 0.5 : 1.1) * size));
-      stubs.push(...centre, ...base);
-      arrows.push(`M${corners.flat().join(" ")}z`);
-      room.block(...towards(base, load, size / 2), size);
-    }
-  }
-  const ink = { stroke: palette.line, width: 0.75 * frame.lineWidth };
-  return [
-    { kind: "segments", points: stubs, ...ink },
-    { kind: "discs", points: circles, radius: size, fill: palette.paper, ...ink },
-    ...waves.map((d): Mark => ({ kind: "path", d, ...ink })),
-    ...arrows.map((d): Mark => ({ kind: "path", d, fill: palette.line })),
-  ];
-}
-
 const MOST_DISTANT_LABELS = 400;
 
 /** Numbers that do not fit inside their buses, and names. The busiest buses choose first. */
 function busLabels(frame: Frame, { palette }: Colouring, buses: number[], room: Room) {
   const { grid, lines } = frame.figure;
   const labels = new Map<number, Mark>();
-  if (frame.unit < 12) return labels;
+  if (frame.unit < 14) return labels;
   const degree = (bus: number) => lines.endsAt.first[bus + 1] - lines.endsAt.first[bus];
   const distant = frame.detail === "dots";
   const size = Math.min(9 + frame.unit / 50, 12) * frame.type;

@@ -1,9 +1,13 @@
 import { group } from "d3";
 import { ABSENT, PROTECTED } from "../grid/meters";
 import { formatIndex } from "../grid/words";
+import { shownBackbone, tierInk } from "./backbone";
+import { FLAG_KEYS, flagMarks } from "./flags";
+import type { Frame } from "./frame";
 import { scaleOf } from "./index-scale";
-import { diamond, type Colouring } from "./meter-marks";
+import { diamond, scaleFor, type Colouring } from "./meter-marks";
 import { inkOn } from "./palette";
+import { pinHead } from "./pins";
 import { textWidth } from "./room";
 import { box, lock, type Scene } from "./scene";
 import type { Spotlight } from "./spotlight";
@@ -18,8 +22,9 @@ export interface Key {
 export const KEY_HEIGHT = 20;
 const [X, Y, RADIUS] = [10, KEY_HEIGHT / 2, 7];
 
-/** The keys to what is on the drawing now, for the page and the exports alike. */
-export function legendOf(colouring: Colouring, { regions = [], lines = [], rings = [] }: Spotlight): Key[] {
+/** The keys to what is on the drawing now, for the page and the exports alike. The lines' keys need the `frame`. */
+export function legendOf(colouring: Colouring, spotlight: Spotlight, frame?: Frame): Key[] {
+  const { regions = [], lines = [], rings = [], pins = [], flags = [] } = spotlight;
   const { state, bounds, observability, palette } = colouring;
   const keys: Key[] = [];
   const add = (label: string | false | undefined, ...scene: Scene) =>
@@ -27,6 +32,16 @@ export function legendOf(colouring: Colouring, { regions = [], lines = [], rings
   const disc = { kind: "discs" as const, points: [X, Y], radius: RADIUS };
 
   if (bounds && scaleOf(bounds).values.length > 0) keys.push(scaleKey(colouring));
+  add(
+    pins.length > 0 && !frame?.figure.isSmall && "top weak spots",
+    ...pinHead([X, Y], 8.5, 1, palette.ink, palette.paper),
+  );
+  if (frame)
+    shownBackbone(frame)?.names.forEach((name, tier) =>
+      add(name, { kind: "segments", points: [2, Y, 18, Y], ...tierInk(frame, tier, palette) }),
+    );
+  for (const { kind, meters } of flags)
+    add(meters.length > 0 && FLAG_KEYS[kind], ...flagMarks(kind, [X, Y], kind === "marked" ? 8 : 7, palette));
   let [ranges, unattackable] = [false, false];
   for (let meter = 0; bounds && meter < state.length; meter++) {
     ranges ||= bounds.lower[meter] < bounds.index[meter];
@@ -68,8 +83,10 @@ export function legendOf(colouring: Colouring, { regions = [], lines = [], rings
   return keys;
 }
 
-function scaleKey({ bounds, palette }: Colouring): Key {
-  const { values, shadeOf } = scaleOf(bounds!);
+function scaleKey(colouring: Colouring): Key {
+  const { bounds, palette } = colouring;
+  const { values } = scaleOf(bounds!);
+  const { shadeOf } = scaleFor(colouring);
   const short = (value: number) => formatIndex(Number(value.toPrecision(3)));
   let width = 0;
   const scene = [...group(values, shadeOf).values()].flatMap(([value, ...more]): Scene => {

@@ -1,7 +1,7 @@
 import { isSolved, statusOf, type Bounds } from "../analysis/bounds";
 import type { Observability } from "../analysis/observability";
 import { ABSENT, PROTECTED } from "../grid/meters";
-import { indexText, scaleOf } from "./index-scale";
+import { indexText, scaleOf, type IndexScale } from "./index-scale";
 import type { Frame, Point } from "./frame";
 import { inkOn, type Palette } from "./palette";
 import { textWidth, type Room } from "./room";
@@ -11,19 +11,24 @@ import { box, lock, type Ink, type Mark, type Scene } from "./scene";
 export interface Colouring {
   state: Uint8Array;
   bounds?: Bounds;
+  /** Fitted to `bounds` if there is none. */
+  scale?: IndexScale;
   observability?: Observability;
   palette: Palette;
 }
+
+export const scaleFor = ({ scale, bounds }: Colouring) => scale ?? scaleOf(bounds!);
 
 /** A meter's look is one of these, or else a shade of the index scale. */
 export const LOOK = { absent: -1, protected: -2, unattackable: -3, pending: -4 };
 
 /** A range takes the shade of its lower end: it must not look safer than is proven. */
-export function lookOf({ state, bounds }: Colouring, meter: number): number {
+export function lookOf(colouring: Colouring, meter: number): number {
+  const { state, bounds } = colouring;
   if (state[meter] === ABSENT) return LOOK.absent;
   if (state[meter] === PROTECTED) return LOOK.protected;
   if (!isSolved(bounds, meter)) return LOOK.pending;
-  return bounds.lower[meter] === Infinity ? LOOK.unattackable : scaleOf(bounds).shadeOf(bounds.lower[meter]);
+  return bounds.lower[meter] === Infinity ? LOOK.unattackable : scaleFor(colouring).shadeOf(bounds.lower[meter]);
 }
 
 export function colourOf(look: number, palette: Palette) {

@@ -10,6 +10,9 @@ export interface Palette extends Record<Tone, string> {
   muted: string;
   line: string;
   faint: string;
+  /** For weakly checked meters, and for those that the user has marked. */
+  doubt: string;
+  mark: string;
   /** From the weakest index to the strongest. Lightness changes steadily along it, so it reads without hue. */
   shades: string[];
   /** For angle levels and observable islands. */
@@ -27,6 +30,8 @@ export const PALETTES: Record<Theme, Palette> = {
     muted: "#5b6275",
     line: "#666e82",
     faint: "#a2a8b6",
+    doubt: "#8a2bc2",
+    mark: "#00a5b8",
     attack: "#2149d8",
     good: "#08735a",
     danger: "#b5123f",
@@ -40,6 +45,8 @@ export const PALETTES: Record<Theme, Palette> = {
     muted: "#9da5ba",
     line: "#8a94ad",
     faint: "#616b85",
+    doubt: "#d29bff",
+    mark: "#3fe0f0",
     attack: "#62b6ff",
     good: "#4fd8ab",
     danger: "#ff7b93",

@@ -1,24 +1,15 @@
 import { interpolateArray } from "d3";
-import { flowMeters, placeOf } from "../grid/numbering";
+import { flowMeters } from "../grid/numbering";
 import { boxAround } from "./figure";
+import { flagScene } from "./flags";
 import type { Frame } from "./frame";
 import { busesAndMeters, type GridPicture } from "./grid-scene";
 import { Discs, markOf, type Colouring } from "./meter-marks";
 import type { Palette } from "./palette";
+import { pinScene, placePins } from "./pins";
 import { Room, spotBeside, textWidth } from "./room";
 import { box, lock, type Mark, type Scene } from "./scene";
-import type { Note, Spotlight } from "./spotlight";
-
-/** The buses that a spotlight touches. */
-export function busesLit({ figure }: Frame, { regions = [], lines = [], rings = [], target }: Spotlight) {
-  const { busOf } = figure.lines;
-  const meters = rings.flatMap((ring) => ring.meters).concat(target ?? []);
-  return new Set([
-    ...regions.flatMap((region) => region.buses),
-    ...lines.flatMap((group) => group.lines.flatMap((line) => [busOf[2 * line], busOf[2 * line + 1]])),
-    ...meters.map((meter) => placeOf(figure.grid, meter).bus),
-  ]);
-}
+import { busesLit, type Note, type Spotlight } from "./spotlight";
 
 /** How much of its strength the grid keeps under a spotlight. */
 export const gridOpacity = (frame: Frame, { regions = [], rings = [] }: Spotlight) =>
@@ -28,7 +19,7 @@ export const gridOpacity = (frame: Frame, { regions = [], rings = [] }: Spotligh
 export function spotlightScene(frame: Frame, colouring: Colouring, spotlight: Spotlight, under: GridPicture): Scene {
   const { palette } = colouring;
   const { regions = [], lines = [], rings = [], notes = [], target } = spotlight;
-  const lit = busesLit(frame, spotlight);
+  const lit = busesLit(frame.figure.grid, spotlight);
   const buses = [...lit].filter((bus) => frame.shows(bus));
   const distant = frame.detail === "dots";
   const scene: Scene = [];
@@ -62,6 +53,8 @@ export function spotlightScene(frame: Frame, colouring: Colouring, spotlight: Sp
     const along = interpolateArray(frame.end(2 * line), frame.end(2 * line + 1));
     for (let step = 0; step <= 20; step++) room.block(...along(step / 20), 6);
   }
+  const pins = placePins(frame, spotlight.pins);
+  for (const { head, radius } of pins) room.block(...head, 2 * radius);
   const halos = new Discs();
   const locks: Scene = [];
   const width = Math.max(1.3, 0.2 * frame.meterRadius);
@@ -83,9 +76,11 @@ export function spotlightScene(frame: Frame, colouring: Colouring, spotlight: Sp
   return scene.concat(
     halos.scene(),
     locks,
+    flagScene(frame, colouring, spotlight.flags),
     distant && target !== undefined ? locator(frame, lit, palette) : [],
     buses.flatMap((bus) => under.labels.get(bus) ?? []),
     distant ? [] : notes.flatMap((note) => noteMarks(frame, colouring, note, room)),
+    pinScene(frame, pins, palette, target),
   );
 }
 

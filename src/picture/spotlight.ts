@@ -1,3 +1,5 @@
+import type { Grid } from "../grid/grid";
+import { placeOf } from "../grid/numbering";
 import type { Tone } from "./palette";
 
 /** What the drawing picks out above the grid, and what that means. Anything with a `key` is in the legend. */
@@ -14,6 +16,31 @@ export interface Spotlight {
   target?: number;
   /** Earlier notes have first pick of the room. */
   notes?: Note[];
+  pins?: Pin[];
+  /** Signs on meters anywhere in the grid. They are no part of what is lit. */
+  flags?: Flag[];
+}
+
+/** A numbered weak spot, with the meter that selects it. */
+export interface Pin {
+  number: number;
+  bus: number;
+  meter: number;
+}
+
+export interface Flag {
+  kind: "marked" | "weak" | "rose" | "fell";
+  meters: number[];
 }
 
 export type Note = { text: string; tone?: Tone } & ({ bus: number } | { line: number });
+
+/** The buses that a spotlight touches. */
+export function busesLit(grid: Grid, { regions = [], lines = [], rings = [], target }: Spotlight) {
+  const meters = rings.flatMap((ring) => ring.meters).concat(target ?? []);
+  return new Set([
+    ...regions.flatMap((region) => region.buses),
+    ...lines.flatMap((group) => group.lines.flatMap((line) => [grid.lines[line].from, grid.lines[line].to])),
+    ...meters.map((meter) => placeOf(grid, meter).bus),
+  ]);
+}

@@ -13,7 +13,7 @@ import { KEY_HEIGHT, legendOf } from "../../picture/legend";
 import type { Content } from "./renderer";
 import { SceneSvg } from "./SceneSvg";
 import { useStage } from "./stage";
-import { busesLit } from "../../picture/spotlight-scene";
+import { busesLit } from "../../picture/spotlight";
 import { TOOLS } from "./tools";
 import { Tooltip } from "./Tooltip";
 import "./drawing.css";
@@ -52,7 +52,7 @@ export function Drawing() {
   useEffect(() => {
     if (!wanted || !controller || ("attackOn" in wanted && wanted.attackOn !== found)) return;
     const { frame, content } = controller.renderer;
-    if ("attackOn" in wanted) controller.navigator.reveal(busesLit(frame, content!.spotlight));
+    if ("attackOn" in wanted) controller.navigator.reveal(busesLit(frame.figure.grid, content!.spotlight));
     else if ("buses" in wanted) controller.navigator.reveal(new Set(wanted.buses));
     else controller.find(wanted.bus);
     useView.setState({ wanted: undefined });
