@@ -1,5 +1,6 @@
 import { lazy, useLayoutEffect } from "react";
 import { pick } from "../store/drawing-edits";
+import { mark, useMarks } from "../store/marks";
 import { useView } from "../store/view";
 import { redo, select, undo, useGrid } from "../store/work";
 import { Drawing } from "./drawing/Drawing";
@@ -35,7 +36,9 @@ export function App() {
     "mod+Z": redo,
     "mod+y": redo,
     w: () => select("weakest"),
-    Escape: presenting ? undefined : () => (tab === "draw" ? pick() : select("none")),
+    Escape: presenting
+      ? undefined
+      : () => (tab === "draw" ? pick() : useMarks.getState().marked.size > 0 ? mark() : select("none")),
     s: () => useView.setState({ presenting: !presenting }),
   });
 

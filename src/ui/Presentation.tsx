@@ -1,23 +1,15 @@
 import { Minimize2 } from "lucide-react";
 import { useEffect, useState } from "react";
-import { listedMeters } from "../grid/system";
 import { selectedMeter, useResults } from "../store/results";
 import { inspect, useView } from "../store/view";
-import { currentScenario, systemOfScenario } from "../store/work";
 import { standIn } from "./keep-focus";
-import { ordered } from "./panel/meter-order";
 import { IconButton } from "./parts/IconButton";
 import { useShortcuts } from "./shortcuts";
 
-/** Goes to the next meter, from the weakest up, that is not part of the attack on show. */
+/** Goes to the next weak spot, from the cheapest and farthest-reaching on. */
 function walk(direction: number) {
-  const { bounds, selected } = useResults.getState();
-  if (!bounds) return;
-  const scenario = currentScenario();
-  const meters = ordered(Int32Array.from(listedMeters(systemOfScenario(scenario))), "weakest", scenario.grid, bounds);
-  const here = meters.indexOf(selectedMeter() ?? -1);
-  const ahead = direction > 0 ? meters.slice(here + 1) : meters.slice(0, Math.max(0, here)).reverse();
-  const next = ahead.find((meter) => !selected?.attack?.meters.includes(meter));
+  const { spots } = useResults.getState();
+  const next = spots?.meter[(spots.spotOf[selectedMeter() ?? -1] ?? -1) + direction];
   if (next !== undefined) inspect(next);
 }
 

@@ -57,7 +57,9 @@ export function StatusLine() {
       </span>
       <span role="status" className="for-readers">
         {(phase === "done" || phase === "stopped") &&
-          `${name}: the weakest index is ${weakest}, with ${proven}. ${spoken ?? ""}`}
+          (summary?.meters === 0
+            ? `${name} has no meters.`
+            : `${name}: the weakest index is ${weakest}, with ${proven}. ${spoken ?? ""}`)}
       </span>
     </footer>
   );

@@ -57,9 +57,7 @@ export default function EstimatorTab() {
   const { meter, attack } = answered;
   if (meter === undefined || system.state[meter] !== PRESENT) {
     return (
-      <p className="empty">
-        Choose a meter that can be falsified: use the Inspect tool, or the list in the Meters tab.
-      </p>
+      <p className="empty">Choose a meter that can be falsified: use the Inspect tool, or the list of weak spots.</p>
     );
   }
   return (

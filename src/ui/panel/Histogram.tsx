@@ -9,6 +9,8 @@ interface Props {
   label: string;
   bounds: Bounds;
   bins: Bin[];
+  /** Earlier results, drawn in outline. */
+  before?: Bounds;
   /** The results whose colours to use, if not these. */
   colours?: Bounds;
   /** A meter whose bar to point out. */
@@ -19,7 +21,7 @@ interface Props {
 }
 
 /** Meters by the cost of their cheapest known attack. The unproven share of a bar is hatched. */
-export function Histogram({ label, bounds, bins, colours = bounds, marked, chosen, onChoose, onHover }: Props) {
+export function Histogram({ label, bounds, before, bins, colours = bounds, marked, chosen, onChoose, onHover }: Props) {
   const palette = usePalette();
   const { counts, binOf } = useMemo(() => {
     const binOf = binFinder(bins, bounds);
@@ -32,7 +34,13 @@ export function Histogram({ label, bounds, bins, colours = bounds, marked, chose
     });
     return { counts, binOf };
   }, [bounds, bins]);
-  const tallest = Math.max(...counts.map((count) => count.all));
+  const former = useMemo(() => {
+    if (!before) return undefined;
+    const [binOf, counts] = [binFinder(bins, before), bins.map(() => 0)];
+    before.index.forEach((index, meter) => Number.isNaN(index) || counts[binOf(meter)]++);
+    return counts;
+  }, [before, bins]);
+  const tallest = Math.max(...counts.map((count) => count.all), ...(former ?? []));
   const Bar = onChoose ? "button" : "div";
 
   return (
@@ -45,7 +53,7 @@ export function Histogram({ label, bounds, bins, colours = bounds, marked, chose
             : from === UNKNOWN
               ? palette.line
               : palette.shades[scaleOf(colours).shadeOf(from)];
-        const title = `${plural(all, "meter")} with ${name}${unproven > 0 ? `, ${formatCount(unproven)} not proven` : ""}`;
+        const title = `${plural(all, "meter")} with ${name}${unproven > 0 ? `, ${formatCount(unproven)} not proven` : ""}${former ? `; ${formatCount(former[bin])} before` : ""}`;
         const control = onChoose
           ? { "aria-pressed": chosen === bin, onClick: () => onChoose(chosen === bin ? undefined : bin) }
           : { role: "img" };
@@ -65,6 +73,9 @@ export function Histogram({ label, bounds, bins, colours = bounds, marked, chose
             <span className="bar" style={{ "--share": all / tallest, background: colour } as object} hidden={all === 0}>
               <span style={{ height: `${(100 * unproven) / (all || 1)}%` }} />
             </span>
+            {former && former[bin] > 0 && (
+              <span className="ghost" style={{ "--share": former[bin] / tallest } as object} />
+            )}
             <span className="tick">{label}</span>
           </Bar>
         );

@@ -2,9 +2,11 @@ import { Lock } from "lucide-react";
 import { useState } from "react";
 import type { Attack } from "../../analysis/attack";
 import { isSolved, statusOf } from "../../analysis/bounds";
+import type { Grid } from "../../grid/grid";
 import { ABSENT, PRESENT, PROTECTED, type MeterState } from "../../grid/meters";
 import { meterName } from "../../grid/names";
 import { capitalised, formatCount, formatIndex, plural } from "../../grid/words";
+import { pinBaseline, useBaseline } from "../../store/baseline";
 import { changeMeter } from "../../store/edits";
 import { useResults, useSelectedMeter } from "../../store/results";
 import { hover, inspect } from "../../store/view";
@@ -14,6 +16,7 @@ import { Choice } from "../parts/Choice";
 import { IconButton } from "../parts/IconButton";
 import { IndexChip } from "../parts/IndexChip";
 import { COST, COST_OR_INFINITY, NumberField } from "../parts/NumberField";
+import { Harm, LoneLie } from "../spots/Harm";
 import { CriticalTuple } from "./CriticalTuple";
 import { Guarantee } from "./Guarantee";
 
@@ -46,6 +49,12 @@ export function Inspector() {
       </section>
     );
   }
+  const attack = finding?.meter === meter ? finding.attack : undefined;
+  const change = (state: MeterState, which = meter) => {
+    // So that the gain shows.
+    if (state === PROTECTED && !useBaseline.getState().baseline) pinBaseline("before protecting");
+    changeMeter(which, { state });
+  };
   return (
     <section className="inspector" aria-label="Selected meter">
       <div className="inspector-head">
@@ -54,39 +63,38 @@ export function Inspector() {
           <button title="Bring its attack into view" onClick={() => inspect(meter)}>
             {capitalised(meterName(grid, meter))}
           </button>
+          <small>{isSolved(bounds, meter) && STATUS_TEXT[statusOf(bounds, meter)]}</small>
         </h2>
-        <small>{isSolved(bounds, meter) && STATUS_TEXT[statusOf(bounds, meter)]}</small>
+        <Choice label="This meter" value={state[meter] as MeterState} options={STATES} onChange={change} />
       </div>
-      <div className="row spread">
-        <Choice
-          label="This meter"
-          value={state[meter] as MeterState}
-          options={STATES}
-          onChange={(state) => changeMeter(meter, { state })}
-        />
-        <label>
-          Cost <CostField key={meter} meter={meter} label="Cost of the selected meter" />
-        </label>
-      </div>
-      {finding?.meter === meter && finding.attack && <AttackDetails key={meter} attack={finding.attack} />}
-      {state[meter] === PRESENT && (
-        <div className="settings">
-          <label>
-            <small>Cost to protect it in a plan (inf if impossible)</small>
-            <NumberField
-              key={meter}
-              label="Protection cost"
-              value={protectionCost[meter]}
-              rule={COST_OR_INFINITY}
-              onChange={(protectionCost) => changeMeter(meter, { protectionCost })}
-            />
-          </label>
-        </div>
-      )}
-      {state[meter] !== ABSENT && <CriticalTuple meter={meter} />}
+      {attack && <Harm attack={attack} />}
+      <LoneLie meter={meter} />
+      {attack && <AttackMeters key={meter} attack={attack} onProtect={(other) => change(PROTECTED, other)} />}
       <details>
-        <summary>Can the minimum cut be trusted here?</summary>
-        <Guarantee />
+        <summary>Prices, the shift, and what if it is lost</summary>
+        <div className="more">
+          <div className="row spread">
+            <label>
+              Cost <CostField key={meter} meter={meter} label="Cost of the selected meter" />
+            </label>
+            <label title="What it costs in a plan, or inf if it cannot be protected">
+              To protect it
+              <NumberField
+                key={meter}
+                label="Protection cost"
+                value={protectionCost[meter]}
+                rule={COST_OR_INFINITY}
+                onChange={(protectionCost) => changeMeter(meter, { protectionCost })}
+              />
+            </label>
+          </div>
+          {attack && <p>The attack shifts {shiftText(grid, attack)}.</p>}
+          {state[meter] !== ABSENT && <CriticalTuple meter={meter} />}
+          <details>
+            <summary>Can the minimum cut be trusted here?</summary>
+            <Guarantee />
+          </details>
+        </div>
       </details>
     </section>
   );
@@ -101,22 +109,23 @@ function CostField({ meter, label }: { meter: number; label: string }) {
 
 const MOST_LEVELS_LISTED = 5;
 
-function AttackDetails({ attack }: { attack: Attack }) {
+function shiftText(grid: Grid, attack: Attack) {
+  const levels = levelsOf(attack);
+  if (levels.length > MOST_LEVELS_LISTED)
+    return `${plural(attack.angles.size, "bus")}, by ${formatCount(levels.length)} different angles`;
+  return levels
+    .map(([angle, buses]) => busesText(grid, buses, 12) + (levels.length > 1 ? ` by ${formatAngle(angle)}` : ""))
+    .join("; ");
+}
+
+function AttackMeters({ attack, onProtect }: { attack: Attack; onProtect: (meter: number) => void }) {
   const grid = useGrid();
   const [most, setMost] = useState(24);
-  const levels = levelsOf(attack);
-  const shifts =
-    levels.length > MOST_LEVELS_LISTED
-      ? `${plural(attack.angles.size, "bus")}, by ${formatCount(levels.length)} different angles`
-      : levels
-          .map(([angle, buses]) => busesText(grid, buses, 12) + (levels.length > 1 ? ` by ${formatAngle(angle)}` : ""))
-          .join("; ");
   return (
     <>
       <h3>
         The attack: {plural(attack.meters.length, "meter")}, cost {formatIndex(attack.cost)}
       </h3>
-      <p>Shifts {shifts}.</p>
       <ul className="attack-meters" aria-label="Falsified meters" onPointerLeave={() => hover(undefined)}>
         {attack.meters.slice(0, most).map((meter) => {
           const name = meterName(grid, meter);
@@ -124,11 +133,7 @@ function AttackDetails({ attack }: { attack: Attack }) {
             <li key={meter} onPointerEnter={() => hover(meter)}>
               <span title={name}>{name}</span>
               <CostField meter={meter} label={`Cost of ${name}`} />
-              <IconButton
-                label={`Protect ${name}`}
-                Icon={Lock}
-                onClick={() => changeMeter(meter, { state: PROTECTED })}
-              />
+              <IconButton label={`Protect ${name}`} Icon={Lock} onClick={() => onProtect(meter)} />
             </li>
           );
         })}

@@ -1,17 +1,16 @@
-import { ChartScatter, Gauge, GraduationCap, Network, ShieldCheck, Siren, type LucideIcon } from "lucide-react";
+import { Crosshair, GraduationCap, ShieldCheck, Siren, type LucideIcon } from "lucide-react";
 import { lazy, type ComponentType, type KeyboardEvent } from "react";
 import { useView, type Tab } from "../../store/view";
 import { Deferred } from "../parts/Deferred";
-import { MetersTab } from "./MetersTab";
+import { SpotsTab } from "../spots/SpotsTab";
+import { isLearning, LearnTab } from "./LearnTab";
 import "./panel.css";
 
 const TABS: { tab: Tab; label: string; Icon: LucideIcon; Body: ComponentType }[] = [
-  { tab: "meters", label: "Meters", Icon: Gauge, Body: MetersTab },
+  { tab: "meters", label: "Weak spots", Icon: Crosshair, Body: SpotsTab },
   { tab: "protect", label: "Protect", Icon: ShieldCheck, Body: lazy(() => import("../protect/ProtectTab")) },
   { tab: "estimator", label: "Estimator", Icon: Siren, Body: lazy(() => import("../estimator/EstimatorTab")) },
-  { tab: "algorithm", label: "Algorithm", Icon: Network, Body: lazy(() => import("../algorithm/AlgorithmTab")) },
-  { tab: "compare", label: "Compare", Icon: ChartScatter, Body: lazy(() => import("../compare/CompareTab")) },
-  { tab: "lessons", label: "Lessons", Icon: GraduationCap, Body: lazy(() => import("../lessons/LessonsTab")) },
+  { tab: "lessons", label: "Learn", Icon: GraduationCap, Body: LearnTab },
 ];
 const DrawPanel = lazy(() => import("./DrawPanel"));
 
@@ -19,7 +18,7 @@ const DrawPanel = lazy(() => import("./DrawPanel"));
 const openTab = (tab: Tab) => useView.setState(({ tool }) => ({ tab, tool: tool === "draw" ? "toggle" : tool }));
 
 export function Panel() {
-  const current = useView((view) => view.tab);
+  const current = useView(({ tab }) => (isLearning(tab) ? "lessons" : tab));
   const drawing = useView((view) => view.tool === "draw");
   const at = TABS.findIndex(({ tab }) => tab === current);
   const Body = drawing ? DrawPanel : TABS[at].Body;

@@ -1,8 +1,16 @@
 import { ChevronDown, type LucideIcon } from "lucide-react";
 import { useId, useRef, type ReactNode } from "react";
 
+interface Props {
+  label: string;
+  Icon: LucideIcon;
+  /** Shows the icon alone. */
+  compact?: boolean;
+  children: ReactNode;
+}
+
 /** A button that drops a sheet of controls. */
-export function Menu({ label, Icon, children }: { label: string; Icon: LucideIcon; children: ReactNode }) {
+export function Menu({ label, Icon, compact, children }: Props) {
   const id = useId();
   const button = useRef<HTMLButtonElement>(null);
   const place = (sheet: HTMLElement) => {
@@ -12,10 +20,16 @@ export function Menu({ label, Icon, children }: { label: string; Icon: LucideIco
   };
   return (
     <>
-      <button ref={button} className="button quiet" popoverTarget={id} aria-label={`${label} menu`}>
+      <button
+        ref={button}
+        className={compact ? "icon-button" : "button quiet"}
+        title={compact ? label : undefined}
+        popoverTarget={id}
+        aria-label={`${label} menu`}
+      >
         <Icon aria-hidden />
-        <span className="roomy">{label}</span>
-        <ChevronDown aria-hidden className="roomy" />
+        {!compact && <span className="roomy">{label}</span>}
+        {!compact && <ChevronDown aria-hidden className="roomy" />}
       </button>
       <div id={id} popover="auto" className="menu" onBeforeToggle={({ currentTarget }) => place(currentTarget)}>
         {children}

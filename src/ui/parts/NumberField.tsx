@@ -52,7 +52,8 @@ export function NumberField({ label, value, rule, disabled, onChange }: Props) {
       aria-label={label}
       aria-invalid={draft !== undefined && !rule.accepts(typed)}
       disabled={disabled}
-      value={draft ?? (value === Infinity ? "∞" : String(value))}
+      value={draft ?? (value === Infinity ? "∞" : Number.isNaN(value) ? "" : String(value))}
+      placeholder={Number.isNaN(value) ? "mixed" : undefined}
       onChange={({ target }) => setDraft(target.value)}
       onFocus={({ target }) => target.select()}
       onBlur={finish}

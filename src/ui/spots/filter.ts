@@ -1,0 +1,58 @@
+import type { Grid } from "../../grid/grid";
+
+/** What a filter can ask of a row, which is a spot or a meter. */
+export interface Facts {
+  /** Where it is. */
+  bus(row: number): number;
+  /** Every bus that it has to do with. */
+  buses(row: number): number[];
+  /** Its line, or -1. */
+  line(row: number): number;
+  tags(row: number): string[];
+  /** NaN where it is not known. An index is the proven one, so that a range never passes for its upper end. */
+  values: Record<"index" | "cost" | "reach" | "rating" | "kv", (row: number) => number>;
+}
+
+type Test = (row: number) => boolean;
+
+const NUMBER = String.raw`\d+(?:\.\d+)?|\.\d+|inf`;
+const TERM = new RegExp(
+  String.raw`(index|cost|reach|rating|kv)\s*([<>]=?|=|≤|≥)\s*(${NUMBER})(?:\s*(?:mw\b|kv\b|%))?|(${NUMBER})\s*kv\b|area[\s:=]+("[^"]*"|[^\s,]+)|[^\s,→–>-]+`,
+  "gi",
+);
+
+/** A query's terms, each as it was typed. */
+export const termsOf = (query: string) => query.match(TERM) ?? [];
+
+function comparison(value: (row: number) => number, sign: string, text: string): Test {
+  const bound = text === "inf" ? Infinity : Number(text);
+  const [below, above, equal] = [/[<≤]/.test(sign), /[>≥]/.test(sign), /[=≤≥]/.test(sign)];
+  return (row) => {
+    const known = value(row);
+    return known < bound ? below : known > bound ? above : known === bound && equal;
+  };
+}
+
+/** Every term must hold, but of several voltages or areas any one will do. Undefined if there is no term. */
+export function matcher(grid: Grid, query: string, facts: Facts): Test | undefined {
+  const tests: Test[] = [];
+  const [voltages, areas] = [new Set<number>(), new Set<string>()];
+  for (const [word, field, sign, bound, kv, area] of query.toLowerCase().matchAll(TERM)) {
+    if (field) tests.push(comparison(facts.values[field as keyof Facts["values"]], sign, bound));
+    else if (kv) voltages.add(Number(kv));
+    else if (area) areas.add(area.replaceAll('"', ""));
+    else if (/^\d+$/.test(word)) tests.push((row) => facts.buses(row).some((bus) => grid.buses[bus].id === +word));
+    else if (word !== "bus") tests.push((row) => wordsOf(grid, facts, row, word));
+  }
+  if (voltages.size > 0) tests.push((row) => voltages.has(facts.values.kv(row)));
+  if (areas.size > 0) tests.push((row) => areas.has(grid.buses[facts.bus(row)].area.toLowerCase()));
+  return tests.length > 0 ? (row) => tests.every((test) => test(row)) : undefined;
+}
+
+/** A word may start one of the row's tags, or be part of a name. */
+function wordsOf(grid: Grid, facts: Facts, row: number, word: string) {
+  const { generator, load } = grid.buses[facts.bus(row)];
+  const tags = [...facts.tags(row), generator ? "generator" : "", load !== 0 ? "load" : ""].join(" ").split(" ");
+  const names = [...facts.buses(row).map((bus) => grid.buses[bus].name), grid.lines[facts.line(row)]?.name ?? ""];
+  return tags.some((tag) => tag.startsWith(word)) || names.some((name) => name.toLowerCase().includes(word));
+}
