@@ -87,7 +87,7 @@ export function Table({ name, rows, columns }: { name: string; rows: Rows; colum
           onChange={() => toggleMarks(metersIn(0, shown.length))}
         />
         {columns.map((column) => (
-          <Heading key={column.key} {...column} by={column.key} />
+          <Heading key={column.key} column={column} />
         ))}
       </div>
       <div
@@ -135,7 +135,7 @@ export function Table({ name, rows, columns }: { name: string; rows: Rows; colum
 }
 
 /** A click sorts, a second turns the order round, and a third goes back to the usual one. */
-function Heading({ by, label, title, greatestFirst = false }: Column & { by: string }) {
+function Heading({ column: { key: by, label, title, greatestFirst = false } }: { column: Column }) {
   const sort = useListing(({ sort }) => (sort?.by === by ? sort : undefined));
   const next = !sort ? { by, descending: greatestFirst } : { by, descending: !sort.descending };
   const Arrow = sort?.descending ? ArrowDown : ArrowUp;
