@@ -19,7 +19,7 @@ for (const theme of ["light", "dark"]) {
         .toEqual([]);
     };
     await check(explorer.caption);
-    for (const opener of [/^Choose a grid/, "Help and shortcuts", "Meters menu", "Share menu"]) {
+    for (const opener of [/^Choose a grid/, "Help and shortcuts", "Meters menu", "Share menu", "Filters menu"]) {
       await explorer.button(opener).click();
       await check(page.locator("dialog, :popover-open"));
       await page.keyboard.press("Escape");
@@ -30,7 +30,7 @@ for (const theme of ["light", "dark"]) {
     await check(explorer.alert);
     await explorer.button("Draw").click();
     await check(explorer.button("Start a new grid"));
-    await explorer.tab("Compare");
+    await explorer.learn("Compare");
     await explorer.button("Run the methods").click();
     await check(explorer.button("Plots as SVG"));
 
@@ -39,7 +39,7 @@ for (const theme of ["light", "dark"]) {
       page.getByRole("table", { name: "K" }),
       page.locator(".scores"),
       page.locator(".auxiliary"),
-      explorer.rows.first(),
+      explorer.spots.first(),
       explorer.button("Add a clause"),
       page.locator(".before-after"),
     ];

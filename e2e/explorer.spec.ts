@@ -20,7 +20,7 @@ test("edits change the index, and can be undone and redone", async ({ explorer, 
   await expect(explorer.field("Cost of injection 7")).toHaveValue("0.25");
 
   await explorer.button("Protect flow 8→7").click();
-  await expect(explorer.rows.first()).not.toContainText("7→8");
+  await expect(explorer.spots.first()).not.toContainText("Bus 8");
   for (let step = 0; step < 3; step++) await explorer.button(/^Undo/).click();
   await expect(explorer.inspector).toContainText("4 meters, cost 4");
   await explorer.button(/^Redo/).click();
@@ -44,7 +44,8 @@ test("finding a bus selects its meter, and only Space or a click then uses the t
 });
 
 test("a preview says that it is one, and ends when the keyboard works elsewhere", async ({ explorer, page }) => {
-  await explorer.field("Cost of the selected meter").focus();
+  await explorer.listMeters();
+  await explorer.field("Cost of injection 7").focus();
   await explorer.rows.filter({ hasText: "injection 8" }).hover();
   await expect(explorer.caption).toHaveText(/^Preview: To change injection 8 /);
   await page.keyboard.press("2");
@@ -66,6 +67,7 @@ test("dragging a bus moves it and toggles nothing", async ({ explorer, page }) =
 test("the presets and the histogram", async ({ explorer }) => {
   await explorer.menu("Meters", "Flows only");
   await expect(explorer.status).toContainText("Weakest index 240 of 40 meters proven");
+  await explorer.listMeters();
   await explorer.button("2 meters with index 2").click();
   await expect(explorer.rows).toHaveText([/flow 7→8/, /flow 8→7/]);
   await explorer.menu("Meters", "None");
@@ -93,10 +95,10 @@ test("the lit partition moves when another cut becomes cheaper", async ({ explor
   test.skip(noShared, "needs ../shared");
   await explorer.open("IEEE 118");
   await explorer.select("injection 9");
-  await expect(explorer.inspector).toContainText("Shifts buses 9 and 10.");
+  await expect(explorer.inspector).toContainText("shifts buses 9 and 10.");
   await explorer.lookAt(10);
   await explorer.surface.click();
-  await expect(explorer.inspector).toContainText("Shifts bus 10.");
+  await expect(explorer.inspector).toContainText("shifts bus 10.");
   expect([await explorer.isShaded(10), await explorer.isShaded(9)]).toEqual([true, false]);
 });
 

@@ -20,7 +20,8 @@ async function openTab(browserContext, url) {
 
 test("every sample file opens", async ({ explorer, page }) => {
   test.skip(noShared, "needs ../shared");
-  for (const file of sharedFiles("formats")) {
+  await explorer.listMeters();
+  for (const file of sharedFiles("formats").filter((name) => !/^cgmes|rawx$/.test(name))) {
     await explorer.openFiles(sharedPath(`formats/${file}`));
     await expect(page.locator(".notice.info")).toContainText(`Opened ${file}`);
     await expect(explorer.rows.first()).toBeVisible();

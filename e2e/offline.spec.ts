@@ -7,7 +7,7 @@ test("once it has loaded, the page and its lessons work without the server", asy
   server.stop();
   await page.reload();
   await explorer.settled();
-  await explorer.tab("Lessons");
+  await explorer.tab("Learn");
   await page.getByRole("link", { name: "Why it is NP-hard" }).click();
   await expect(page.getByRole("tabpanel")).toContainText("The index is 5 = n + 1");
 });

@@ -58,7 +58,7 @@ test("the keyboard's focus outlives a button that vanishes or is disabled", asyn
   await explorer.button("Undo: apply the plan").press("Enter");
   await expect(page.getByRole("banner").locator(":scope:focus-within")).toBeVisible();
   await expect(explorer.button(/^Undo/)).not.toBeFocused();
-  await explorer.tab("Meters");
+  await explorer.tab("Weak spots");
   await explorer.button("Protect flow 8→7").press("Enter");
   await expect(explorer.button("Protect flow 8→7")).toBeHidden();
   await expect(explorer.inspector.locator(":scope:focus-within")).toBeVisible();

@@ -9,6 +9,7 @@ const TRIANGLE = {
 };
 
 test("a range turns into a proven value, with an attack of three levels", async ({ explorer, page }) => {
+  await explorer.listMeters();
   await explorer.openFiles(TRIANGLE);
   await expect(explorer.status).toContainText("3 buses");
   await page.getByLabel("Method").selectOption("cut");
@@ -18,7 +19,7 @@ test("a range turns into a proven value, with an attack of three levels", async 
 
   await page.getByLabel("Method").selectOption("exact");
   await expect(explorer.rows.first()).toHaveText(/^2 injection 1/);
-  await expect(explorer.inspector).toContainText(/exact, proven.*2 meters, cost 2.*Shifts bus \d by .*; bus \d by/);
+  await expect(explorer.inspector).toContainText(/exact, proven.*2 meters, cost 2.*shifts bus \d by .*; bus \d by/);
 
   await page.getByLabel("Method").selectOption("big-m");
   await explorer.settled();
@@ -27,6 +28,7 @@ test("a range turns into a proven value, with an attack of three levels", async 
 
 test("a search shows ranges, can be stopped, and gives way to an edit", async ({ explorer, page }) => {
   test.skip(noShared, "needs ../shared");
+  await explorer.listMeters();
   await explorer.open("IEEE 300");
   await explorer.button("Meters menu").click();
   await page.getByLabel("Trust zero-injection buses").check();
@@ -41,10 +43,12 @@ test("a search shows ranges, can be stopped, and gives way to an edit", async ({
   await explorer.settled();
   await expect(explorer.status).toContainText("1,122 of 1,122 meters proven");
   await page.getByRole("searchbox").fill("protected");
-  await expect(page.getByText("No meter matches.")).toBeVisible();
+  await expect(page.getByText("Nothing matches")).toBeVisible();
 });
 
 test("observability, critical meters and critical tuples", async ({ explorer, page }) => {
+  await explorer.listMeters();
+  await explorer.more();
   await page.getByText("Its critical tuple").click();
   await expect(explorer.caption).toContainText("Losing flow 7→8 and 3 other meters");
   await explorer.open("Four buses");

@@ -24,6 +24,8 @@ export class Explorer {
     this.status = page.getByRole("contentinfo");
     this.inspector = page.getByRole("region", { name: "Selected meter" });
     this.rows = page.getByRole("listbox", { name: /^Meters/ }).getByRole("option");
+    this.spots = page.getByRole("listbox", { name: /^Weak spots/ }).getByRole("option");
+    this.finding = page.getByTestId("finding");
     this.alert = page.getByRole("alert");
   }
 
@@ -95,7 +97,18 @@ export class Explorer {
     await this.surface.click();
   }
 
+  listMeters = () => this.page.getByRole("radio", { name: "Meters", exact: true }).check();
+
+  /** Unfolds the rest of the inspector. */
+  more = () => this.inspector.locator("summary").first().click();
+
+  async learn(part) {
+    await this.tab("Learn");
+    await this.page.getByRole("radio", { name: part }).check();
+  }
+
   async select(name) {
+    await this.listMeters();
     await this.page.getByRole("searchbox").fill(name);
     await this.rows.filter({ has: this.page.getByText(name, { exact: true }) }).click();
     await this.page.getByRole("searchbox").fill("");

@@ -3,7 +3,7 @@ import { expect, test } from "./support";
 
 test("every lesson walks to its end, and the user's work comes back", async ({ explorer, page }) => {
   await explorer.clickBus(8);
-  await explorer.tab("Lessons");
+  await explorer.tab("Learn");
   await page.getByRole("link", { name: LESSONS[0].title }).click();
   const bar = page.getByRole("region", { name: "Lesson", exact: true });
   for (const [number, { steps }] of LESSONS.entries()) {
@@ -83,7 +83,7 @@ test("editing the clauses changes Theorem 1's grid and its index", async ({ expl
 
 test("the methods run side by side, and export", async ({ explorer, page }) => {
   await explorer.menu("Meters", "Injections only");
-  await explorer.tab("Compare");
+  await explorer.learn("Compare");
   await explorer.button("Run the methods").click();
   await expect(page.getByRole("img", { name: "Big M (○): too high on 0 of 14 meters" })).toBeVisible();
   await expect(page.getByRole("img", { name: "Minimum cut (○): too high on 12 of 14 meters" })).toBeVisible();

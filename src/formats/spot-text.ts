@@ -72,23 +72,23 @@ export function findingText(grid: Grid, spots: Spots, { index, lower }: Bounds, 
   const [cost] = spots.cost;
   const reaches = spots.full.subarray(0, spots.cost.lastIndexOf(cost) + 1).map((full) => megawatts(full, tolerance));
   const meters = index.filter((value) => value === cost).length;
-  const tie =
-    `${plural(meters, "meter has", "meters have")} the lowest ${least < cost ? "known " : ""}index, ${formatIndex(cost)}: ` +
-    `${plural(reaches.length, "weak spot")}`;
+  const some = reaches.length === 1 ? "one weak spot" : plural(reaches.length, "weak spot");
+  const tie = `The lowest ${least < cost ? "known " : ""}index is ${formatIndex(cost)}, on ${plural(meters, "meter")} in ${some}`;
   const where = whereText(grid, spots, 0);
   const doubt = least < cost ? ` An index of ${formatIndex(least)} is not ruled out.` : "";
   if (Number.isNaN(reaches[0])) return `${tie}. The file has no loads, so reach is unknown.${doubt}`;
-  if (reaches.length === 1) return `${tie}, at ${where}, which can hide ${formatMw(reaches[0])} MW.${doubt}${dearer()}`;
+  const most = reaches[0] > 0 ? `${formatMw(reaches[0])} MW` : "nothing";
+  if (reaches.length === 1) return `${tie}: ${where}, which hides ${most}.${doubt}${dearer()}`;
+  if (reaches[0] === 0) return `${tie}, which hide nothing.${doubt}${dearer()}`;
   const notable = reaches.filter((mw) => mw > NOTABLE_MW).length;
-  const some = `${notable === 0 ? "None" : formatCount(notable)} of them can hide more than ${NOTABLE_MW} MW`;
-  const farthest = reaches[0] > 0 ? `; the most is ${formatMw(reaches[0])} MW, at ${where}` : "";
-  return `${tie}. ${some}${farthest}.${doubt}${dearer()}`;
+  const over = `${notable === 0 ? "none" : formatCount(notable)} can hide over ${NOTABLE_MW} MW`;
+  return `${tie}. Of these ${over}: the most is ${most}, at ${where}.${doubt}${dearer()}`;
 
   /** A small reach at the lowest cost must not read as safe. */
   function dearer() {
     const next = reaches[0] > NOTABLE_MW ? -1 : spots.full.findIndex((full) => megawatts(full, tolerance) > NOTABLE_MW);
     if (next < 0) return "";
     const mw = formatMw(megawatts(spots.full[next], tolerance));
-    return ` For ${formatIndex(spots.cost[next])}, ${whereText(grid, spots, next)} hides ${mw} MW.`;
+    return ` At cost ${formatIndex(spots.cost[next])}, ${whereText(grid, spots, next)} hides ${mw} MW.`;
   }
 }

@@ -30,7 +30,7 @@ test.skipIf(noShared)("Polish 2383 has four cheapest spots that matter", SLOW, a
   const count = (holds) => cheapest.filter(({ reachMw }) => holds(reachMw)).length;
   expect([cheapest.length, count((mw) => mw === 0), count((mw) => mw > 5)]).toEqual([644, 374, 4]);
   expect([cheapest[0].bus, cheapest[0].reachMw.toFixed(1)]).toEqual([185, "65.8"]);
-  expect(result.notices.join()).toContain("2,310 meters have the lowest index, 4: 644 weak spots");
+  expect(result.notices.join()).toContain("is 4, on 2,310 meters in 644 weak spots");
   const reaches = result.spots.map(({ reachMw }) => reachMw);
   expect(reaches).toEqual(reaches.toSorted((a, b) => b - a));
 });

@@ -52,13 +52,13 @@ export function spotsOf(network: Network, attacks: (Attack | undefined)[], bound
   const facts = factsOf(network);
   attacks.forEach((attack, meter) => {
     if (!attack) return;
-    const { key, full, line, bus } = facts(attack);
+    const { key, full, line } = facts(attack);
     const spot = found.get(key) ?? found.set(key, { attack, meter, lower: attack.cost, owners: [] }).get(key)!;
     spot.owners.push(meter);
     spot.lower = Math.min(spot.lower, bounds.lower[meter]);
     // The same meters can allow several attacks. The spot is the farthest-reaching, shown by the meter on its line.
     const gain = rough(full) - rough(facts(spot.attack).full);
-    const isOnLine = line >= 0 && flowMeters(line)[Number(network.to[line] === bus)] === meter;
+    const isOnLine = line >= 0 && flowMeters(line).includes(meter) && !flowMeters(line).includes(spot.meter);
     if (gain > 0 || (!(gain < 0) && isOnLine)) Object.assign(spot, { attack, meter });
   });
 

@@ -73,7 +73,7 @@ export function Histogram({ label, bounds, before, bins, colours = bounds, marke
             <span className="bar" style={{ "--share": all / tallest, background: colour } as object} hidden={all === 0}>
               <span style={{ height: `${(100 * unproven) / (all || 1)}%` }} />
             </span>
-            {former && former[bin] > 0 && (
+            {former && former[bin] > 0 && former[bin] !== all && (
               <span className="ghost" style={{ "--share": former[bin] / tallest } as object} />
             )}
             <span className="tick">{label}</span>

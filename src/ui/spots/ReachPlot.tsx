@@ -17,6 +17,9 @@ function spaced(values: number[], place: (value: number) => number, gap: number)
   return kept;
 }
 
+const pathOf = (spots: number[], at: (spot: number) => number[]) =>
+  spots.map((spot) => `M${at(spot).join(" ")}h0`).join("");
+
 function plotOf({ shown, values: { cost, reach } }: Rows) {
   const byCost = shown.toSorted();
   const costs = [...new Set(Array.from(byCost, cost))];
@@ -42,9 +45,8 @@ export function ReachPlot({ known, rows }: { known: Known; rows: Rows }) {
   const { x, y, at, dots, frontier, xTicks, yTicks } = useMemo(() => plotOf(rows), [rows]);
   const listed = (meter?: number) => [rows.rowOf(meter ?? -1)].filter((spot) => rows.shown.includes(spot));
   const [selected, hovered] = [listed(useSelectedMeter()), listed(useView((view) => view.hovered))];
-  const path = (spots: number[]) => spots.map((spot) => `M${at(spot).join(" ")}h0`).join("");
   const [dotPath, frontierPath] = useMemo(
-    () => [dots, frontier].map((spots) => spots.map((spot) => `M${at(spot).join(" ")}h0`).join("")),
+    () => [dots, frontier].map((spots) => pathOf(spots, at)),
     [dots, frontier, at],
   );
 
@@ -88,7 +90,7 @@ export function ReachPlot({ known, rows }: { known: Known; rows: Rows }) {
       {[...new Set([...selected, ...hovered])].map((spot) => (
         <g key={spot} className="chosen">
           <circle cx={at(spot)[0]} cy={at(spot)[1]} r="6" />
-          <path d={path([spot])} />
+          <path d={pathOf([spot], at)} />
         </g>
       ))}
       {named !== undefined && (

@@ -11,6 +11,9 @@ import { MOST_PINS } from "./pins";
 import { tagsOf, type Known, type Rows } from "./rows";
 import type { Column } from "./Table";
 
+/** So small a grid is read without pins. */
+const FEW_BUSES = 30;
+
 const loneLies = memoised((redundancy: Float64Array) => loneLie(redundancy));
 
 /** "a lone lie hides 120 MW". */
@@ -86,8 +89,10 @@ export const spotColumns = (known: Known, rows: Rows): Column[] => [
       const where = capitalised(whereText(known.grid, known.spots!, spot));
       return (
         <>
-          {position < MOST_PINS && <small className="rank">{position + 1}</small>} <span title={where}>{where}</span>{" "}
-          {notes(known, rows.meter(spot), false)}
+          {position < MOST_PINS && known.grid.buses.length > FEW_BUSES && (
+            <small className="rank">{position + 1}</small>
+          )}{" "}
+          <span title={where}>{where}</span> {notes(known, rows.meter(spot), false)}
         </>
       );
     },
