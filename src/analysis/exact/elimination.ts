@@ -11,6 +11,8 @@ interface Pivot {
   bus: number;
   /** The row as it stood, divided by its entry at `bus` and without that entry. */
   rest: SparseRow;
+  /** The residue that it was multiplied by. */
+  reciprocal: number;
   /** How far the row had cancelled, in an accurate elimination. */
   digitsLost: number;
 }
@@ -106,7 +108,7 @@ export class Elimination {
       entry.residue = times(entry.residue, reciprocal);
       entry.real /= pivot.real || Number.MIN_VALUE;
     }
-    this.pivots.push({ row, bus, rest, digitsLost });
+    this.pivots.push({ row, bus, rest, reciprocal, digitsLost });
 
     const changed = rowsAt.get(bus)!;
     rowsAt.delete(bus);
@@ -144,6 +146,25 @@ export class Elimination {
       residues[bus] = residue;
       if (reals) reals[bus] = residue === 0 ? 0 : real;
     }
+  }
+
+  /** Angles under which the rows have these readings, as residues, if there are any. Uses the readings up. */
+  anglesFor(readings: Float64Array) {
+    const { steps, pivots } = this;
+    for (let at = 0; at < steps.length; at += 3) {
+      const reading = readings[steps[at + 1]];
+      if (reading !== 0) readings[steps[at]] = reduce(readings[steps[at]] - times(steps[at + 2], reading));
+    }
+    for (const row of this.reduced.keys()) if (readings[row] !== 0) return undefined;
+    const angles = new Float64Array(this.rows.busCount);
+    for (let at = pivots.length - 1; at >= 0; at--) {
+      const { row, bus, rest, reciprocal } = pivots[at];
+      let angle = times(readings[row], reciprocal);
+      for (const other of rest.keys())
+        if (angles[other] !== 0) angle = reduce(angle - times(rest.get(other)!.residue, angles[other]));
+      angles[bus] = angle;
+    }
+    return angles;
   }
 
   /** Random angles that the first pivots cannot see. Any row outside their span sees them. */

@@ -5,34 +5,46 @@ import { groupBy, islandsOf, members } from "../../grid/topology";
 import type { Attack } from "../attack";
 import { attackCosts, totalCost } from "../costs";
 import { reduce } from "../modular";
-import { CircuitFinder, FREE, HELD, type Witness } from "./circuits";
+import type { Witness } from "./circuits";
 import { Elimination } from "./elimination";
 import { allRows, readingResidue, rowsOf, type Rows } from "./rows";
+import { eliminationOf } from "./structure";
 
 /** A reading that should be zero may be this share of the flows that cancel in it. */
 const ROUNDING = 1e-6;
 const MOST_TRIES = 20;
 
-/** Past about this much work for each row, eliminating the whole grid is quicker than looking nearby. */
-const WORK_PER_ROW = 200;
+const dependencyOf = memoised((rows: Rows) => eliminationOf(rows).randomDependency());
 
-const finderOf = memoised((rows: Rows) => new CircuitFinder(rows));
+/**
+ * A witness that came from the rank has one or two rows, and names no buses. The elimination that found it tells which
+ * they are, which saves eliminating the whole grid again for each.
+ */
+function located(rows: Rows, witness: Witness): Witness {
+  if (witness.buses || witness.rows.length > 2) return witness;
+  const [one, other] = witness.rows;
+  const readings = new Float64Array(rows.count).fill(1, one, one + 1);
+  // Two rows that keep one ratio in every dependency must cancel in it.
+  if (other !== undefined) [readings[one], readings[other]] = [dependencyOf(rows)[other], -dependencyOf(rows)[one]];
+  const angles = eliminationOf(rows).anglesFor(readings);
+  if (!angles || witness.rows.some((row) => readingResidue(rows, row, angles) === 0)) return witness;
 
-/** A witness that came from the rank names no buses. They are usually few, and near its rows. */
-function located(rows: Rows, target: number, witness: Witness): Witness {
-  if (witness.buses) return witness;
-  const role = new Uint8Array(rows.count).fill(HELD);
-  for (const row of [...witness.rows, ...(witness.excused ?? [])]) role[row] = FREE;
-  const found = finderOf(rows).find(target, { role, lower: rows.cost, limit: Infinity }, WORK_PER_ROW * rows.count);
-  if (!found || Array.isArray(found) || !witness.rows.every((row) => found.rows.includes(row))) return witness;
-  return { ...witness, buses: found.buses!.sort((a, b) => a - b) };
+  // Only differences count, so the level that most buses share stays put (Boyer and Moore's vote).
+  let [level, lead] = [0, 0];
+  for (const angle of angles) {
+    if (lead === 0) level = angle;
+    lead += angle === level ? 1 : -1;
+  }
+  const buses = [];
+  for (let bus = 0; bus < angles.length; bus++) if (reduce(angles[bus] - level) !== 0) buses.push(bus);
+  return { ...witness, buses };
 }
 
 /** Solves a witness for real angles, the same whichever of its meters is asked for, and checks them on H. */
 export function realise(system: System, meter: number, given: Witness): Attack {
   const rows = rowsOf(system);
   const target = given.rows.reduce((a, b) => Math.min(a, b));
-  const witness = located(rows, target, given);
+  const witness = located(rows, given);
   const attacked = new Set(witness.rows);
   const buses = witness.buses ?? [...Array(rows.busCount).keys()];
   const near = witness.buses ? [...new Set(buses.flatMap((bus) => [...members(rows.rowsAt, bus)]))] : allRows(rows);
