@@ -75,7 +75,7 @@ export class BusLabels {
         const [ofEnd, ofBranch] = [0, 1].map((rank) => new Set(said.flatMap((row) => row[rank][key] || [])));
         const values = [...(ofEnd.size > 0 ? ofEnd : ofBranch)];
         if (values.length > 1) differing[key].push(bus.id);
-        return values as NonNullable<Labels[Key]>[];
+        return values;
       };
       bus.kv = valuesOf("kv").sort((a, b) => a - b)[0];
       bus.area = valuesOf("area")[0];
