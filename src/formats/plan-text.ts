@@ -68,3 +68,22 @@ export function describePlanning(grid: Grid, aim: Aim, { plan, optimal, leastCos
 /** No index speaks of a flow that the meters do not see, so this goes beside any claim of strength. */
 export const blindText = (lines: number) =>
   `the grid is unobservable: the flows on ${plural(lines, "line")} can change without any meter noticing`;
+
+/** A plan in words, once the planner is out of the picture. */
+export interface PlanSummary {
+  meters: number[];
+  outcome: string;
+  proof: string;
+  optimal: boolean;
+  /** The meters that it is for, if not all. */
+  goal?: { meters: number[]; label: string };
+}
+
+/** `edited` says that the meters have changed since, so that the plan's promise is not repeated. */
+export const appliedText = ({ meters, outcome, proof }: PlanSummary, edited: boolean) =>
+  edited
+    ? {
+        outcome: `A plan protected ${plural(meters.length, "meter")}.`,
+        proof: "The meters have been edited since, and “after” includes those edits.",
+      }
+    : { outcome: outcome.replace(/^Protect /, "Applied: the plan protects "), proof };

@@ -33,6 +33,7 @@ export const jobs = {
   plan: lazy(async () => (await import("./protection-jobs")).plan),
   observe: lazy(async () => (await import("./protection-jobs")).observe),
   moves: lazy(async () => (await import("./protection-jobs")).moves),
+  foresee: lazy(async () => (await import("./report-jobs")).foresee),
   open: lazy(async () => (await import("./open-jobs")).open),
   unpackLink: lazy(async () => (await import("./open-jobs")).unpackLink),
   restore: lazy(async () => (await import("./open-jobs")).restore),

@@ -1,21 +1,18 @@
 import { BadgeCheck } from "lucide-react";
-import { useMemo, useState } from "react";
+import { useEffect, useMemo, useState } from "react";
 import type { Aim, Plan } from "../../analysis/protection/planner";
 import { blindText, describePlanning } from "../../formats/plan-text";
 import { PROTECTED, withMeters } from "../../grid/meters";
-import { meterName } from "../../grid/names";
-import { listOf, plural } from "../../grid/words";
-import { changeMeters } from "../../store/edits";
 import { useLab } from "../../store/lab";
+import { applyPlan, usePlan } from "../../store/plan";
 import { useResults } from "../../store/results";
 import { currentScenario, useGrid, useSystem } from "../../store/work";
 import { Lane } from "../../workers/lane";
 import type { Spotlight } from "../../picture/spotlight";
 import { useSpotlight } from "../drawing/stage";
 import { exporting } from "../export/lazy";
-import { binsFor } from "../panel/bins";
-import { Histogram } from "../panel/Histogram";
 import { useJob } from "../use-job";
+import { Changes, PlanMeters, useAssessment } from "./Changes";
 import { Curve } from "./Curve";
 
 export const planLane = new Lane(70);
@@ -56,10 +53,23 @@ export function PlanView({ aim }: { aim: Aim }) {
     }, [meters, obstacle, outcome]),
   );
 
-  const apply = () => {
-    useLab.setState({ planning: false });
-    changeMeters("apply the plan", meters!, { state: PROTECTED });
-  };
+  const optimal = Boolean(picked || update?.optimal);
+  const goal = useLab((lab) => lab.goal);
+  const summary = useMemo(
+    () => (meters?.length ? { meters, outcome, proof, optimal, goal } : undefined),
+    [meters, outcome, proof, optimal, goal],
+  );
+  const before = useAssessment();
+  const { update: after } = useJob(
+    afterLane,
+    "foresee",
+    useMemo(
+      () => (meters?.length ? { system: withMeters(system, meters, { state: PROTECTED }) } : undefined),
+      [system, meters],
+    ),
+  );
+  useEffect(() => usePlan.setState({ proposed: summary && { plan: summary, after } }), [summary, after]);
+
   const save = exporting((all) =>
     all.saveMeters(withMeters(currentScenario().metering, meters!, { state: PROTECTED }), "-plan.csv"),
   );
@@ -69,12 +79,12 @@ export function PlanView({ aim }: { aim: Aim }) {
       <div className="card plan" role="status" data-heir>
         <strong>{outcome}</strong>
         <small>
-          {(picked || update?.optimal) && <BadgeCheck aria-hidden />} {proof}
+          {optimal && <BadgeCheck aria-hidden />} {proof}
         </small>
         {Boolean(blind) && <p className="caution">But {blindText(blind!)}. “Add meters” mends that.</p>}
       </div>
       <div className="row">
-        <button className="button primary" disabled={!meters?.length} onClick={apply}>
+        <button className="button primary" disabled={!summary} onClick={() => applyPlan(summary!)}>
           Apply
         </button>
         <button className="button" disabled={!meters} onClick={save}>
@@ -98,45 +108,8 @@ export function PlanView({ aim }: { aim: Aim }) {
           onPick={(plan) => setPoint(plan && { of: aim, plan })}
         />
       )}
-      {meters && meters.length > 0 && (
-        <>
-          <BeforeAndAfter meters={meters} />
-          <details open={meters.length <= 12}>
-            <summary>The {plural(meters.length, "meter")} to protect</summary>
-            <p>
-              {listOf(
-                meters.slice(0, 300).map((meter) => meterName(grid, meter)),
-                300,
-              )}
-              {meters.length > 300 && ". Export the plan for the rest"}.
-            </p>
-          </details>
-        </>
-      )}
+      {summary && before && <Changes before={before} after={after} goals={aim.goals} />}
+      {summary && <PlanMeters meters={summary.meters} what="to protect" />}
     </>
-  );
-}
-
-function BeforeAndAfter({ meters }: { meters: number[] }) {
-  const system = useSystem();
-  const before = useResults((results) => results.bounds);
-  const input = useMemo(
-    () => ({ system: withMeters(system, meters, { state: PROTECTED }), methods: ["exact" as const] }),
-    [system, meters],
-  );
-  const after = useJob(afterLane, "compare", input).update?.[0].bounds;
-  const bins = useMemo(() => before && binsFor(...(after ? [before, after] : [before])), [before, after]);
-  if (!before || !bins) return null;
-  return (
-    <div className="before-after">
-      <small>Before</small>
-      <Histogram label="Meters by index, before" bounds={before} bins={bins} />
-      <small>After</small>
-      {after ? (
-        <Histogram label="Meters by index, after" bounds={after} bins={bins} colours={before} />
-      ) : (
-        <div className="histogram" />
-      )}
-    </div>
   );
 }

@@ -5,11 +5,13 @@ import { ABSENT } from "../../grid/meters";
 import { meterName } from "../../grid/names";
 import { plural } from "../../grid/words";
 import { useLab, type Lab } from "../../store/lab";
+import { usePlan } from "../../store/plan";
 import { useSelectedMeter } from "../../store/results";
 import { useGrid, useSystem } from "../../store/work";
 import { Choice } from "../parts/Choice";
 import { COST, COST_OR_INFINITY, NumberField } from "../parts/NumberField";
 import { AddMeters } from "./AddMeters";
+import { AppliedView } from "./AppliedView";
 import { PlanView } from "./PlanView";
 import "./protect.css";
 
@@ -37,6 +39,7 @@ function Planning() {
   const system = useSystem();
   const selected = useSelectedMeter();
   const { aim: kind, threshold, budget, goal, planning } = useLab();
+  const applied = usePlan((plans) => plans.applied);
   const goals = useMemo(() => goal?.meters.filter((meter) => system.state[meter] !== ABSENT), [system, goal]);
   const aim = useMemo(
     (): Aim => (kind === "level" ? { threshold, goals } : { budget, goals }),
@@ -103,14 +106,15 @@ function Planning() {
         <PlanView aim={aim} />
       ) : (
         <button
-          className="button primary"
-          data-heir
+          className={applied ? "button" : "button primary"}
+          data-heir={applied ? undefined : true}
           disabled={goals?.length === 0}
           onClick={() => useLab.setState({ planning: true })}
         >
-          Find the best plan
+          {applied ? "Find another plan" : "Find the best plan"}
         </button>
       )}
+      {applied && <AppliedView applied={applied} />}
     </>
   );
 }
