@@ -3,6 +3,7 @@ import { analyze } from "../engine/analyze";
 import { throttled } from "../engine/drive";
 import { flows } from "../engine/flows";
 import { protect } from "../engine/protect";
+import { report } from "../engine/report/report";
 import { SCREENFUL, spots } from "../engine/spots";
 import { FULL_METERING } from "../engine/study";
 import { InputError } from "../grid/errors";
@@ -71,6 +72,17 @@ export const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
       notify(
         `These are ${formatCount(request.top!)} of ${plural(answer.count, "weak spot")}. For more, use --top N or --format csv.`,
       );
+  },
+
+  async report(args) {
+    const valued = [...ANALYSIS.filter((name) => name !== "format"), "threshold", "budget"];
+    const options = new Options(args, valued, ANALYSIS_FLAGS);
+    const [threshold, budget] = [options.amount("threshold"), options.amount("budget")];
+    if (threshold !== undefined && budget !== undefined) throw new InputError("give --threshold or --budget, not both");
+    const request = { ...surveying(options), threshold, budget };
+    const { html, notices } = await report(await load(options), request);
+    notices.forEach(notify);
+    process.stdout.write(html);
   },
 
   async protect(args) {

@@ -30,6 +30,7 @@ const OPTIONS = {
   openStudy: { meters: table, name: v.optional(v.string("text")) },
   analyze: analysis,
   spots: { ...analysis, top: v.optional(v.pipe(v.number("a number"), whole)) },
+  report: { ...analysis, threshold: amount, budget: amount },
   protect: { ...run, threshold: amount, budget: amount, goal: table },
 };
 

@@ -4,6 +4,7 @@ import { analyze as runAnalysis } from "./analyze";
 import { checkOptions, sourceOf, tableOf } from "./arguments";
 import { flows as runFlows } from "./flows";
 import { protect as runPlan } from "./protect";
+import { report as runReport } from "./report/report";
 import type { Answer } from "./request";
 import { spots as runSpots } from "./spots";
 import { builtIn, readSubject, type Subject } from "./study";
@@ -55,6 +56,14 @@ export async function protect(study: Api.Study, options: Api.ProtectOptions): Pr
   if ((options?.threshold === undefined) === (options?.budget === undefined))
     throw new InputError("give either threshold or budget");
   return resultOf(await runPlan(subjectOf(study), withDeadline({ ...options, goal: tableOf(options.goal, "goal") })));
+}
+
+/** One self-contained HTML file about the study, with a plan if `threshold` or `budget` asks for one. */
+export async function report(study: Api.Study, options: Api.ReportOptions = {}): Promise<string> {
+  checkOptions("report", options);
+  if (options.threshold !== undefined && options.budget !== undefined)
+    throw new InputError("give threshold or budget, not both");
+  return (await runReport(subjectOf(study), withDeadline(options))).html;
 }
 
 /** Each line's susceptance and DC power flow. */

@@ -1,5 +1,5 @@
 import type { Aim, Planning } from "../analysis/protection/planner";
-import { describePlanning } from "../formats/plan-text";
+import { describePlanning, type PlanSummary } from "../formats/plan-text";
 import { meterReport, type Report } from "../formats/report";
 import { InputError } from "../grid/errors";
 import { ABSENT, PROTECTED, withMeters } from "../grid/meters";
@@ -18,7 +18,10 @@ export interface PlanRequest extends Request<PlanProgress> {
 }
 
 /** `chosen` lists only what the plan protects. */
-export async function protect(subject: Subject, request: PlanRequest): Promise<Answer & { chosen: Report }> {
+export async function protect(
+  subject: Subject,
+  request: PlanRequest,
+): Promise<Answer & { chosen: Report; summary: PlanSummary }> {
   const { grid } = subject;
   const { threshold, budget, goal, onProgress } = request;
   const { system, meters } = measured(subject, request.zeroInjection);
@@ -52,6 +55,7 @@ export async function protect(subject: Subject, request: PlanRequest): Promise<A
     key: "meters",
     report: meterReport(grid, planned, meters),
     chosen,
+    summary: { meters: plan.meters, optimal, ...describePlanning(grid, aim, planning) },
     notices: [...(wanted?.notices ?? []), progress.message, ...blindNotices(system, request)],
   };
 }

@@ -2,7 +2,7 @@ import { readFile, type Content } from "../formats/read-file";
 import { readMeterTable } from "../formats/tables/meter-table";
 import { BUILT_IN, READY_MADE } from "../grid/built-in";
 import { InputError } from "../grid/errors";
-import type { Grid } from "../grid/grid";
+import type { Grid, Positions } from "../grid/grid";
 import { ABSENT, PRESENT, uniformMetering } from "../grid/meters";
 import type { Scenario } from "../grid/scenario";
 import { listedMeters, systemOf } from "../grid/system";
@@ -10,6 +10,8 @@ import { syntheticScenario } from "./synthetic";
 
 /** A grid with its meters: what the command and the library work on. */
 export interface Subject extends Pick<Scenario, "grid" | "metering" | "zeroInjection" | "tolerance"> {
+  /** Where its file draws the buses, if it does. */
+  positions?: Positions;
   /** The meters in the order of their table, if there is one. */
   order: number[];
   /** What was left out or assumed, in whole sentences. */
@@ -38,10 +40,11 @@ export const FULL_METERING = "The file lists no meters, so every bus and line en
 export function subjectIn(content: Content, hasTable: boolean): Subject {
   if (content.kind === "scenario") return { ...content.scenario, order: [], notices: [] };
   if (content.kind !== "grid") throw new InputError(`this is a table of ${content.kind}; expected a grid`);
-  const { grid, metering, order = [], zeroInjection, notices } = content;
+  const { grid, positions, metering, order = [], zeroInjection, notices } = content;
   const assumed = metering || hasTable ? [] : [FULL_METERING];
   return {
     grid,
+    positions,
     metering: metering ?? uniformMetering(grid, PRESENT),
     zeroInjection: zeroInjection === true && !hasTable,
     order,

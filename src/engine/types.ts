@@ -162,6 +162,12 @@ export interface Plan extends Result {
   meters: Meter[];
 }
 
+/** With `threshold` or `budget`, the report includes that plan. */
+export interface ReportOptions
+  extends Omit<AnalyzeOptions, "onProgress">, Pick<ProtectOptions, "threshold" | "budget"> {
+  onProgress?: (progress: { message: string }) => void;
+}
+
 export interface Flows extends Result {
   flows: { fromBus: number; toBus: number; susceptancePu: number; flowMw: number }[];
 }

@@ -1,4 +1,5 @@
 import { create } from "zustand";
+import type { Grid } from "../grid/grid";
 import { useWork } from "./work";
 
 export interface Notice {
@@ -19,6 +20,9 @@ export interface Busy {
 }
 
 export const useNotices = create<{ notices: Notice[]; busy?: Busy }>(() => ({ notices: [] }));
+
+/** What was said when a grid's files were read, for its report. */
+export const readingNotices = new WeakMap<Grid, string[]>();
 
 /** A new notice replaces the news before it. An error stays until another takes its place. */
 export const notify = (notice: Notice) =>

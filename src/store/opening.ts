@@ -5,7 +5,7 @@ import { listOf, quote } from "../grid/words";
 import { isAbort, Lane } from "../workers/lane";
 import type { Progress } from "../workers/open-jobs";
 import { edit } from "./edits";
-import { notify, notifyError, useNotices } from "./notices";
+import { notify, notifyError, readingNotices, useNotices } from "./notices";
 import { worthKeeping } from "./saved";
 import { useView, type Tool } from "./view";
 import { commit, currentScenario, leaveAside, newId } from "./work";
@@ -81,6 +81,8 @@ export function openFiles(files: File[]) {
     else if (grid !== currentScenario().grid) throw new InputError("the grid changed while the table was being read");
     else edit(`apply ${names}`, change);
     if (listsMeters) startInspecting();
+    const opened = currentScenario().grid;
+    readingNotices.set(opened, [...(readingNotices.get(opened) ?? []), ...summary]);
     notify({ kind: "info", title: `${whole ? "Opened" : "Applied"} ${names}`, details: summary });
   });
 }
@@ -91,8 +93,10 @@ async function loadCase({ id }: { id: string }, signal: AbortSignal): Promise<Sc
   const entry = LIBRARY.find((other) => other.id === id);
   if (!entry) throw new InputError(`the case library has no ${quote(id)}. A newer Blindspot may have it`);
   const file = await (await import("./library")).fetchCase(entry, signal);
-  const { scenario } = (await lane.run("open", { files: [file] }, showProgress)).whole!;
+  const { whole, summary } = await lane.run("open", { files: [file] }, showProgress);
+  const { scenario } = whole!;
   const grid = { ...scenario.grid, name: entry.name, credit: `${entry.about}. ${LIBRARY_CREDIT}` };
+  readingNotices.set(grid, summary);
   return { ...scenario, grid, library: { id, moved: false } };
 }
 

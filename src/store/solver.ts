@@ -67,6 +67,9 @@ export const preview = (previewed?: number) => change({ previewed });
 
 export const solveAgain = () => change({ run: start(state.run!.system) });
 
+/** By meter: what the search has found that is cheaper than its cut. */
+export const witnesses = () => state.run!.witnesses;
+
 export function stopSearch() {
   lanes.search.cancel();
   learn(state.run!, {}, { phase: "stopped" });

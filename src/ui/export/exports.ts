@@ -8,12 +8,14 @@ import { placeOf } from "../../grid/numbering";
 import { notify } from "../../store/notices";
 import { useResults } from "../../store/results";
 import { currentScenario, systemOfScenario, useWork } from "../../store/work";
+import { isAbort } from "../../workers/lane";
 import { pageUrl } from "../address";
 import type { Palette } from "../../picture/palette";
 import { box, type Scene } from "../../picture/scene";
 import { toSvg } from "../../picture/svg";
 import { useStage } from "../drawing/stage";
 import { pictureOf, PRINT, toPng } from "./picture";
+import { reportOnScreen } from "./report";
 
 /** Saves a file that is named after the open grid. */
 function download(ending: string, content: string | Blob) {
@@ -59,6 +61,15 @@ export function saveResults(format: "csv" | "json") {
 }
 
 export const saveReport = (ending: string, report: Report) => download(ending, toCsv(report));
+
+export async function saveStudyReport() {
+  try {
+    download("-report.html", await reportOnScreen());
+  } catch (error) {
+    // A second click takes the place of the first.
+    if (!isAbort(error)) throw error;
+  }
+}
 
 /** One above another, in one file. */
 export function savePlots(plots: (palette: Palette) => { title: string; scene: Scene }[], width: number, each: number) {

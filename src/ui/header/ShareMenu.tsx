@@ -15,6 +15,12 @@ export function ShareMenu() {
     <>
       <Menu label="Share" Icon={Share2}>
         <MenuItem
+          label="Report"
+          note="to read, send or print"
+          disabled={unsolved}
+          onClick={exporting((all) => all.saveStudyReport())}
+        />
+        <MenuItem
           label="Link…"
           note="carries the whole scenario"
           onClick={exporting((all) => setLink(all.shareLink()))}

@@ -1,0 +1,74 @@
+import { attackMarks } from "../../picture/attack-spotlight";
+import { closeUp } from "../../picture/close-up";
+import { boxAround, figureOf, type Figure } from "../../picture/figure";
+import { Frame } from "../../picture/frame";
+import { gridPicture } from "../../picture/grid-scene";
+import { KEY_HEIGHT, legendOf, type Key } from "../../picture/legend";
+import type { Colouring } from "../../picture/meter-marks";
+import { PALETTES } from "../../picture/palette";
+import { pinsOf } from "../../picture/pins";
+import type { Scene } from "../../picture/scene";
+import type { Spotlight } from "../../picture/spotlight";
+import { spotlightScene } from "../../picture/spotlight-scene";
+import { inlineSvg } from "../../picture/svg";
+import { whereText } from "../../formats/spot-text";
+import { weakMeters, type Dossier, type Featured } from "./dossier";
+import { Markup, markup } from "./html";
+
+const palette = { ...PALETTES.light, paper: "#ffffff" };
+const MAP = { width: 680, height: 470, margin: 40, largestUnit: 150 };
+const CLOSE_UP = { width: 320, height: 200 };
+
+const svg = (title: string, { width, height }: { width: number; height: number }, scene: Scene) =>
+  new Markup(inlineSvg({ title, width, height, layers: [{ x: 0, y: 0, scene }] }));
+
+function legend(keys: Key[]) {
+  const key = ({ label, width, scene }: Key) =>
+    markup`<span><i aria-hidden="true">${svg(label, { width, height: KEY_HEIGHT }, scene)}</i>${label}</span>`;
+  return markup`<div class="legend">${keys.map(key)}</div>`;
+}
+
+const colouringOf = ({ system, bounds, observability }: Dossier): Colouring => ({
+  state: system.state,
+  bounds,
+  observability,
+  palette,
+});
+
+/** The whole grid, no higher than it needs to be. */
+function fitted(figure: Figure) {
+  const { left, top, right, bottom } = boxAround(figure, figure.grid.buses.keys());
+  const { width, margin } = MAP;
+  const fits = [(width - 2 * margin) / (right - left), (MAP.height - 2 * margin) / (bottom - top)];
+  const k = Math.min(...fits, MAP.largestUnit / figure.unit);
+  const height = Math.ceil(k * (bottom - top)) + 2 * margin;
+  return new Frame(figure, { k, x: (width - k * (left + right)) / 2, y: margin - k * top }, width, height);
+}
+
+export function mapFigure(dossier: Dossier) {
+  const { grid, positions, spots, featured } = dossier;
+  // On screen a small grid does without pins. On paper they tie the map to the text.
+  const frame = fitted({ ...figureOf(grid, positions), isSmall: false });
+  const colouring = colouringOf(dossier);
+  const spotlight: Spotlight = {
+    caption: `The meters of ${grid.name}, coloured by index.${featured.length > 0 ? " The pins number the top weak spots." : ""}`,
+    pins: pinsOf(
+      spots,
+      featured.map(({ spot }) => spot),
+    ),
+    flags: [{ kind: "weak", meters: weakMeters(dossier) }],
+  };
+  const under = gridPicture(frame, colouring);
+  const scene = under.scene.concat(spotlightScene(frame, colouring, spotlight, under));
+  return markup`<figure>${svg(spotlight.caption, frame, scene)}${legend(legendOf(colouring, spotlight, frame))}
+<figcaption>${spotlight.caption}</figcaption></figure>`;
+}
+
+export function closeUpFigure(dossier: Dossier, { spot, attack }: Featured) {
+  if (!attack) return undefined;
+  const { grid, spots } = dossier;
+  const spotlight = { ...attackMarks(grid, attack), caption: `The attack at ${whereText(grid, spots, spot)}` };
+  const focused = { ...spotlight, target: spots.meter[spot] };
+  const { scene, summary } = closeUp(grid, colouringOf(dossier), focused, CLOSE_UP.width, CLOSE_UP.height);
+  return markup`<figure>${svg(spotlight.caption, CLOSE_UP, scene)}${summary && markup`<figcaption>${summary}</figcaption>`}</figure>`;
+}

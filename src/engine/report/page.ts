@@ -1,0 +1,97 @@
+import { summarise } from "../../analysis/bounds";
+import { blindText } from "../../formats/plan-text";
+import { findingText } from "../../formats/spot-text";
+import { PROTECTED } from "../../grid/meters";
+import { listedMeters } from "../../grid/system";
+import { capitalised, formatCount, listOf, plural } from "../../grid/words";
+import { assumptions, isFullyMetered, LIMITS, unproven } from "./caveats";
+import { comparisonSection, comparedStates } from "./comparison";
+import { weakMeters, type Dossier } from "./dossier";
+import { mapFigure } from "./figures";
+import { list, Markup, markup, paragraph, section } from "./html";
+import { STYLE } from "./style";
+import { spotsSection, weakMetersSection } from "./weaknesses";
+
+function gridText({ grid, system }: Dossier) {
+  const meters = listedMeters(system);
+  const guarded = meters.filter((meter) => system.state[meter] === PROTECTED).length;
+  const voltages = [...new Set(grid.buses.map(({ kv, star }) => (star ? 0 : Number(kv.toPrecision(4)))))];
+  const known = voltages.filter(Boolean).sort((a, b) => b - a);
+  const levels = known.length > 4 ? `${known.at(-1)} to ${known[0]}` : listOf(known);
+  return (
+    `${plural(grid.buses.length, "bus")} and ${plural(grid.lines.length, "line")}${levels && ` at ${levels} kV`}, ` +
+    `with ${plural(meters.length, "meter")}, ${guarded === 0 ? "none" : formatCount(guarded)} of them protected.`
+  );
+}
+
+/** What a reader who stops after the first page must not miss. */
+function warnings(dossier: Dossier) {
+  const { meters, proven } = summarise(dossier.bounds);
+  const blind = dossier.observability?.unobservableLines.length;
+  const weak = weakMeters(dossier).length;
+  return [
+    blind === undefined && "There was no time to check that the meters see every flow.",
+    !!blind && `${capitalised(blindText(blind))}.`,
+    weak > 0 && `At ${plural(weak, "weakly checked meter")}, one false reading can pass on its own.`,
+    proven < meters && `For ${plural(meters - proven, "meter")} the index is not proven, and may be lower than shown.`,
+    isFullyMetered(dossier) && "Every bus and line end is taken to have a meter. With fewer, attacks can be cheaper.",
+  ].filter(Boolean);
+}
+
+function finding(dossier: Dossier) {
+  const { grid, tolerance, comparison } = dossier;
+  const cautions = warnings(dossier);
+  const earlier = comparison?.plan && comparison.shown === "after" && comparedStates(dossier).before;
+  return markup`<div class="finding">
+${earlier && earlier.spots && markup`<p><b>Before the plan.</b> ${findingText(grid, earlier.spots, earlier.bounds, tolerance)}</p>`}
+<p class="lead">${earlier && "Now. "}${findingText(grid, dossier.spots, dossier.bounds, tolerance)}</p>
+${comparison?.plan && markup`<p><b>${comparison.title}.</b> ${comparison.plan.outcome}</p>`}
+${cautions.length > 0 && list(cautions)}</div>`;
+}
+
+const INTRODUCTION = `A control room estimates the grid’s flows from its meters, and raises an alarm when the readings
+disagree. An attacker who falsifies several meters so that they still agree raises none. This report shows where that
+is easiest, and how much it can hide.`;
+
+const terms = ({ tolerance }: Dossier) => markup`<dl class="terms">
+<div><dt>Index</dt><dd>The least that it costs to change a meter’s reading with no alarm. Unless meters have prices,
+it is the number of meters to falsify. Low is weak.</dd></div>
+<div><dt>Weak spot</dt><dd>One such cheapest attack, which several meters may share. Its cost is their index. A protected
+meter cannot be falsified.</dd></div>
+<div><dt>Reach</dt><dd>The largest error that the attack puts on a line’s flow before some bus’s power looks
+${tolerance}% off.</dd></div>
+<div><dt>Ceiling</dt><dd>The largest such error on that line for an attacker who holds every unprotected meter.</dd></div>
+</dl>`;
+
+/** The whole report: one HTML file, with no script and no request. */
+export function reportHtml(dossier: Dossier) {
+  const { grid, date } = dossier;
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>${grid.name}: where false data can hide</title>
+<style>${new Markup(STYLE)}</style>
+</head>
+<body><main>
+<header>
+<p class="kicker"><span>Where false data can hide</span><span>Blindspot report, ${date}</span></p>
+<h1>${grid.name}</h1>
+<p>${gridText(dossier)} ${grid.credit && markup`<small>${grid.credit}</small>`}</p>
+</header>
+${paragraph(INTRODUCTION)}
+${finding(dossier)}
+${mapFigure(dossier)}
+${terms(dossier)}
+${spotsSection(dossier)}
+${weakMetersSection(dossier)}
+${comparisonSection(dossier)}
+${section("What is assumed", assumptions(dossier))}
+${section("What is not proven", list(unproven(dossier)))}
+${section("The model’s limits", list(LIMITS))}
+</main></body>
+</html>
+`.text;
+}
