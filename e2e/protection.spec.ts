@@ -12,7 +12,13 @@ test("a plan is found, exported, applied and undone", async ({ explorer, page })
   await explorer.button("Apply").click();
   await explorer.settled();
   expect(Number(await explorer.status.locator("strong").textContent())).toBeGreaterThanOrEqual(8);
+  await explorer.tab("Estimator");
+  await explorer.tab("Protect");
+  await expect(page.locator(".plan")).toContainText("Applied: the plan protects 4 meters");
+  await expect(page.getByRole("row", { name: "Weakest index 4 8" })).toBeVisible();
+  await expect(page.getByText(/The index rose for \d+ meters, and fell for none/)).toBeVisible();
   await explorer.button("Undo: apply the plan").click();
+  await expect(page.locator(".plan")).toBeHidden();
   await expect(explorer.status).toContainText("Weakest index 4");
 });
 
@@ -31,9 +37,12 @@ test("a goal that cannot be met says why, and a goal may be one meter", async ({
   await explorer.tab("Protect");
   await explorer.button("Find the best plan").click();
   await expect(page.locator(".plan")).toContainText("cannot be protected: flow 7→8");
-  await explorer.field("Meters that the goal covers").fill("flow 1→2");
+  await explorer.button("Only the selected meter").click();
+  await expect(page.locator(".goal")).toHaveText("flow 1→2");
   await explorer.button("Find the best plan").click();
   await expect(page.locator(".plan")).toContainText(/Protect 1 meter for 2.5.*unobservable: the flows on 18 lines/);
+  await explorer.button("Plan for all meters again").click();
+  await expect(page.locator(".goal")).toBeHidden();
 });
 
 test("meters are added for observability, and to strengthen one", async ({ explorer, page }) => {
@@ -53,7 +62,8 @@ test("the keyboard's focus outlives a button that vanishes or is disabled", asyn
   await page.keyboard.press("Tab");
   await expect(explorer.button("Apply")).toBeFocused();
   await page.keyboard.press("Enter");
-  await expect(explorer.button("Find the best plan")).toBeFocused();
+  await expect(page.locator(".plan")).toContainText("Applied");
+  await expect(page.locator(".plan")).toBeFocused();
 
   await explorer.button("Undo: apply the plan").press("Enter");
   await expect(page.getByRole("banner").locator(":scope:focus-within")).toBeVisible();
