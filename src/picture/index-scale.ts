@@ -12,7 +12,7 @@ export interface IndexScale {
   shadeOf: (index: number) => number;
 }
 
-/** A logarithmic scale from the weakest index up. */
+/** A logarithmic scale from the weakest index up. An index beyond either end takes that end's shade. */
 export const scaleOf = memoised(({ index }: Bounds): IndexScale => {
   const counts = new Map<number, number>();
   let total = 0;
@@ -32,5 +32,11 @@ export const scaleOf = memoised(({ index }: Bounds): IndexScale => {
   const shades = new Map(values.map((value) => [value, shade(value)]));
   return { values, top, shadeOf: (value) => shades.get(value) ?? shade(value) };
 });
+
+/** Whether fitting a scale to some results would leave all their colours as they are. */
+export function fits(scale: IndexScale, bounds: Bounds) {
+  const { values, shadeOf } = scaleOf(bounds);
+  return values.every((value) => scale.shadeOf(value) === shadeOf(value));
+}
 
 export const indexText = ({ lower, index }: Bounds, meter: number) => formatRange(lower[meter], index[meter]);

@@ -9,13 +9,15 @@ export const pinsOf = (spots: Spots, chosen: number[]): Pin[] =>
   chosen.map((spot, at) => ({ number: at + 1, bus: spots.bus[spot], meter: spots.meter[spot] }));
 
 export interface PlacedPin extends Pin {
-  foot: Point;
+  tip: Point;
   head: Point;
   radius: number;
 }
 
 const RADIUS = 10.5;
 const TURNS = 12;
+
+const angleTo = (from: Point, to: Point) => Math.atan2(to[1] - from[1], to[0] - from[0]);
 
 /** Each head stands above its bus, or leans as little as keeps it on screen and off the other pins. */
 export function placePins(frame: Frame, pins: Pin[] = []): PlacedPin[] {
@@ -36,12 +38,14 @@ export function placePins(frame: Frame, pins: Pin[] = []): PlacedPin[] {
     };
     // Near by, a head would cover a meter unless it stood where the bus has no line.
     const upright = frame.detail === "dots" ? -Math.PI / 2 : frame.angles(pin.bus).badge;
-    const least = frame.busRadius + (frame.detail === "numbers" ? 2 * frame.meterRadius : 0) + 2.1 * radius;
+    const rim = frame.busRadius + (frame.detail === "numbers" ? 1.8 * frame.meterRadius : 0);
     const head = Array.from({ length: 5 * TURNS }, (_, at) => {
       const turn = ((2 * Math.PI) / TURNS) * Math.ceil((at % TURNS) / 2) * (at % 2 ? 1 : -1);
-      return towards(foot, upright + turn, least + 2 * radius * Math.floor(at / TURNS));
+      return towards(foot, upright + turn, rim + 2.1 * radius * (1 + Math.floor(at / TURNS)));
     }).find(isClear);
-    if (head) placed.push({ ...pin, foot, head, radius });
+    if (!head) continue;
+    const tip = towards(foot, angleTo(foot, head), frame.detail === "dots" ? 0 : rim);
+    placed.push({ ...pin, tip, head, radius });
   }
   return placed;
 }
@@ -52,16 +56,11 @@ export const pinHead = ([x, y]: Point, radius: number, number: number, fill: str
 ];
 
 /** The pin of the meter `target` takes the colour of the attack. */
-export function pinScene(frame: Frame, pins: PlacedPin[], { ink, attack, paper }: Palette, target?: number): Scene {
+export function pinScene(pins: PlacedPin[], { ink, attack, paper }: Palette, target?: number): Scene {
   const colourOf = ({ meter }: Pin) => (meter === target ? attack : ink);
   const stems = pins.flatMap((pin): Scene => {
-    const { foot, head, radius } = pin;
-    const angle = Math.atan2(head[1] - foot[1], head[0] - foot[0]);
-    const tip = towards(
-      foot,
-      angle,
-      frame.detail === "dots" ? 0 : frame.busRadius + 2 * frame.meterRadius * +(frame.detail === "numbers"),
-    );
+    const { tip, head, radius } = pin;
+    const angle = angleTo(tip, head);
     const sides = [-2, 2].flatMap((turn) => towards(head, angle + turn, 0.8 * radius));
     const d = `M${[...tip, ...sides].join(" ")}z`;
     return [

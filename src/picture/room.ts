@@ -58,6 +58,19 @@ export function textWidth(text: string, size: number) {
   return ems * size;
 }
 
+/** Breaks a text into rows no wider than `width`: between words, or inside one that is longer than a row. */
+export function wrap(text: string, size: number, width: number) {
+  const rows = [""];
+  for (const word of text.split(/\s+/)) {
+    for (const [at, piece] of (textWidth(word, size) > width ? [...word] : [word]).entries()) {
+      const longer = `${rows.at(-1)}${at === 0 ? " " : ""}${piece}`.trimStart();
+      if (textWidth(longer, size) > width) rows.push(piece);
+      else rows[rows.length - 1] = longer;
+    }
+  }
+  return rows;
+}
+
 /** A free spot for a box beside a point: in the given direction if possible, otherwise further round. */
 export function spotBeside(room: Room, [x, y]: number[], gap: number, angle: number, width: number, height: number) {
   for (let tries = 0; tries < 16; tries++) {

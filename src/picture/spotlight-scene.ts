@@ -80,7 +80,7 @@ export function spotlightScene(frame: Frame, colouring: Colouring, spotlight: Sp
     distant && target !== undefined ? locator(frame, lit, palette) : [],
     buses.flatMap((bus) => under.labels.get(bus) ?? []),
     distant ? [] : notes.flatMap((note) => noteMarks(frame, colouring, note, room)),
-    pinScene(frame, pins, palette, target),
+    pinScene(pins, palette, target),
   );
 }
 

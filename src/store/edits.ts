@@ -5,6 +5,7 @@ import { snapped, type Scenario } from "../grid/scenario";
 import { canHoldMeter, networkOf } from "../grid/system";
 import { notify } from "./notices";
 import { selectedMeter } from "./results";
+import { fitScale } from "./scale";
 import { commit, currentScenario, systemOfScenario, useWork } from "./work";
 
 /**
@@ -56,6 +57,7 @@ export const toggleProtection = (meter: number) =>
 export function applyPreset(preset: Preset) {
   const { grid, metering } = currentScenario();
   edit("apply the meter preset", { metering: { ...metering, state: presetStates(grid, preset) } });
+  fitScale();
 }
 
 export function moveBus(bus: number, x: number, y: number) {

@@ -8,6 +8,7 @@ import { edit } from "./edits";
 import { notify, notifyError, readingNotices, useNotices } from "./notices";
 import { worthKeeping } from "./saved";
 import { useView, type Tool } from "./view";
+import { fitScale } from "./scale";
 import { commit, currentScenario, leaveAside, newId } from "./work";
 
 const lane = new Lane(0);
@@ -80,6 +81,7 @@ export function openFiles(files: File[]) {
     if (whole) openBrought({ ...whole.scenario, ...change }, whole.selection);
     else if (grid !== currentScenario().grid) throw new InputError("the grid changed while the table was being read");
     else edit(`apply ${names}`, change);
+    if (change?.metering) fitScale();
     if (listsMeters) startInspecting();
     const opened = currentScenario().grid;
     readingNotices.set(opened, [...(readingNotices.get(opened) ?? []), ...summary]);

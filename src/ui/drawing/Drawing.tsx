@@ -1,5 +1,5 @@
-import { Maximize, Minus, Plus } from "lucide-react";
-import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "react";
+import { ArrowLeft, Maximize, Minus, Plus } from "lucide-react";
+import { useEffect, useLayoutEffect, useRef, useState } from "react";
 import type { Positions } from "../../grid/grid";
 import { useResults } from "../../store/results";
 import { useView } from "../../store/view";
@@ -9,9 +9,8 @@ import { useShortcuts } from "../shortcuts";
 import { useContent } from "./content";
 import { Controller } from "./controller";
 import type { Point } from "../../picture/frame";
-import { KEY_HEIGHT, legendOf } from "../../picture/legend";
-import type { Content } from "./renderer";
-import { SceneSvg } from "./SceneSvg";
+import { CloseUpInset } from "./CloseUpInset";
+import { Legend } from "./Legend";
 import { useStage } from "./stage";
 import { busesLit } from "../../picture/spotlight";
 import { TOOLS } from "./tools";
@@ -60,7 +59,7 @@ export function Drawing() {
 
   const zoomIn = () => controller?.navigator.scaleBy(1.6);
   const zoomOut = () => controller?.navigator.scaleBy(1 / 1.6);
-  const fit = () => controller?.navigator.fit();
+  const fit = () => controller?.navigator.showAll();
   useShortcuts({ "+": zoomIn, "=": zoomIn, "-": zoomOut, f: fit });
 
   return (
@@ -78,8 +77,10 @@ export function Drawing() {
             tabIndex={0}
             aria-label="Drawing of the grid. Arrow keys move between meters, and Space or Enter uses the chosen tool."
           />
+          <CloseUpInset content={content} onPoint={setPoint} />
+          <WayBack onBack={() => surface.current!.focus({ preventScroll: true })} />
           <Tooltip point={point} meter={content.hovered} />
-          <Hint />
+          {content.figure.isSmall && <Hint />}
         </div>
         <div className="zoom" role="group" aria-label="Zoom">
           <IconButton label="Zoom in" keys="+" Icon={Plus} onClick={zoomIn} />
@@ -122,18 +123,18 @@ function Hint() {
   );
 }
 
-function Legend({ colouring, spotlight }: Content) {
-  const keys = useMemo(() => legendOf(colouring, spotlight), [colouring, spotlight]);
+function WayBack({ onBack }: { onBack: () => void }) {
+  const goBack = useStage((stage) => stage.goBack);
+  const back = () => {
+    goBack!();
+    onBack();
+  };
   return (
-    <ul className="legend" aria-label="Legend">
-      {keys.map(({ label, width, scene }) => (
-        <li key={label}>
-          <svg viewBox={`0 0 ${width} ${KEY_HEIGHT}`} aria-hidden>
-            <SceneSvg scene={scene} />
-          </svg>
-          {label}
-        </li>
-      ))}
-    </ul>
+    goBack && (
+      <button className="over-map way-back" onClick={back}>
+        <ArrowLeft aria-hidden />
+        Back to the earlier view
+      </button>
+    )
   );
 }

@@ -2,11 +2,13 @@ import { useMemo } from "react";
 import { blindText } from "../../formats/plan-text";
 import { meterName } from "../../grid/names";
 import { useResults, useSelectedMeter } from "../../store/results";
+import { useIndexScale } from "../../store/scale";
 import { useView } from "../../store/view";
 import { useSystem, useWork } from "../../store/work";
 import { attackMarks, explain } from "../../picture/attack-spotlight";
 import { figureOf } from "../../picture/figure";
 import { PALETTES } from "../../picture/palette";
+import { useOverlay } from "./overlay";
 import type { Content } from "./renderer";
 import type { Spotlight } from "../../picture/spotlight";
 import { useStage } from "./stage";
@@ -47,7 +49,14 @@ function useShownSpotlight(): Spotlight {
 export function useContent(): Content {
   const { grid, positions } = useWork((work) => work.scenario);
   const { state } = useSystem();
-  const spotlight = useShownSpotlight();
+  const shown = useShownSpotlight();
+  const isLent = useStage((stage) => stage.spotlights.length > 0);
+  const { pins, flags } = useOverlay();
+  const spotlight = useMemo(
+    () => (shown.plain ? shown : { flags, pins: isLent ? undefined : pins, ...shown }),
+    [shown, isLent, pins, flags],
+  );
+  const scale = useIndexScale();
   const bounds = useResults((results) => (spotlight.plain ? undefined : results.bounds));
   const observability = useResults((results) => results.observability);
   const palette = usePalette();
@@ -58,7 +67,10 @@ export function useContent(): Content {
   );
   return {
     figure: useMemo(() => figureOf(grid, positions), [grid, positions]),
-    colouring: useMemo(() => ({ state, bounds, observability: drawn, palette }), [state, bounds, drawn, palette]),
+    colouring: useMemo(
+      () => ({ state, bounds, scale, observability: drawn, palette }),
+      [state, bounds, scale, drawn, palette],
+    ),
     spotlight,
     solving: useResults((results) => results.phase === "cutting"),
     hovered: useView((view) => view.hovered),

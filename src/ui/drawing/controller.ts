@@ -1,12 +1,14 @@
 import { drag, pointer, select, type D3DragEvent } from "d3";
 import { moveBus } from "../../store/edits";
+import { mark, useMarks } from "../../store/marks";
 import { selectedMeter } from "../../store/results";
 import { preview } from "../../store/solver";
 import { hover, useView } from "../../store/view";
 import { select as selectMeter } from "../../store/work";
 import type { Figure } from "../../picture/figure";
 import type { Point } from "../../picture/frame";
-import { meterAt, meterTowards } from "./hit";
+import { meterAt, meterTowards, pinAt, placesIn } from "./hit";
+import { isMarking, listenForBoxes } from "./marquee";
 import { Navigator } from "./navigator";
 import { Renderer, type Content } from "./renderer";
 import { useStage } from "./stage";
@@ -34,7 +36,10 @@ export class Controller {
     private readonly element: HTMLElement,
     private readonly onPoint: (point?: Point) => void,
   ) {
-    this.renderer = new Renderer(element);
+    this.renderer = new Renderer(element, (frame) => useStage.setState({ frame }));
+    listenForBoxes(element, this.listening.signal, (box) =>
+      mark([...useMarks.getState().marked, ...placesIn(this.renderer.frame, box)]),
+    );
     // Dragging comes first, so that it can keep a press on a bus from panning.
     select(element).call(this.dragging());
     this.navigator = new Navigator(element, this.renderer, () => this.point(undefined));
@@ -51,10 +56,17 @@ export class Controller {
       type: Type,
       handle: (event: HTMLElementEventMap[Type]) => void,
     ) => element.addEventListener(type, handle, { signal: this.listening.signal });
-    on("pointermove", (event) => event.buttons === 0 && this.point(this.meterUnder(event)));
+    on(
+      "pointermove",
+      (event) => event.buttons === 0 && this.point(this.pinUnder(event)?.meter ?? this.meterUnder(event)),
+    );
     on("pointerleave", () => this.point(undefined));
     on("blur", () => this.point(undefined));
-    on("click", (event) => this.use(this.meterUnder(event), pointer(event, element)));
+    on("click", (event) => {
+      const pin = this.pinUnder(event);
+      if (pin) selectMeter(pin.meter);
+      else this.use(this.meterUnder(event), pointer(event, element), event);
+    });
     on("keydown", (event) => this.press(event));
     // A pointer left resting on one meter must not keep it in the caption while the keyboard works on another.
     const onKey = ({ target }: Event) => target !== element && this.endPreview();
@@ -74,6 +86,10 @@ export class Controller {
     this.renderer.destroy();
     clearTimeout(this.previewing);
     select(this.element).on(".zoom", null).on(".drag", null);
+  }
+
+  private pinUnder(event: Event) {
+    return pinAt(this.renderer.frame, this.renderer.content!.spotlight.pins, pointer(event, this.element));
   }
 
   private meterUnder(event: Event) {
@@ -112,10 +128,10 @@ export class Controller {
     preview(undefined);
   }
 
-  private use(meter: number | undefined, point: Point) {
+  private use(meter: number | undefined, point: Point, event: Event) {
     // After a click the user wants to see what became of the selected attack.
     this.endPreview();
-    applyTool(this.renderer.frame, meter, point);
+    applyTool(this.renderer.frame, meter, point, isMarking(event));
   }
 
   private press(event: KeyboardEvent) {
@@ -135,7 +151,8 @@ export class Controller {
       this.steeredTo = next;
     } else if ((event.key === "Enter" || event.key === " ") && hovered !== undefined) {
       // Enter also ends a search, and one too many of those must not edit the bus that was found.
-      if (!event.repeat && (event.key === " " || hovered === this.steeredTo)) this.use(hovered, frame.meter(hovered));
+      if (!event.repeat && (event.key === " " || hovered === this.steeredTo))
+        this.use(hovered, frame.meter(hovered), event);
     } else return;
     event.preventDefault();
     event.stopPropagation();
@@ -146,6 +163,7 @@ export class Controller {
     type Event = D3DragEvent<HTMLElement, unknown, Grip>;
     return drag<HTMLElement, unknown, Grip | undefined>()
       .container(this.element)
+      .filter((event: MouseEvent) => !event.ctrlKey && !event.button && !isMarking(event))
       .clickDistance(4)
       .subject((event: Event) => {
         const { frame } = this.renderer;

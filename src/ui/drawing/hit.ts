@@ -1,4 +1,9 @@
+import { canHoldMeter, networkOf } from "../../grid/system";
+import type { Box } from "../../picture/figure";
 import type { Frame, Point } from "../../picture/frame";
+import { isIn } from "../../picture/inset";
+import { placePins } from "../../picture/pins";
+import type { Pin } from "../../picture/spotlight";
 
 const distance = (a: Point, b: Point) => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
@@ -29,6 +34,19 @@ export function meterAt(frame: Frame, point: Point, slack: number): number | und
     offer(along < 0.5 ? end : end + 1, gap);
   }
   return best;
+}
+
+/** The pin at a point. Its stem counts too, since a click that just missed the head would edit a meter. */
+export const pinAt = (frame: Frame, pins: Pin[] | undefined, point: Point) =>
+  placePins(frame, pins).find(
+    ({ head, tip, radius }) => distance(point, head) < radius + 3 || beside(point, head, tip).gap < 4,
+  );
+
+/** Every place for a meter in a box, whether it has one or not. */
+export function placesIn(frame: Frame, box: Box) {
+  const { grid, numbering } = frame.figure;
+  const places = [...Array(numbering.count).keys()];
+  return places.filter((meter) => isIn(box, frame.meter(meter)) && canHoldMeter(networkOf(grid), meter));
 }
 
 /** The out-of-service line at a point. */

@@ -1,13 +1,18 @@
 import { select, zoom, zoomIdentity, zoomTransform, type D3ZoomEvent, type Selection, type ZoomTransform } from "d3";
 import { boxAround, type Box } from "../../picture/figure";
-import type { Point } from "../../picture/frame";
+import { Frame, type Point } from "../../picture/frame";
+import { hasRoomForInset, insetBox, isIn } from "../../picture/inset";
+import { isMarking } from "./marquee";
 import type { Renderer } from "./renderer";
+import { useStage } from "./stage";
 
 /** The most pixels that a typical line is given by fitting, and by zooming. */
 const FITTED_UNIT = 210;
 const LARGEST_UNIT = 900;
 /** Enough for the marks to hold their numbers. */
 const READABLE_UNIT = 105;
+
+const SHRINKS = [1, 0.95, 0.9, 0.85, 0.8, 0.75];
 
 const prefersStill = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
 
@@ -32,6 +37,11 @@ export class Navigator {
       this.fitted = false;
       onMove();
     });
+    const usual = this.zoom.filter();
+    this.zoom.filter(function (event: Event, datum) {
+      const isBox = isMarking(event) && event.type !== "wheel" && !((event as TouchEvent).touches?.length > 1);
+      return !isBox && usual.call(this, event, datum);
+    });
     // Two quick clicks are two toggles, not a zoom.
     this.surface.call(this.zoom).on("dblclick.zoom", null);
   }
@@ -40,13 +50,38 @@ export class Navigator {
     const { figure, type } = this.renderer.frame;
     const whole = this.cameraOn(boxAround(figure, figure.grid.buses.keys()), FITTED_UNIT * type);
     this.zoom.scaleExtent([whole.k / 3, Math.max(LARGEST_UNIT / figure.unit, whole.k)]);
-    this.go(whole, animate);
+    this.go(this.besideInset(whole), animate);
     this.fitted = true;
+  }
+
+  /** A grid too large to read moves up and to the left, and shrinks a little, to clear the close-up's corner. */
+  private besideInset(whole: ZoomTransform) {
+    const { figure, width, height, type } = this.renderer.frame;
+    const frameOf = (camera: ZoomTransform) => new Frame(figure, camera, width, height, type);
+    const centred = frameOf(whole);
+    if (figure.isSmall || centred.detail === "numbers" || !hasRoomForInset(centred)) return whole;
+    const buses = [...figure.grid.buses.keys()];
+    const { left, top } = boxAround(figure, buses);
+    const margin = 14 + 0.3 * centred.unit;
+    const cameras = SHRINKS.map((shrink) => shrink * whole.k).map((k) =>
+      zoomIdentity.translate(margin - k * left, margin - k * top).scale(k),
+    );
+    const corner = insetBox(centred);
+    const isClear = (frame: Frame) =>
+      buses.filter((bus) => isIn(corner, frame.bus(bus), 4)).length <= 0.008 * buses.length;
+    return [whole, ...cameras].find((camera) => isClear(frameOf(camera))) ?? cameras.at(-1)!;
+  }
+
+  /** Fits the grid at the user's wish, after which there is nothing to go back from. */
+  showAll() {
+    useStage.setState({ goBack: undefined });
+    this.fit();
   }
 
   /** For another grid or layout, where no earlier camera means anything. */
   reset() {
     this.own = undefined;
+    useStage.setState({ goBack: undefined });
     this.fit(false);
   }
 
@@ -67,14 +102,14 @@ export class Navigator {
     const { frame } = this.renderer;
     const camera = this.cameraOn(boxAround(frame.figure, buses), Math.max(frame.unit, READABLE_UNIT * frame.type));
     const tooSmall = frame.unit < 28 && camera.k > 1.5 * frame.camera.k;
-    if (buses.size > 0 && (tooSmall || ![...buses].every((bus) => this.sees(frame.bus(bus))))) this.go(camera);
+    if (buses.size > 0 && (tooSmall || ![...buses].every((bus) => this.sees(frame.bus(bus))))) this.visit(camera);
   }
 
   centre(bus: number) {
     const { figure, unit, width, height } = this.renderer.frame;
     const k = Math.max(unit, READABLE_UNIT) / figure.unit;
     const [x, y] = figure.positions.subarray(2 * bus);
-    this.go(zoomIdentity.translate(width / 2 - k * x, height / 2 - k * y).scale(k));
+    this.visit(zoomIdentity.translate(width / 2 - k * x, height / 2 - k * y).scale(k));
   }
 
   /** Pans only if a point is off screen. */
@@ -85,6 +120,18 @@ export class Navigator {
       zoomIdentity.translate(camera.x + width / 2 - point[0], camera.y + height / 2 - point[1]).scale(camera.k),
       false,
     );
+  }
+
+  /** However many places are visited in a row, the way back leads to the view from before the first. */
+  private visit(camera: ZoomTransform) {
+    const before = this.fitted ? undefined : zoomTransform(this.surface.node()!);
+    const goBack = () => {
+      useStage.setState({ goBack: undefined });
+      if (before) this.go(before);
+      else this.fit();
+    };
+    useStage.setState((stage) => ({ goBack: stage.goBack ?? goBack }));
+    this.go(camera);
   }
 
   private sees([x, y]: Point) {

@@ -64,8 +64,13 @@ export class Renderer {
   private readonly buffer = document.createElement("canvas");
   private readonly probe = document.createElement("canvas").getContext("2d")!;
   private request = 0;
+  private announced?: Pose;
 
-  constructor(private readonly element: HTMLElement) {
+  /** `onFrame` hears of each new pose as it is drawn. */
+  constructor(
+    private readonly element: HTMLElement,
+    private readonly onFrame: (frame: Frame) => void,
+  ) {
     const layer = () => element.appendChild(document.createElement("canvas"));
     this.layers = { grid: layer(), spotlight: layer() };
     element.append(this.cursor);
@@ -116,6 +121,8 @@ export class Renderer {
     this.request = 0;
     const { content, above } = this;
     if (!content) return;
+    if (!shallow(this.announced, this.pose)) this.onFrame(this.frame);
+    this.announced = this.pose;
     if (this.shown?.pose.figure.grid !== content.figure.grid) this.shown = undefined;
     const heavy = this.shown !== undefined && this.shown.picture.weight > LIGHT;
     const inGesture = heavy && this.shown!.pose.camera !== this.camera && performance.now() - this.movedAt < SETTLE_MS;

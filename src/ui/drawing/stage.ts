@@ -2,6 +2,7 @@ import { useEffect } from "react";
 import { create } from "zustand";
 import { useView } from "../../store/view";
 import type { Renderer } from "./renderer";
+import type { Frame } from "../../picture/frame";
 import type { Spotlight } from "../../picture/spotlight";
 
 /** What the panels and the drawing share. */
@@ -11,6 +12,10 @@ interface Stage {
   /** Takes the Inspect tool's clicks. */
   onBus?: (bus: number) => void;
   renderer?: Renderer;
+  /** The map as the camera has it now. */
+  frame?: Frame;
+  /** Restores the view from before the camera went to something. */
+  goBack?: () => void;
 }
 
 export const useStage = create<Stage>(() => ({ spotlights: [] }));

@@ -1,7 +1,9 @@
-import { Lock, MousePointerClick, PenLine, ScanSearch, type LucideIcon } from "lucide-react";
+import { Lock, MousePointerClick, PenLine, ScanSearch, SquareDashed, type LucideIcon } from "lucide-react";
 import { lineOf, placeOf } from "../../grid/numbering";
+import { canHoldMeter, networkOf } from "../../grid/system";
 import { drawBus, drawLine, pick, usePicked } from "../../store/drawing-edits";
 import { toggleMeter, toggleProtection } from "../../store/edits";
+import { toggleMarks } from "../../store/marks";
 import { inspect, useView, type Tool } from "../../store/view";
 import { select } from "../../store/work";
 import type { Frame, Point } from "../../picture/frame";
@@ -13,12 +15,21 @@ export const TOOLS: { tool: Tool; label: string; key: string; hint: string; Icon
   { tool: "inspect", label: "Inspect", key: "i", hint: "select a meter and see its attack", Icon: ScanSearch },
   { tool: "protect", label: "Protect", key: "p", hint: "protect a meter, or stop protecting it", Icon: Lock },
   { tool: "draw", label: "Draw", key: "d", hint: "add or change buses and lines", Icon: PenLine },
+  {
+    tool: "mark",
+    label: "Mark",
+    key: "k",
+    hint: "mark a meter, or drag to mark a region. Shift does this with any tool",
+    Icon: SquareDashed,
+  },
 ];
 
 /** What a click on the drawing does. */
-export function applyTool(frame: Frame, meter: number | undefined, point: Point) {
+export function applyTool(frame: Frame, meter: number | undefined, point: Point, marking: boolean) {
   const { tool } = useView.getState();
   const { onBus } = useStage.getState();
+  if (marking)
+    return meter !== undefined && canHoldMeter(networkOf(frame.figure.grid), meter) ? toggleMarks([meter]) : undefined;
   if (tool === "draw") return draw(frame, meter, point);
   if (meter === undefined) return tool === "inspect" && !onBus ? select("none") : undefined;
   if (onBus && tool === "inspect") return onBus(placeOf(frame.figure.grid, meter).bus);

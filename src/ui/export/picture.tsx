@@ -1,17 +1,21 @@
+import { closeUp, needsCloseUp } from "../../picture/close-up";
 import { boxAround } from "../../picture/figure";
 import { Frame } from "../../picture/frame";
 import { gridPicture } from "../../picture/grid-scene";
+import { INSET, insetTitle, placeOfTarget, tether } from "../../picture/inset";
+import type { Colouring } from "../../picture/meter-marks";
 import { KEY_HEIGHT, legendOf, type Key } from "../../picture/legend";
 import { blank, paint } from "../drawing/paint-canvas";
 import { PALETTES } from "../../picture/palette";
 import type { Renderer } from "../drawing/renderer";
-import { textWidth } from "../../picture/room";
-import { box } from "../../picture/scene";
+import { textWidth, wrap } from "../../picture/room";
+import { box, type Scene } from "../../picture/scene";
+import type { Spotlight } from "../../picture/spotlight";
 import { gridOpacity, spotlightScene } from "../../picture/spotlight-scene";
 import type { Picture } from "../../picture/svg";
 
 export const PRINT = { ...PALETTES.light, paper: "#ffffff" };
-const [TEXT, GAP, LEAST_WIDTH] = [12, 16, 420];
+const [TEXT, CAPTION, GAP, LEAST_WIDTH] = [12, 14, 16, 420];
 const PNG_SCALE = 3;
 
 /** The part of the view that the grid fills. */
@@ -38,25 +42,70 @@ function legendLayers(keys: Key[], top: number, width: number) {
   });
 }
 
-/** What is in view, on white whatever the theme, with its legend. */
+const paragraph = (text: string, size: number, width: number, fill: string, weight: number): Scene =>
+  wrap(text, size, width).map((row, at) => ({
+    kind: "label",
+    text: row,
+    x: 0,
+    y: size * (0.7 + 1.35 * at),
+    size,
+    weight,
+    fill,
+    align: "start",
+  }));
+
+/** The close-up stands to the right of the map, where it covers nothing. */
+function closeUpLayers(frame: Frame, colouring: Colouring, spotlight: Spotlight, top: number) {
+  const { width, height } = INSET;
+  const { scene, summary } = closeUp(frame.figure.grid, colouring, spotlight, width, height);
+  const title = paragraph(insetTitle(frame, spotlight), TEXT, width - 20, PRINT.attack, 600);
+  const note = summary ? paragraph(summary, 11, width - 20, PRINT.muted, 450) : [];
+  const heading = 10 + 1.35 * TEXT * title.length;
+  const down = heading + height + 20 * note.length;
+  const [x, y] = [frame.width + 4, Math.max(2, (frame.height - down) / 2)];
+  const sides = { left: x, top: y, right: x + width, bottom: y + down };
+  const card: Scene = [
+    ...tether(frame, sides, placeOfTarget(frame, spotlight), PRINT),
+    { kind: "path", d: box(x, y, width, down, 8), fill: PRINT.paper, stroke: PRINT.attack },
+  ];
+  const layers = [
+    { x: 0, y: top, scene: card },
+    { x: x + 10, y: top + y + 8, scene: title },
+    { x, y: top + y + heading, scene },
+    { x: x + 10, y: top + y + heading + height, scene: note },
+  ];
+  return { layers, bottom: top + sides.bottom };
+}
+
+/** What is in view, on white whatever the theme, with its caption, its close-up if it needs one, and its legend. */
 export function pictureOf({ frame: view, content }: Renderer): Picture {
   const frame = cropped(view);
   const { spotlight } = content!;
   const colouring = { ...content!.colouring, palette: PRINT };
-  const legend = legendLayers(legendOf(colouring, spotlight), frame.height + 8, frame.width);
-  const height = (legend.at(-1)?.y ?? frame.height) + KEY_HEIGHT + 10;
-  const sheet = (top: number, opacity?: number) =>
-    ({ kind: "path", d: box(0, top, frame.width, height - top), fill: PRINT.paper, opacity }) as const;
+  const hasCloseUp = needsCloseUp(view, spotlight);
+  const width = frame.width + (hasCloseUp ? INSET.width + GAP : 0);
+  const caption = paragraph(spotlight.caption, CAPTION, width - 2 * GAP, PRINT.ink, 500);
+  const top = Math.ceil(GAP + 1.35 * CAPTION * caption.length);
+  const near = hasCloseUp ? closeUpLayers(frame, colouring, spotlight, top) : undefined;
+  const legendTop = Math.ceil(Math.max(top + frame.height, near?.bottom ?? 0)) + 8;
+  const legend = legendLayers(legendOf(colouring, spotlight, frame), legendTop, width);
+  const height = (legend.at(-1)?.y ?? legendTop) + KEY_HEIGHT + 10;
+
+  const sheet = (x: number, y: number, across: number, down: number, opacity?: number) =>
+    ({ kind: "path", d: box(x, y, across, down), fill: PRINT.paper, opacity }) as const;
   const under = gridPicture(frame, colouring);
-  const veil = sheet(0, Number((1 - gridOpacity(frame, spotlight)).toFixed(2)));
   const scene = [
-    sheet(0),
+    sheet(0, -top, width, height),
     ...under.scene,
-    veil,
+    sheet(0, 0, frame.width, frame.height, Number((1 - gridOpacity(frame, spotlight)).toFixed(2))),
     ...spotlightScene(frame, colouring, spotlight, under),
-    sheet(frame.height),
+    // These cover the lines that run out of the view.
+    sheet(0, -top, width, top),
+    sheet(0, frame.height, width, height),
+    sheet(frame.width, 0, width - frame.width, height),
   ];
-  return { title: spotlight.caption, width: frame.width, height, layers: [{ x: 0, y: 0, scene }, ...legend] };
+  const layers = [{ x: 0, y: top, scene }, { x: GAP, y: 12, scene: caption }, ...(near?.layers ?? []), ...legend];
+  return { title: spotlight.caption, width, height, layers };
 }
 
 export function toPng({ width, height, layers }: Picture) {

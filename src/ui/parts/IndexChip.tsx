@@ -1,5 +1,6 @@
 import { Lock } from "lucide-react";
 import { useResults } from "../../store/results";
+import { useIndexScale } from "../../store/scale";
 import { useSystem } from "../../store/work";
 import { usePalette } from "../drawing/content";
 import { LOOK, lookOf, meterInk } from "../../picture/meter-marks";
@@ -11,6 +12,7 @@ export function IndexChip({ meter }: { meter: number }) {
   const colouring = {
     state: useSystem().state,
     bounds: useResults((results) => results.bounds),
+    scale: useIndexScale(),
     palette: usePalette(),
   };
   const look = lookOf(colouring, meter);
