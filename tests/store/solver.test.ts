@@ -15,7 +15,10 @@ import { gridOf } from "../support/grids";
 const results = useResults.getState;
 const injection = (id) => numberingOf(currentScenario().grid).injection(id - 1);
 const open = (scenario) => commit("open", { scenario, selection: "weakest" });
-const solved = () => until(() => results().phase === "done" && results().selected?.attack && results().observability);
+const solved = () =>
+  until(
+    () => results().phase === "done" && results().selected?.attack && results().observability && results().redundancy,
+  );
 
 /** The cuts bound its indices by 1 and 3, and the search finds 2. */
 function triangle() {
@@ -52,6 +55,14 @@ test("the results follow an edit and its undoing", async () => {
   undo();
   await until(() => results().phase === "done" && results().selected?.attack.cost === 4);
   expect(results().summary).toMatchObject({ meters: 54, index: 4 });
+});
+
+test("the redundancies follow an edit, and never come before the spots", async () => {
+  const shown = record();
+  const isNew = ({ redundancy }) => Number.isNaN(redundancy?.[injection(8)]);
+  toggleMeter(injection(8));
+  await until(() => isNew(results()));
+  expect(shown.find(isNew).ranking).toBe(false);
 });
 
 test("moving a bus asks and changes nothing", () => {
