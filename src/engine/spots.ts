@@ -40,11 +40,13 @@ const byReach = ({ full }: Spots) => [...full.keys()].sort((a, b) => full[b] - f
 /** By line, as many as the limits allow. Once they are met, no linear program is begun. */
 async function ceilingsOf(system: System, lines: number[], { deadline = Infinity, stop, signal }: Limits) {
   const ceilings = new Map<number, Ceiling>();
+  // A search takes all the time there is, and a reach should not go without its ceiling for that.
+  const graceEnds = performance.now() + GRACE_MS / 2;
   for (const line of new Set(lines)) {
     await breathe();
     signal?.throwIfAborted();
     if (stop?.aborted && deadline > performance.now()) deadline = performance.now();
-    if (performance.now() > deadline + GRACE_MS) break;
+    if (performance.now() > Math.max(deadline, graceEnds)) break;
     ceilings.set(line, await ceilingOf(system, line, deadline));
   }
   return ceilings;
