@@ -11,6 +11,8 @@ import { looksLikePandapower, readPandapower } from "./pandapower/pandapower";
 import { looksLikeRaw, readRaw } from "./raw/raw";
 import { looksLikeScenario, parseScenario, restoreScenario } from "./scenario/read";
 import { readText, readWorkbook, type GridContent, type TableContent } from "./tables/content";
+import { findMeterTable } from "./tables/meter-table";
+import { looksLikeResults, sheetsOfResults } from "./tables/results-json";
 import { sheetsOfText } from "./tables/sheet";
 import { looksLikeOldExcel, looksLikeZip, sheetsOfXlsx } from "./tables/xlsx";
 import { decodeText } from "./text";
@@ -46,7 +48,9 @@ export function readFile(stored: Uint8Array, fileName: string, onProgress?: (fra
 function readJson(json: unknown, name: string): Content {
   if (looksLikeScenario(json)) return { kind: "scenario", ...restoreScenario(parseScenario(json)) };
   if (looksLikePandapower(json)) return grid("pandapower", readPandapower(json, name));
-  throw new InputError("this JSON is neither a pandapower network nor a Blindspot scenario. Results open only as CSV");
+  const table = looksLikeResults(json) && findMeterTable(sheetsOfResults(json));
+  if (table) return { kind: "meters", table };
+  throw new InputError("this JSON is neither a pandapower network nor a Blindspot scenario or list of meters");
 }
 
 function unknown(cause: string): never {

@@ -34,6 +34,12 @@ useWork.subscribe(({ scenario }, before) => {
     useNotices.setState({ notices: notices.filter(({ lasting }) => lasting) });
 });
 
+/** News of an earlier success would be misread beside a failure of the same task. */
+export const dropNews = () =>
+  useNotices.setState(({ notices }) => ({
+    notices: notices.filter(({ kind, lasting }) => kind !== "info" || lasting),
+  }));
+
 export const dismiss = (notice: Notice) =>
   useNotices.setState(({ notices }) => ({ notices: notices.filter((other) => other !== notice) }));
 

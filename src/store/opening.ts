@@ -5,7 +5,7 @@ import { listOf, quote } from "../grid/words";
 import { isAbort, Lane } from "../workers/lane";
 import type { Progress } from "../workers/open-jobs";
 import { edit } from "./edits";
-import { notify, notifyError, readingNotices, useNotices } from "./notices";
+import { dropNews, notify, notifyError, readingNotices, useNotices } from "./notices";
 import { worthKeeping } from "./saved";
 import { useView, type Tool } from "./view";
 import { fitScale } from "./scale";
@@ -33,6 +33,7 @@ export async function attempt(name: string, open: (signal: AbortSignal) => Promi
     if (isAbort(error)) return;
     const href = (error as { url?: string }).url;
     const link = href ? { label: href.replace(/.*\//, ""), href } : undefined;
+    dropNews();
     notifyError(`Could not open ${name}`, messageOf(error), { link });
   } finally {
     if (!signal.aborted) useNotices.setState({ busy: undefined });

@@ -1,8 +1,10 @@
+import type { BusRecord } from "../../grid/build";
 import { doubtZeroInjection, requireEvidence } from "../../grid/evidence";
 import { listOf, plural } from "../../grid/words";
+import type { Branches } from "./branches";
 import { elementKey, type Buses } from "./buses";
 import { listsLoads } from "./injections";
-import { isAtBus, quantityOf, tableOf } from "./measurements";
+import { isAtBus, quantityOf, tableOf, terminalOf } from "./measurements";
 import { rowsOf, type Net, type Row } from "./net";
 
 /** Losses and noise may put a measured flow this far above the load that it feeds. */
@@ -22,11 +24,43 @@ function busFinder(net: Net) {
   };
 }
 
+/** The zero-injection buses whose lines are all measured, with flows that losses and noise cannot bring to a sum of 0. */
+function unbalancedBuses(records: BusRecord[], { branches, terminals }: Branches, measurements: Row[]) {
+  const readings = new Map<number, Row[][]>();
+  for (const row of measurements) {
+    const terminal = terminalOf(row, terminals);
+    if (!terminal || !row.inService || quantityOf(row) !== "p" || !Number.isFinite(row.optional("value"))) continue;
+    if (!readings.has(terminal.branch)) readings.set(terminal.branch, [[], []]);
+    readings.get(terminal.branch)![terminal.end].push(row);
+  }
+  const isolated = new Set(records.filter((bus) => bus.isolated).map(({ id }) => id));
+  const idle = records.filter((bus) => bus.zeroInjection && !bus.isolated);
+  const sums = new Map(idle.map(({ id }) => [id, { net: 0, largest: 0, variance: 0 }]));
+  const mean = (rows: Row[], key: string) => rows.reduce((sum, row) => sum + (row.optional(key) || 0), 0) / rows.length;
+  branches.forEach(({ from, to, inService }, branch) => {
+    if (inService === false || from === to || isolated.has(from) || isolated.has(to)) return;
+    [from, to].forEach((id, end) => {
+      const [sum, ends] = [sums.get(id), readings.get(branch)];
+      // A line that is not measured may carry the difference.
+      if (!sum || !ends) return void sums.delete(id);
+      const [rows, sign] = ends[end].length > 0 ? [ends[end], 1] : [ends[1 - end], -1];
+      const flow = sign * mean(rows, "value");
+      sum.net += flow;
+      sum.largest = Math.max(sum.largest, Math.abs(flow));
+      sum.variance += mean(rows, "std_dev") ** 2;
+    });
+  });
+  return idle.filter(({ id }) => {
+    const sum = sums.get(id);
+    return sum && Math.abs(sum.net) > Math.max((SLACK - 1) * sum.largest, 3 * Math.sqrt(sum.variance));
+  });
+}
+
 /**
  * Decides which buses stay zero-injection. A network made for state estimation often has no load table, and gives its
  * loads as measured injections instead. Returns whether the file accounts for its loads in either way.
  */
-export function weighEvidence(net: Net, buses: Buses, measurements: Row[], notices: string[]) {
+export function weighEvidence(net: Net, buses: Buses, found: Branches, measurements: Row[], notices: string[]) {
   const records = [...new Set([...buses.values()].map(({ record }) => record))];
   const loadAt = new Map<number, number>();
   const active: number[] = [];
@@ -50,9 +84,18 @@ export function weighEvidence(net: Net, buses: Buses, measurements: Row[], notic
     notices.push(`Power is measured at ${count} with no load or generator, so not zero-injection: ${listOf(active)}.`);
   }
 
+  const unbalanced = unbalancedBuses(records, found, measurements);
+  for (const bus of unbalanced) bus.zeroInjection = false;
+  if (unbalanced.length > 0) {
+    const [count, ids] = [plural(unbalanced.length, "bus"), listOf(unbalanced.map(({ id }) => id))];
+    notices.push(
+      `The measured flows do not balance at ${count} with no load or generator, so not zero-injection: ${ids}.`,
+    );
+  }
+
   const measuredLoad = [...loadAt.values()].reduce((sum, load) => sum + load, 0);
   const listed = listsLoads(net, buses);
-  if (!listed && measuredLoad > 0 && largestFlow > SLACK * measuredLoad) {
+  if (!listed && measuredLoad > 0 && (unbalanced.length > 0 || largestFlow > SLACK * measuredLoad)) {
     const reason = "The file has no loads, and more power is measured than its measured loads take together";
     notices.push(...doubtZeroInjection(records, reason));
     return false;

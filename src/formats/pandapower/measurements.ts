@@ -11,6 +11,12 @@ export const quantityOf = (row: Row) => row.text("measurement_type").trim().toLo
 export const tableOf = (row: Row) => row.text("element_type").trim().toLowerCase();
 export const isAtBus = (row: Row) => tableOf(row) === "bus";
 
+/** The end of a branch at which a measurement is taken, if it is on one. */
+export function terminalOf(row: Row, terminals: Branches["terminals"]) {
+  const side = row.optional("side") >= 0 ? row.optional("side") : row.text("side").trim().toLowerCase();
+  return terminals.get(terminalKey(tableOf(row), row.optional("element"), side));
+}
+
 const QUANTITIES = new Map([
   ["q", "reactive power"],
   ["v", "voltage magnitude"],
@@ -84,8 +90,7 @@ export function readMeasurements(
 
 function flowMeters(rows: Row[], { terminals, lineOfBranch }: Branches & BuiltGrid): Instruments[] {
   const byMeter = grouped(rows, (row) => {
-    const side = row.optional("side") >= 0 ? row.optional("side") : row.text("side").trim().toLowerCase();
-    const terminal = terminals.get(terminalKey(tableOf(row), row.optional("element"), side));
+    const terminal = terminalOf(row, terminals);
     const line = terminal ? lineOfBranch[terminal.branch] : -1;
     return terminal && line >= 0 ? flowMeter(line, terminal.end) : undefined;
   });

@@ -27,7 +27,7 @@ export function readPandapower(json: unknown, fileName: string): BuiltGrid & { m
   const found = readBranches(net, buses, switches, baseMva, notices);
   addInjections(net, buses, notices);
   const measurements = rowsOf(net, "measurement");
-  const loadsKnown = weighEvidence(net, buses, measurements, notices);
+  const loadsKnown = weighEvidence(net, buses, found, measurements, notices);
 
   const built = buildGrid({
     name: settings.text("name").trim() || fileName.replace(/^.*[\\/]|\.json$/gi, ""),

@@ -4,34 +4,52 @@ import { linesBetween } from "../../grid/names";
 import { flowMeter, FROM_END, numberingOf, TO_END } from "../../grid/numbering";
 import { listOf, quote } from "../../grid/words";
 import { BLANK, findBus, wholeNumber } from "./cells";
+import { ACTIVE, quantityIn } from "./meter-quantity";
 import { headerKey } from "./sheet";
 import { cellIn, wordsOf, type SpareColumn, type Table, type TableRow } from "./table";
 
 type Column = "type" | "bus" | "to_bus" | "circuit";
 
 const TYPES = { injection: /^(p|bus)?inj(ection)?s?$|^bus$/, flow: /^(p|line|branch)?flows?$|^(line|branch)$/ };
-const typeKey = (cell: string) => cell.toLowerCase().replace(/[^a-z]|\bactive|real|power|meter|measurement/g, "");
+const typeKey = (cell: string) =>
+  cell.toLowerCase().replace(/[^a-z]|(?<!re)active|real|power|meter|measurement|[km]w|(?<![a-z])p$/g, "");
 
 export const isMeterType = (cell: string) => Object.values(TYPES).some((type) => type.test(typeKey(cell)));
 
-const FROM = /^(at)?(from|f|sending|send|near|local|start|von)(end|side|bus)?$/;
-const TO = /^(at)?(to|t|receiving|receive|far|remote|end|nach)(end|side|bus)?$/;
+/** A type such as "P" or "MW", which leaves it to the row's buses whether it is a flow. */
+export const isBarePower = (cell: string) => quantityIn(cell) === ACTIVE && !isMeterType(cell);
+
+const FROM = /^(at)?(from|f|sending|send|near|local|start|von|desde)(end|side|bus)?$/;
+const TO = /^(at)?(to|t|receiving|receive|far|remote|end|nach|vers|hasta)(end|side|bus)?$/;
 const ASKS_WHICH_END =
-  /\b(side|end|direction|dir|terminal|orientation|reversed?|flip(ped)?|winding|seite)\b|^(metered|met|is (from|to)|from ?to)$/;
+  /\b(side|end|direction|dir|terminal|orientation|reversed?|flip(ped)?|winding|term|seite|ende|richtung|klemme|cote|extremite|sens|borne|lado|extremo|lato|zijde)\b|^(metered|met|is (from|to)|from ?to)$/;
 const MAY_NAME_A_BUS =
   /\b(at|location|loc|position|pos|where)\b|^(meter|metered|measured|measurement|sensor|device|ct|rtu|pmu) (bus|node)$/;
+/** These name an end, but not which of the row's two. */
+const OTHER_END =
+  /^(primary|secondary|head|tail|upstream|downstream|origin|destination|amont|aval|(end|side|terminal)[12ab])$/;
 /** Too short to say which end, except under a header that asks where. */
 const END_CODE = /^(hv|lv|mv|[ijsr])$/i;
 
 /** Finds the meter that each row means. `columns` are those that say which end of a line it sits at. */
 export function meterPlaces(table: Table<Column>, grid: Grid) {
-  const flows = table.rows.filter(({ cells }) => TYPES.flow.test(typeKey(cells.type)));
+  const elements = table.spare.filter((column) => /\b(line|branch|element|trafo|transformer)\b/.test(wordsOf(column)));
+  const typeOf = (row: TableRow<Column>) => {
+    const { type, to_bus, circuit } = row.cells;
+    if (!isBarePower(type)) return typeKey(type);
+    const mayBeFlow = [to_bus, circuit, ...elements.map((column) => cellIn(row, column))].some(
+      (cell) => !BLANK.test(cell),
+    );
+    return mayBeFlow || !table.columns.has("to_bus") ? "flow" : "injection";
+  };
+  const flows = table.rows.filter((row) => TYPES.flow.test(typeOf(row)));
   const saysEnd = (cell: string) => FROM.test(headerKey(cell)) || TO.test(headerKey(cell));
   const columns = table.spare.filter((column) => {
     const words = wordsOf(column);
     const cells = flows.map((row) => cellIn(row, column)).filter((cell) => !BLANK.test(cell));
     if (cells.length === 0 || /^(to )?bus name$/.test(words)) return false;
-    if (ASKS_WHICH_END.test(words) || cells.every((cell) => cell.length > 1 && saysEnd(cell))) return true;
+    const ends = cells.filter((cell) => (cell.length > 1 && saysEnd(cell)) || OTHER_END.test(headerKey(cell)));
+    if (ASKS_WHICH_END.test(words) || 2 * ends.length > cells.length) return true;
     return (
       MAY_NAME_A_BUS.test(words) &&
       cells.some((cell) => saysEnd(cell) || END_CODE.test(cell) || findBus(grid, cell, "") !== undefined)
@@ -63,7 +81,7 @@ export function meterPlaces(table: Table<Column>, grid: Grid) {
       if (bus === undefined) throw new InputError(`${grid.name} has no bus ${quote(cell)}`, place);
       return bus;
     };
-    const type = typeKey(cells.type);
+    const type = typeOf(row);
     if (TYPES.injection.test(type)) {
       const bus = busIn(cells.bus);
       if (!BLANK.test(cells.to_bus) && cells.to_bus !== "0" && findBus(grid, cells.to_bus, place) !== bus) {

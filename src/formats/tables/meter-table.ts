@@ -15,9 +15,10 @@ import {
 import { meterName } from "../../grid/names";
 import { numberingOf } from "../../grid/numbering";
 import { canHoldMeter, networkOf } from "../../grid/system";
-import { listOf, plural, quote } from "../../grid/words";
+import { formatCount, listOf, plural, quote } from "../../grid/words";
 import { BLANK, flagIn, nameKey, numberReader } from "./cells";
-import { meterPlaces } from "./meter-place";
+import { isBarePower, meterPlaces } from "./meter-place";
+import { ACTIVE, quantitiesIn, quantityIn } from "./meter-quantity";
 import { serviceIn } from "./service";
 import type { Sheets } from "./sheet";
 import { cellIn, findTable, spellings, unusedIn, wordsOf, type Table, type TableRow } from "./table";
@@ -29,7 +30,10 @@ const HEADERS = {
   circuit: spellings("circuit circuitid ckt cktid cct circuitno circuitnumber"),
   cost: spellings("cost attackcost costs metercost"),
   protected: spellings("protected isprotected protect secure secured protection"),
-  protection_cost: spellings("protectioncost protectcost costtoprotect costofprotection protcost"),
+  protection_cost: spellings(
+    "protectioncost protectcost costtoprotect costofprotection protcost costprotection costsprotection " +
+      "costprotect costprotecting costprot costsecure costsecuring costhardening costdefence costdefense",
+  ),
   zero_injection: spellings("zeroinjection"),
 };
 type Column = keyof typeof HEADERS;
@@ -40,7 +44,9 @@ export const findMeterTable = (sheets: Sheets) =>
 
 /** Lists of branches and of buses may have a type column too, but their types are not these. */
 export const namesMeters = ({ rows }: MeterTable) =>
-  rows.length === 0 || rows.some(({ cells }) => /flow|inj/i.test(cells.type));
+  rows.length === 0 ||
+  rows.some(({ cells }) => /flow|inj/i.test(cells.type)) ||
+  (rows.some(({ cells }) => isBarePower(cells.type)) && rows.every(({ cells }) => quantityIn(cells.type)));
 
 export interface MeterList {
   /** The user's own meters, without what zero injection adds. */
@@ -58,6 +64,7 @@ export const TRUST_MARKS = ["assumed", "metered", "protected"];
 
 const NAMES_AN_INSTRUMENT =
   /^(meter|meas|measurement|device|instrument|sensor|rtu|ied|pmu|point|asset|serial|tag|source|system)?(id|name|tag|label|serial|number|no)?$/;
+const RESULT_COLUMN = /^(index|lower bound|status|angles|reach mw|redundancy)$/;
 const MOST_FAULTS_SHOWN = 5;
 
 /** What one row says. Rows at the same place are separate instruments only if their names differ. */
@@ -75,6 +82,7 @@ export function readMeterTable(tables: MeterTable | MeterTable[], grid: Grid): M
   const metering = uniformMetering(grid, ABSENT);
   const listed = new Map<number, Instrument[]>();
   const [notices, faults, outOfService, atStars, trusted, untrusted]: string[][] = [[], [], [], [], [], []];
+  const otherQuantities = new Map<string, number>();
   let repeats = 0;
 
   function add(instrument: Instrument) {
@@ -101,12 +109,16 @@ export function readMeterTable(tables: MeterTable | MeterTable[], grid: Grid): M
   }
 
   for (const table of [tables].flat()) {
+    const results = resultColumns(table);
+    const quantities = quantitiesIn({ ...table, spare: table.spare.filter((column) => !results.includes(column)) });
     const service = serviceIn(table);
     const { ends, names, instrumentOf } = instrumentReader(table, grid);
     const repeatsBefore = repeats;
     for (const row of table.rows) {
       try {
-        if (service.has(row)) add(instrumentOf(row));
+        const quantity = quantities.quantityOf(row);
+        if (quantity !== ACTIVE) otherQuantities.set(quantity, (otherQuantities.get(quantity) ?? 0) + 1);
+        else if (service.has(row)) add(instrumentOf(row));
         else outOfService.push(row.place);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
@@ -114,8 +126,18 @@ export function readMeterTable(tables: MeterTable | MeterTable[], grid: Grid): M
         faults.push(error.message);
       }
     }
-    const used = [...service.columns, ...ends, ...(repeats > repeatsBefore ? names : [])];
+    const used = [
+      ...results,
+      ...quantities.columns,
+      ...service.columns,
+      ...ends,
+      ...(repeats > repeatsBefore ? names : []),
+    ];
     notices.push(...unusedIn(table, used), ...service.notices);
+    if (results.some((column) => !service.columns.includes(column)))
+      notices.push("The earlier results in the table are worked out afresh.");
+    if (table.rows.some(({ cells }) => isBarePower(cells.type)))
+      notices.push("Took active power with a to_bus as a flow, and without one as an injection.");
   }
   if (faults.length > 0) throw new InputError(faults.join("\n"));
 
@@ -123,6 +145,11 @@ export function readMeterTable(tables: MeterTable | MeterTable[], grid: Grid): M
   const note = (items: string[], noun: string, say: (count: string) => string) => {
     if (items.length > 0) notices.push(`${say(plural(items.length, noun))}: ${listOf(items)}.`);
   };
+  if (otherQuantities.size > 0) {
+    const total = [...otherQuantities.values()].reduce((sum, count) => sum + count);
+    const kinds = [...otherQuantities].map(([quantity, count]) => `${formatCount(count)} of ${quantity}`);
+    notices.push(`Left out ${plural(total, "measurement")} other than active power: ${listOf(kinds, 10)}.`);
+  }
   note(outOfService, "meter", (count) => `Left out ${count} out of service`);
   note(atStars, "row", (count) => `Left out ${count} at the star point of a transformer, where no meter can sit`);
   note(shared, "place", (count) => `Added up the costs of separate instruments at ${count}`);
@@ -135,6 +162,12 @@ export function readMeterTable(tables: MeterTable | MeterTable[], grid: Grid): M
     notices.push("The table was written with zero-injection buses trusted, so that option is on.");
   return { metering, order: [...listed.keys()], notices, ...(trusted.length > 0 && { zeroInjection: true }) };
 }
+
+/** What Blindspot adds to a table in its results. Without `lower_bound`, an `index` or a `status` is the user's own. */
+const resultColumns = ({ spare }: MeterTable) =>
+  spare.some((column) => wordsOf(column) === "lower bound")
+    ? spare.filter((column) => RESULT_COLUMN.test(wordsOf(column)))
+    : [];
 
 /** An attack must falsify every instrument at a place, so it is enough to protect the cheapest. */
 function together(known: MeterSetting, added: Instrument): MeterSetting {

@@ -55,6 +55,9 @@ export const clean = (cell = "") =>
     .replace(/^=?"(.*)"$|^'(.*)'$|^'/, "$1$2")
     .trim();
 
+/** In lower case, without accents. */
+export const folded = (text: string) => text.toLowerCase().normalize("NFD").replace(/\p{M}/gu, "");
+
 /** "To-Bus (no.)" is "tobus". */
 export const headerKey = (cell: string) =>
   clean(cell.slice(0, 100))

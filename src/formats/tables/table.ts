@@ -1,6 +1,6 @@
 import { InputError } from "../../grid/errors";
 import { listOf, plural, quote } from "../../grid/words";
-import { clean, headerKey, holdsData, isComment, isEmpty, type Sheet, type Sheets } from "./sheet";
+import { clean, folded, headerKey, holdsData, isComment, isEmpty, type Sheet, type Sheets } from "./sheet";
 import { lineUp, phrasings } from "./spaced";
 
 /** The spellings of each column's header, in lower case without spaces or punctuation. Earlier ones win. */
@@ -42,11 +42,8 @@ export const cellIn = ({ written }: TableRow<never>, { at }: SpareColumn) => cle
 
 /** "isOut_of Service (1/0)" is "is out of service". */
 export const wordsOf = ({ header }: SpareColumn) =>
-  header
-    .slice(0, 100)
-    .replace(/([a-z])([A-Z])/g, "$1 $2")
-    .toLowerCase()
-    .replace(/\(.*\)|\[.*\]|[^a-z]+?/g, " ")
+  folded(header.slice(0, 100).replace(/([a-z])([A-Z])/g, "$1 $2"))
+    .replace(/\(.*\)|\[.*\]|\P{L}/gu, " ")
     .replace(/ +/g, " ")
     .trim();
 
@@ -55,8 +52,19 @@ const MOST_ROWS_ABOVE_HEADER = 60;
 const onSheet = (title?: string) => (title === undefined ? "" : ` of sheet ${quote(title)}`);
 const placeIn = (title: string | undefined, at: number) => `row ${at + 1}${onSheet(title)}`;
 
+/** Brackets mostly hold a unit, but in "cost (protection)" or "bus (to)" they say which column it is. */
+function keysIn<Column extends string>(cells: string[], headers: Headers<Column>) {
+  return cells.map((cell) => {
+    const key = headerKey(cell);
+    const word = /[([]\s*(?:(?:to|of|for) +)?([a-z]+)/.exec(cell.slice(0, 100).toLowerCase())?.[1];
+    return word && Object.values<readonly string[]>(headers).some((keys) => keys.includes(key + word))
+      ? key + word
+      : key;
+  });
+}
+
 function positionsIn<Column extends string>(cells: string[], headers: Headers<Column>) {
-  const keys = cells.map(headerKey);
+  const keys = keysIn(cells, headers);
   const positions = new Map<Column, number>();
   for (const column of Object.keys(headers) as Column[]) {
     const taken = [...positions.values()];
@@ -105,7 +113,10 @@ export function findTable<Column extends string>(
 /** Rows may leave off their last cells. But if all do, an unknown word in the header may have shifted the rest. */
 function fitOf({ rows }: Sheet, at: number, isKnown: (cell: string) => boolean) {
   const header = rows[at];
-  const width = rows.reduce((most, row, below) => (below > at && holdsData(row) ? Math.max(most, row.length) : most), 0);
+  const width = rows.reduce(
+    (most, row, below) => (below > at && holdsData(row) ? Math.max(most, row.length) : most),
+    0,
+  );
   const unknown = header.findIndex((cell) => !isKnown(cell));
   const shifted = width > 0 && unknown >= 0 && unknown < width && header.slice(width).some((cell) => isKnown(cell));
   return shifted ? undefined : { header, rows };
@@ -119,7 +130,7 @@ export function tableBelow<Column extends string>(
   title?: string,
 ): Table<Column> {
   const positions = positionsIn(header.cells, headers);
-  const keys = header.cells.map(headerKey);
+  const keys = keysIn(header.cells, headers);
   for (const [column, position] of positions) {
     if (keys.lastIndexOf(keys[position]) !== position)
       throw new InputError(`the header has two ${column} columns`, placeIn(title, header.at));
@@ -127,7 +138,11 @@ export function tableBelow<Column extends string>(
 
   const columns = new Map([...positions].map(([column, at]) => [column, clean(header.cells[at])]));
   const table: Table<Column> = { rows: [], columns, spare: [], notices: [], title, decimalComma };
-  const skipped = { "above the header": [] as number[], "marked as a comment": [] as number[], "repeating the header": [] as number[] };
+  const skipped = {
+    "above the header": [] as number[],
+    "marked as a comment": [] as number[],
+    "repeating the header": [] as number[],
+  };
   rows.forEach((row, at) => {
     if (at === header.at || isEmpty(row)) return;
     if (at < header.at) return skipped["above the header"].push(at + 1);
@@ -146,12 +161,16 @@ export function tableBelow<Column extends string>(
 
   for (const [why, numbers] of Object.entries(skipped)) {
     if (numbers.length > 0)
-      table.notices.push(`Skipped ${numbers.length > 1 ? "rows" : "row"} ${listOf(numbers, 10)}${onSheet(title)}, ${why}.`);
+      table.notices.push(
+        `Skipped ${numbers.length > 1 ? "rows" : "row"} ${listOf(numbers, 10)}${onSheet(title)}, ${why}.`,
+      );
   }
   const claimed = new Set(positions.values());
   table.spare = header.cells
     .map((cell, at) => ({ header: clean(cell), name: clean(cell) ? quote(clean(cell)) : `column ${at + 1}`, at }))
-    .filter(({ header, at }) => !claimed.has(at) && (header !== "" || table.rows.some(({ written }) => written[at]?.trim())));
+    .filter(
+      ({ header, at }) => !claimed.has(at) && (header !== "" || table.rows.some(({ written }) => written[at]?.trim())),
+    );
   return table;
 }
 

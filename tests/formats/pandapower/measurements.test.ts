@@ -7,6 +7,8 @@ import { BUS, line, metersOf, power, read, TRAFO3W } from "./nets";
 const PATH = { bus: [...BUS, BUS[0]], line: [line(0, 1), line(1, 2), line(2, 3)], ext_grid: [{ bus: 0 }] };
 const load = (bus) => ({ bus, p_mw: 8 });
 const atBus = (bus, value, measurement_type = "p") => ({ ...power("bus", bus), value, measurement_type });
+const flow = (at, side, value, std_dev = 0.1) => ({ ...power("line", at, side), value, std_dev });
+const flows = (...measurement) => ({ load: [load(3)], measurement });
 const costsOf = (built) => {
   const meters = presentMeters(built.metering.state);
   return Object.fromEntries(metersOf(built).map((name, at) => [name, built.metering.cost[meters[at]]]));
@@ -32,6 +34,11 @@ describe("zero injection", () => {
       { load: [load(3), { ...load(1), in_service: false }], measurement: [{ ...power("load", 1), value: 4 }] },
       [2],
     ],
+    ["30 MW in and 2 MW out", flows(flow(0, "to", -30), flow(1, "from", 2)), [2]],
+    ["the same, read at the far ends", flows(flow(0, "from", 30), flow(1, "to", -2)), [2]],
+    ["flows that balance but for losses", flows(flow(0, "from", 30), flow(1, "from", 29)), [1, 2]],
+    ["flows that balance but for noise", flows(flow(0, "to", -3, 1), flow(1, "from", 2, 1)), [1, 2]],
+    ["a line that is not measured", flows(flow(0, "to", -30)), [1, 2]],
     ["an unknown element", { load: [load(3)], heat_pump: [{ bus: 2 }] }, [1]],
   ])("with %s", (_, tables, expected) => expect(zeroInjectionOf(read({ ...PATH, ...tables }))).toEqual(expected));
 

@@ -38,7 +38,7 @@ test.each([
   ["flow,1,1354", "row 3: that line between buses 1 and 1354 is out of service"],
   ["injection,2", "row 3: injection 2 is already listed in row 2"],
   ["injection,1,2", "row 3: an injection meter has no to_bus"],
-  ["reactive flow,2,1354", 'row 3: type is "reactive flow"'],
+  ["water flow,2,1354", 'row 3: type is "water flow"'],
   ["injection,1,,,n/a", 'row 3: cost is "n/a"'],
   ["injection,1,,,-1", 'row 3: cost is "-1"'],
   ['injection,1,,,"1,500"', 'row 3: "1,500" could be read in two ways'],
