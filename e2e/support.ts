@@ -85,7 +85,7 @@ export class Explorer {
 
   /** Finds a bus that is near the selected attack, and selects that attack's meter again. */
   async lookAt(id) {
-    const heading = await this.inspector.getByRole("heading", { level: 2 }).textContent();
+    const heading = await this.inspector.getByRole("heading", { level: 2 }).getByRole("button").textContent();
     const name = heading.toLowerCase();
     await this.findBus(id);
     await this.select(name);
