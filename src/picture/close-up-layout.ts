@@ -56,7 +56,7 @@ export function seat(count: number, lines: Pair[], width: number, height: number
   const xy = Float64Array.from(seating(count, pairs).flatMap((at) => SEATS[at]));
   const used = boundsOf(xy);
   const across = Math.min(LONGEST, (width - 2 * margin) / used.width);
-  const down = Math.min(0.8 * LONGEST, (height - 2 * margin) / used.height);
+  const down = Math.min(0.68 * LONGEST, (height - 2 * margin) / used.height);
   return xy.map((value, at) =>
     at % 2 === 0
       ? width / 2 + across * (value - used.left - used.width / 2)

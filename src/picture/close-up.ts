@@ -3,6 +3,7 @@ import { flowMeters, lineOf, numberingOf, placeOf } from "../grid/numbering";
 import { networkOf } from "../grid/system";
 import { members, topologyOf } from "../grid/topology";
 import { formatCount } from "../grid/words";
+import { boundsOf, translate } from "../layout/geometry";
 import { MOST_BUSES, seat } from "./close-up-layout";
 import { figureOf } from "./figure";
 import { Frame } from "./frame";
@@ -27,10 +28,22 @@ export interface CloseUp {
 
 /** The size of a typical line as the marks see it: the least that gives them numbers, and the most that they need. */
 const [LEAST_UNIT, LARGEST_UNIT] = [78, 104];
-const MARGIN = 42;
+const MARGIN = 45;
+/** The height of a close-up whose buses stand in one row. */
+export const ONE_ROW = 104;
 
-/** What a spotlight picks out (for an attack, `attackMarks` and a `target`), laid out afresh. 300 by 220 is enough. */
-export function closeUp(grid: Grid, whole: Colouring, spotlight: Spotlight, width: number, height: number): CloseUp {
+/**
+ * What a spotlight picks out (for an attack, `attackMarks` and a `target`), laid out afresh. 300 by 220 is enough.
+ * A `tight` one is only as high as it needs to be.
+ */
+export function closeUp(
+  grid: Grid,
+  whole: Colouring,
+  spotlight: Spotlight,
+  width: number,
+  height: number,
+  tight = false,
+): CloseUp {
   const buses = busesToShow(grid, spotlight);
   const { busOf, endsAt } = topologyOf(networkOf(grid)).lines;
   const ends = buses.map((bus) => [...members(endsAt, bus)]);
@@ -53,13 +66,16 @@ export function closeUp(grid: Grid, whole: Colouring, spotlight: Spotlight, widt
   }
 
   const pairs = part.lines.map(({ from, to }): [number, number] => [from, to]);
-  const laidOut = figureOf(part, seat(buses.length, pairs, width, height, MARGIN));
+  const positions = seat(buses.length, pairs, width, height, MARGIN);
+  const spare = tight ? Math.max(0, Math.round(height - boundsOf(positions).height - ONE_ROW)) : 0;
+  translate(positions, 0, -spare / 2);
+  const laidOut = figureOf(part, positions);
   const figure = {
     ...laidOut,
     unit: Math.max(LEAST_UNIT, Math.min(LARGEST_UNIT, pairs.length > 0 ? laidOut.unit : Infinity)),
     away: ends.map((own) => own.filter((end) => !isInside(end)).length),
   };
-  const frame = new Frame(figure, { k: 1, x: 0, y: 0 }, width, height);
+  const frame = new Frame(figure, { k: 1, x: 0, y: 0 }, width, height - spare);
   const colouring = colouringOf(whole, meters, lines);
   const under = gridPicture(frame, colouring);
   const scene = under.scene.concat(spotlightScene(frame, colouring, narrowed(spotlight, buses, lines, meters), under));

@@ -47,11 +47,18 @@ const CORNERS: Record<Flag["kind"], Point> = { marked: [0, 0], weak: [-1, -1], r
 /** From afar a bus carries the flags of its meters, and the more there are, the smaller they get. */
 export function flagScene(frame: Frame, colouring: Colouring, flags: Flag[] = []): Scene {
   return flags.flatMap(({ kind, meters }) => {
+    if (meters.length === 0) return [];
     const busOf = (meter: number) => placeOf(frame.figure.grid, meter).bus;
     if (frame.detail === "dots") {
-      const buses = [...new Set(meters.map(busOf))].filter((bus) => frame.shows(bus));
-      const size = Math.max(1.8, Math.min(5.5, 45 / Math.sqrt(buses.length))) * frame.type;
-      return flagMarks(kind, buses.flatMap(frame.bus), kind === "marked" ? Math.max(3, size) : size, colouring.palette);
+      // Critical meters can be hundreds. The few whose index flatters them must not be lost among those.
+      const isCritical = (meter: number) => kind === "weak" && colouring.observability?.critical[meter] === 1;
+      return [true, false].flatMap((critical) => {
+        const own = meters.filter((meter) => isCritical(meter) === critical);
+        const buses = [...new Set(own.map(busOf))].filter((bus) => frame.shows(bus));
+        const least = kind === "weak" ? 1.4 : 2.6;
+        const size = Math.max(least, Math.min(5.5, 32 / Math.sqrt(buses.length))) * frame.type;
+        return flagMarks(kind, buses.flatMap(frame.bus), size, colouring.palette);
+      });
     }
     const points = meters
       .filter((meter) => frame.shows(busOf(meter)))

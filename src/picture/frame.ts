@@ -110,7 +110,11 @@ export class Frame {
   }
 
   /** An injection meter is its bus's rim, with a badge for its number. */
-  badge = (bus: number) => towards(this.bus(bus), this.angles(bus).badge, this.busRadius + 0.7 * this.meterRadius);
+  badge(bus: number) {
+    // A close-up has the room to keep it off a long bus number.
+    const out = this.figure.away ? 1.05 : 0.7;
+    return towards(this.bus(bus), this.angles(bus).badge, this.busRadius + out * this.meterRadius);
+  }
 
   /** The bus of an injection meter, and a negative number for a flow meter. */
   busOfInjection = (meter: number) => this.figure.numbering.busOf(meter);

@@ -6,8 +6,8 @@ import type { Palette } from "./palette";
 import type { Scene } from "./scene";
 import type { Spotlight } from "./spotlight";
 
-/** The close-up's drawing, and the heading above it. */
-export const INSET = { width: 288, height: 204, heading: 28 };
+/** The close-up's drawing at its largest, the heading above it and the summary below. */
+export const INSET = { width: 296, height: 236, heading: 26, summary: 20 };
 const GAP = 6;
 
 /** A narrower map would vanish behind the close-up. */
@@ -17,8 +17,8 @@ export const isIn = ({ left, top, right, bottom }: Box, [x, y]: Point, margin = 
   x >= left - margin && x <= right + margin && y >= top - margin && y <= bottom + margin;
 
 /** The bottom right corner, which fitting keeps free, or another if that would cover the place that it shows. */
-export function insetBox({ width, height, type }: Frame, place?: Point): Box {
-  const [across, down] = [INSET.width * type, (INSET.height + INSET.heading) * type];
+export function insetBox({ width, height, type }: Frame, inner: number, place?: Point): Box {
+  const [across, down] = [INSET.width * type, (inner + INSET.heading) * type];
   const corners = [width - across - GAP, GAP].flatMap((left) =>
     [height - down - GAP, GAP].map((top) => ({ left, top, right: left + across, bottom: top + down })),
   );
@@ -31,7 +31,7 @@ export const placeOfTarget = (frame: Frame, { target }: Spotlight) =>
 export const insetTitle = ({ figure: { grid } }: Frame, { target }: Spotlight) =>
   `Close-up at ${busLabel(grid, placeOf(grid, target!).bus)}`;
 
-/** A line from a close-up's box to its place on the map, if that is in view. */
+/** A dotted line, unlike any of the grid's, from a close-up's box to its place on the map, if that is in view. */
 export function tether({ width, height }: Frame, box: Box, place: Point, { attack, paper }: Palette): Scene {
   const [x, y] = place;
   const from = [Math.max(box.left + 3, Math.min(box.right - 3, x)), Math.max(box.top + 3, Math.min(box.bottom - 3, y))];
@@ -39,7 +39,7 @@ export function tether({ width, height }: Frame, box: Box, place: Point, { attac
   if (length < 20 || !isIn({ left: 0, top: 0, right: width, bottom: height }, place)) return [];
   const points = [...from, ...place.map((value, axis) => value + ((from[axis] - value) * 13) / length)];
   return [
-    { kind: "segments", points, stroke: paper, width: 3.5, opacity: 0.7 },
-    { kind: "segments", points, stroke: attack, width: 1.1 },
+    { kind: "segments", points, stroke: paper, width: 4, opacity: 0.6 },
+    { kind: "segments", points, stroke: attack, width: 1.5, dash: [0.1, 4] },
   ];
 }

@@ -14,7 +14,7 @@ export interface PlacedPin extends Pin {
   radius: number;
 }
 
-const RADIUS = 10.5;
+const RADIUS = 10;
 const TURNS = 12;
 
 const angleTo = (from: Point, to: Point) => Math.atan2(to[1] - from[1], to[0] - from[0]);
@@ -51,7 +51,7 @@ export function placePins(frame: Frame, pins: Pin[] = []): PlacedPin[] {
 }
 
 export const pinHead = ([x, y]: Point, radius: number, number: number, fill: string, paper: string): Scene => [
-  { kind: "discs", points: [x, y], radius, fill, stroke: paper, width: 1.6 },
+  { kind: "discs", points: [x, y], radius, fill },
   { kind: "label", text: String(number), x, y, size: 1.14 * radius, weight: 700, fill: paper },
 ];
 
@@ -60,10 +60,10 @@ export function pinScene(pins: PlacedPin[], { ink, attack, paper }: Palette, tar
   const colourOf = ({ meter }: Pin) => (meter === target ? attack : ink);
   const stems = pins.flatMap((pin): Scene => {
     const { tip, head, radius } = pin;
-    const angle = angleTo(tip, head);
-    const sides = [-2, 2].flatMap((turn) => towards(head, angle + turn, 0.8 * radius));
+    const sides = [-2.1, 2.1].flatMap((turn) => towards(head, angleTo(tip, head) + turn, radius));
     const d = `M${[...tip, ...sides].join(" ")}z`;
     return [
+      { kind: "discs", points: [...head], radius: radius + 1.5, fill: paper },
       { kind: "path", d, stroke: paper, width: 3 },
       { kind: "path", d, fill: colourOf(pin) },
     ];

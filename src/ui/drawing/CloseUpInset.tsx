@@ -2,7 +2,6 @@ import { pointer } from "d3";
 import { Minus, ScanSearch } from "lucide-react";
 import { useEffect, useMemo, useState, type MouseEvent } from "react";
 import { closeUp, needsCloseUp } from "../../picture/close-up";
-import type { Box } from "../../picture/figure";
 import type { Frame, Point } from "../../picture/frame";
 import { hasRoomForInset, INSET, insetBox, insetTitle, placeOfTarget, tether } from "../../picture/inset";
 import { markOf } from "../../picture/meter-marks";
@@ -23,48 +22,28 @@ interface Props {
 
 /** The attack laid out afresh in a corner of the map, for as long as the map shows it too small to read. */
 export function CloseUpInset({ content, onPoint }: Props) {
-  const { figure, spotlight, colouring } = content;
   const map = useStage((stage) => stage.frame);
   const [chosen, setOpen] = useState<boolean>();
-  if (map?.figure.grid !== figure.grid || !needsCloseUp(map, spotlight)) return null;
-  if (!(chosen ?? hasRoomForInset(map))) {
-    return (
-      <button className="over-map open-close-up" onClick={() => setOpen(true)}>
-        <ScanSearch aria-hidden />
-        Close-up
-      </button>
-    );
-  }
-  const place = placeOfTarget(map, spotlight);
-  const box = insetBox(map, place);
-  const title = insetTitle(map, spotlight);
+  if (map?.figure.grid !== content.figure.grid || !needsCloseUp(map, content.spotlight)) return null;
+  if (chosen ?? hasRoomForInset(map)) return <Card {...{ content, onPoint, map }} onHide={() => setOpen(false)} />;
   return (
-    <>
-      <svg className="tether" aria-hidden>
-        <SceneSvg scene={tether(map, box, place, colouring.palette)} />
-      </svg>
-      <figure
-        className="close-up"
-        aria-label={title}
-        style={{ left: box.left, top: box.top, width: box.right - box.left }}
-      >
-        <figcaption style={{ height: INSET.heading * map.type }}>
-          <span>{title}</span>
-          <IconButton label="Hide the close-up" Icon={Minus} onClick={() => setOpen(false)} />
-        </figcaption>
-        <Neighbourhood {...{ content, onPoint, map, box }} />
-      </figure>
-    </>
+    <button className="over-map open-close-up" onClick={() => setOpen(true)}>
+      <ScanSearch aria-hidden />
+      Close-up
+    </button>
   );
 }
 
-function Neighbourhood({ content, onPoint, map, box }: Props & { map: Frame; box: Box }) {
+function Card({ content, onPoint, map, onHide }: Props & { map: Frame; onHide: () => void }) {
   const { figure, colouring, spotlight, hovered } = content;
-  const { width, height, heading } = INSET;
   const near = useMemo(
-    () => closeUp(figure.grid, colouring, spotlight, width, height),
-    [figure.grid, colouring, spotlight, width, height],
+    () => closeUp(figure.grid, colouring, spotlight, INSET.width, INSET.height, true),
+    [figure.grid, colouring, spotlight],
   );
+  const { width, height } = near.frame;
+  const place = placeOfTarget(map, spotlight);
+  const box = insetBox(map, height + (near.summary ? INSET.summary : 0), place);
+  const title = insetTitle(map, spotlight);
   const drawn = useMemo(() => <SceneSvg scene={near.scene} />, [near]);
   // It can close under the pointer, which then never leaves it.
   const [isPointed, setPointed] = useState(false);
@@ -76,7 +55,7 @@ function Neighbourhood({ content, onPoint, map, box }: Props & { map: Frame; box
     hover(own === undefined ? undefined : near.meters[own]);
     if (own === undefined) return onPoint(undefined);
     const [x, y] = near.frame.meter(own);
-    onPoint([box.left + x * map.type, box.top + (heading + y) * map.type]);
+    onPoint([box.left + x * map.type, box.top + (INSET.heading + y) * map.type]);
   };
   const click = (event: MouseEvent) => {
     const own = under(event);
@@ -86,19 +65,32 @@ function Neighbourhood({ content, onPoint, map, box }: Props & { map: Frame; box
   const cursor = own < 0 ? undefined : markOf(near.frame, near.colouring, own);
   return (
     <>
-      <svg
-        viewBox={`0 0 ${width} ${height}`}
-        role="img"
-        aria-label="The attack’s buses and meters"
-        style={{ cursor: isPointed ? "pointer" : undefined }}
-        onPointerMove={(event) => point(under(event))}
-        onPointerLeave={() => point(undefined)}
-        onClick={click}
-      >
-        {drawn}
-        {cursor && <circle cx={cursor.centre[0]} cy={cursor.centre[1]} r={cursor.radius + 4} />}
+      <svg className="tether" aria-hidden>
+        <SceneSvg scene={tether(map, box, place, colouring.palette)} />
       </svg>
-      {near.summary && <small>{near.summary}</small>}
+      <figure
+        className="close-up"
+        aria-label={title}
+        style={{ left: box.left, top: box.top, width: box.right - box.left, height: box.bottom - box.top }}
+      >
+        <figcaption style={{ height: INSET.heading * map.type }}>
+          <span>{title}</span>
+          <IconButton label="Hide the close-up" Icon={Minus} onClick={onHide} />
+        </figcaption>
+        <svg
+          viewBox={`0 0 ${width} ${height}`}
+          role="img"
+          aria-label="The attack’s buses and meters"
+          style={{ cursor: isPointed ? "pointer" : undefined }}
+          onPointerMove={(event) => point(under(event))}
+          onPointerLeave={() => point(undefined)}
+          onClick={click}
+        >
+          {drawn}
+          {cursor && <circle cx={cursor.centre[0]} cy={cursor.centre[1]} r={cursor.radius + 4} />}
+        </svg>
+        {near.summary && <small>{near.summary}</small>}
+      </figure>
     </>
   );
 }

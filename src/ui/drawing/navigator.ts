@@ -1,4 +1,5 @@
 import { select, zoom, zoomIdentity, zoomTransform, type D3ZoomEvent, type Selection, type ZoomTransform } from "d3";
+import { ONE_ROW } from "../../picture/close-up";
 import { boxAround, type Box } from "../../picture/figure";
 import { Frame, type Point } from "../../picture/frame";
 import { hasRoomForInset, insetBox, isIn } from "../../picture/inset";
@@ -66,9 +67,9 @@ export class Navigator {
     const cameras = SHRINKS.map((shrink) => shrink * whole.k).map((k) =>
       zoomIdentity.translate(margin - k * left, margin - k * top).scale(k),
     );
-    const corner = insetBox(centred);
+    const corner = insetBox(centred, ONE_ROW);
     const isClear = (frame: Frame) =>
-      buses.filter((bus) => isIn(corner, frame.bus(bus), 4)).length <= 0.008 * buses.length;
+      buses.filter((bus) => isIn(corner, frame.bus(bus), 4)).length <= 0.004 * buses.length;
     return [whole, ...cameras].find((camera) => isClear(frameOf(camera))) ?? cameras.at(-1)!;
   }
 

@@ -56,8 +56,9 @@ const paragraph = (text: string, size: number, width: number, fill: string, weig
 
 /** The close-up stands to the right of the map, where it covers nothing. */
 function closeUpLayers(frame: Frame, colouring: Colouring, spotlight: Spotlight, top: number) {
-  const { width, height } = INSET;
-  const { scene, summary } = closeUp(frame.figure.grid, colouring, spotlight, width, height);
+  const near = closeUp(frame.figure.grid, colouring, spotlight, INSET.width, INSET.height, true);
+  const { scene, summary } = near;
+  const { width, height } = near.frame;
   const title = paragraph(insetTitle(frame, spotlight), TEXT, width - 20, PRINT.attack, 600);
   const note = summary ? paragraph(summary, 11, width - 20, PRINT.muted, 450) : [];
   const heading = 10 + 1.35 * TEXT * title.length;
