@@ -95,7 +95,12 @@ export const shownBackbone = ({ figure, detail }: Frame) => {
 
 export function tierInk(frame: Frame, tier: number, { paper, faint, line }: Palette) {
   if (frame.detail !== "dots") return { stroke: line, width: [2.3, 1.6, 0.9][tier] * frame.lineWidth };
-  const stroke = [line, blend(faint, line, 0.25), blend(paper, faint, 0.6 + 0.4 * nearness(frame))][tier];
-  const thinning = Math.min(1, 0.4 + frame.unit / 14);
-  return { stroke, width: [2.1, 1.2, 0.7][tier] * thinning * frame.type };
+  // The denser the grid, the thinner and paler its lines, or they would merge and outshine the pins.
+  const room = Math.min(1, frame.unit / 8);
+  const strokes = [
+    blend(faint, line, 0.1 + 0.9 * room),
+    blend(paper, faint, 0.65 + 0.35 * room),
+    blend(paper, faint, 0.4 + 0.2 * room + 0.4 * nearness(frame)),
+  ];
+  return { stroke: strokes[tier], width: [2.1, 1.2, 0.7][tier] * (0.4 + 0.6 * room) * frame.type };
 }

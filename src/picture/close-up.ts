@@ -27,7 +27,7 @@ export interface CloseUp {
 }
 
 /** The size of a typical line as the marks see it: the least that gives them numbers, and the most that they need. */
-const [LEAST_UNIT, LARGEST_UNIT] = [78, 104];
+const [LEAST_UNIT, LARGEST_UNIT] = [78, 110];
 const MARGIN = 45;
 /** The height of a close-up whose buses stand in one row. */
 export const ONE_ROW = 104;
@@ -70,9 +70,11 @@ export function closeUp(
   const spare = tight ? Math.max(0, Math.round(height - boundsOf(positions).height - ONE_ROW)) : 0;
   translate(positions, 0, -spare / 2);
   const laidOut = figureOf(part, positions);
+  const lengthOf = ([a, b]: number[]) =>
+    Math.hypot(positions[2 * a] - positions[2 * b], positions[2 * a + 1] - positions[2 * b + 1]);
   const figure = {
     ...laidOut,
-    unit: Math.max(LEAST_UNIT, Math.min(LARGEST_UNIT, pairs.length > 0 ? laidOut.unit : Infinity)),
+    unit: Math.max(LEAST_UNIT, Math.min(LARGEST_UNIT, ...pairs.map(lengthOf))),
     away: ends.map((own) => own.filter((end) => !isInside(end)).length),
   };
   const frame = new Frame(figure, { k: 1, x: 0, y: 0 }, width, height - spare);

@@ -105,7 +105,11 @@ function dots(frame: Frame, colouring: Colouring, buses: number[]): Scene {
       const isNews = look === LOOK.protected || (look >= 0 && rank === weakest);
       if (isNews && points[rank].length <= 2 * RARE)
         return { kind: "discs", points: points[rank], radius: Math.max(2.4, radius), fill };
-      const faded = blend(blend(colouring.palette.paper, colouring.palette.faint, 0.8), fill, 0.12 + 0.88 * near);
+      const faded = blend(
+        blend(colouring.palette.paper, colouring.palette.faint, Math.min(0.8, 0.35 + frame.unit / 16)),
+        fill,
+        0.12 + 0.88 * near,
+      );
       return { kind: "discs", points: points[rank], radius: radius * (0.45 + 0.55 * near), fill: faded };
     })
     .reverse();
@@ -117,7 +121,7 @@ const FONT_PER_RADIUS = 0.8;
 function numberSize(frame: Frame, bus: number) {
   const fitting = (1.45 * frame.busRadius) / textWidth(String(frame.figure.grid.buses[bus].id), 1);
   const size = Math.min(FONT_PER_RADIUS * frame.busRadius, fitting);
-  return frame.detail === "numbers" && size >= 8 ? size : undefined;
+  return frame.detail === "numbers" && size >= (frame.figure.away ? 7.5 : 8) ? size : undefined;
 }
 
 /** Some buses with their injection meters, and the flow meters at some line ends. */
@@ -170,6 +174,15 @@ export function busesAndMeters(frame: Frame, colouring: Colouring, buses: number
   return [...diamonds, ...flows.scene(), ...bodies.scene(), ...cores.scene(), ...badges.scene(), ...faces];
 }
 
+/** In a close-up, a name off to one side would seem to be the next bus's. So it goes straight above or below. */
+function inLine(frame: Frame, bus: number, room: Room, width: number, height: number) {
+  const x = Math.max(width / 2 + 2, Math.min(frame.width - width / 2 - 2, frame.x(bus)));
+  const outwards = frame.y(bus) < frame.height / 2 - 1 ? -1 : 1;
+  return [1.1, -1.1, 1.7, -1.7, 2.3, -2.3]
+    .map((radii) => ({ x, y: frame.y(bus) + outwards * (radii * frame.busRadius + (Math.sign(radii) * height) / 2) }))
+    .find(({ y }) => room.claim(x, y, width, height));
+}
+
 const MOST_DISTANT_LABELS = 400;
 
 /** Numbers that do not fit inside their buses, and names. The busiest buses choose first. */
@@ -179,7 +192,7 @@ function busLabels(frame: Frame, { palette }: Colouring, buses: number[], room: 
   if (frame.unit < 14) return labels;
   const degree = (bus: number) => lines.endsAt.first[bus + 1] - lines.endsAt.first[bus];
   const distant = frame.detail === "dots";
-  const size = Math.min(9 + frame.unit / 50, 12) * frame.type;
+  const size = Math.min(9 + frame.unit / 50, frame.figure.away ? 10 : 12) * frame.type;
   // From afar, labels keep well apart so that they do not bury the grid.
   const spacing = new Room(frame.width, frame.height);
   for (const bus of buses
@@ -194,6 +207,7 @@ function busLabels(frame: Frame, { palette }: Colouring, buses: number[], room: 
     const place = (gap: number) =>
       spotBeside(room, frame.bus(bus), gap, frame.angles(bus).badge, textWidth(text, size) + 2, size);
     const spot =
+      (frame.figure.away && inLine(frame, bus, room, textWidth(text, size) + 2, size)) ??
       place(frame.busRadius + 1.5) ??
       (distant ? undefined : (place(1.6 * frame.busRadius) ?? place(2.3 * frame.busRadius)));
     if (spot) labels.set(bus, { kind: "label", text, ...spot, size, fill: palette.muted, halo: palette.paper });

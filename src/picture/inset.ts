@@ -25,11 +25,18 @@ export function insetBox({ width, height, type }: Frame, inner: number, place?: 
   return corners.find((box) => !place || !isIn(box, place, 12)) ?? corners[0];
 }
 
-export const placeOfTarget = (frame: Frame, { target }: Spotlight) =>
-  frame.bus(placeOf(frame.figure.grid, target!).bus);
+/** The bus that an attack is named after, as in the list of spots: a shifted one, at the target if one is there. */
+function focusOf({ figure: { grid } }: Frame, { target, regions = [], pins }: Spotlight) {
+  const { bus, toBus } = placeOf(grid, target!);
+  const shifted = regions.flatMap((region) => region.buses);
+  const pinned = pins?.find((pin) => pin.meter === target)?.bus;
+  return pinned ?? [bus, toBus].find((end) => shifted.includes(end!)) ?? (shifted.length === 1 ? shifted[0] : bus);
+}
 
-export const insetTitle = ({ figure: { grid } }: Frame, { target }: Spotlight) =>
-  `Close-up at ${busLabel(grid, placeOf(grid, target!).bus)}`;
+export const placeOfTarget = (frame: Frame, spotlight: Spotlight) => frame.bus(focusOf(frame, spotlight));
+
+export const insetTitle = (frame: Frame, spotlight: Spotlight) =>
+  `Close-up at ${busLabel(frame.figure.grid, focusOf(frame, spotlight))}`;
 
 /** A dotted line, unlike any of the grid's, from a close-up's box to its place on the map, if that is in view. */
 export function tether({ width, height }: Frame, box: Box, place: Point, { attack, paper }: Palette): Scene {
@@ -39,7 +46,7 @@ export function tether({ width, height }: Frame, box: Box, place: Point, { attac
   if (length < 20 || !isIn({ left: 0, top: 0, right: width, bottom: height }, place)) return [];
   const points = [...from, ...place.map((value, axis) => value + ((from[axis] - value) * 13) / length)];
   return [
-    { kind: "segments", points, stroke: paper, width: 4, opacity: 0.6 },
-    { kind: "segments", points, stroke: attack, width: 1.5, dash: [0.1, 4] },
+    { kind: "segments", points, stroke: paper, width: 5, opacity: 0.7 },
+    { kind: "segments", points, stroke: attack, width: 1.8, dash: [0.1, 4.5] },
   ];
 }

@@ -1,7 +1,7 @@
 import { group } from "d3";
 import { ABSENT, PROTECTED } from "../grid/meters";
 import { formatIndex } from "../grid/words";
-import { shownBackbone, tierInk } from "./backbone";
+import { shownBackbone } from "./backbone";
 import { FLAG_KEYS, flagMarks } from "./flags";
 import type { Frame } from "./frame";
 import { scaleOf } from "./index-scale";
@@ -36,10 +36,11 @@ export function legendOf(colouring: Colouring, spotlight: Spotlight, frame?: Fra
     pins.length > 0 && !frame?.figure.isSmall && "top weak spots",
     ...pinHead([X, Y], 8.5, 1, palette.ink, palette.paper),
   );
-  if (frame)
-    shownBackbone(frame)?.names.forEach((name, tier) =>
-      add(name, { kind: "segments", points: [2, Y, 18, Y], ...tierInk(frame, tier, palette) }),
-    );
+  for (const [tier, name] of (frame && shownBackbone(frame))?.names.entries() ?? []) {
+    // One line alone needs more ink to be seen than a mesh of them.
+    const width = [2.6, 1.7, 1][tier];
+    add(name, { kind: "segments", points: [2, Y, 18, Y], stroke: tier === 0 ? palette.line : palette.faint, width });
+  }
   for (const { kind, meters } of flags)
     add(meters.length > 0 && FLAG_KEYS[kind], ...flagMarks(kind, [X, Y], kind === "marked" ? 8 : 7, palette));
   let [ranges, unattackable] = [false, false];

@@ -1,5 +1,6 @@
 import { interpolateArray } from "d3";
 import { flowMeters } from "../grid/numbering";
+import { squaredGap } from "../layout/geometry";
 import { boxAround } from "./figure";
 import { flagScene } from "./flags";
 import type { Frame } from "./frame";
@@ -88,6 +89,13 @@ export function spotlightScene(frame: Frame, colouring: Colouring, spotlight: Sp
 function region(frame: Frame, buses: number[], stroke: string, opacity = 0.2): Mark {
   const { busOf } = frame.figure.lines;
   const inside = new Set(buses);
+  const width = Math.max(4, 5.2 * frame.busRadius);
+  // In a close-up even a short line can pass beside another bus.
+  const others = frame.figure.away ? [...frame.figure.grid.buses.keys()].filter((bus) => !inside.has(bus)) : [];
+  const grazes = (a: number, b: number) =>
+    others.some(
+      (bus) => squaredGap(...frame.bus(bus), ...frame.bus(a), ...frame.bus(b)) < (width / 2 + frame.busRadius) ** 2,
+    );
   const points: number[] = [];
   for (const bus of buses) {
     if (frame.shows(bus)) points.push(frame.x(bus), frame.y(bus), frame.x(bus) + 0.01, frame.y(bus));
@@ -95,11 +103,11 @@ function region(frame: Frame, buses: number[], stroke: string, opacity = 0.2): M
       const far = busOf[end ^ 1];
       // A band along a long line would cover buses that are not inside.
       const isShort = Math.hypot(frame.x(far) - frame.x(bus), frame.y(far) - frame.y(bus)) < 1.7 * frame.unit;
-      if (far > bus && isShort && inside.has(far) && frame.shows(bus, far))
+      if (far > bus && isShort && inside.has(far) && frame.shows(bus, far) && !grazes(bus, far))
         points.push(...frame.bus(bus), ...frame.bus(far));
     }
   }
-  return { kind: "segments", points, stroke, width: Math.max(4, 5.2 * frame.busRadius), opacity };
+  return { kind: "segments", points, stroke, width, opacity };
 }
 
 /** From afar a small attack is a speck, so a circle points it out. */

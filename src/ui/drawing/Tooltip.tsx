@@ -1,4 +1,5 @@
-import { isSolved, statusOf } from "../../analysis/bounds";
+import { changeOf, isSolved, statusOf } from "../../analysis/bounds";
+import { isWeaklyChecked } from "../../analysis/harm/lone-lie";
 import type { Bus, Grid } from "../../grid/grid";
 import { ABSENT, PROTECTED } from "../../grid/meters";
 import { meterName } from "../../grid/names";
@@ -7,6 +8,8 @@ import { useResults } from "../../store/results";
 import { useGrid, useSystem } from "../../store/work";
 import { indexText } from "../../picture/index-scale";
 import type { Point } from "../../picture/frame";
+import { useBaseline } from "../../store/baseline";
+import { loneLieText } from "../spots/columns";
 
 /** Also speaks the keyboard cursor's place to a screen reader. */
 export function Tooltip({ point, meter }: { point?: Point; meter?: number }) {
@@ -40,6 +43,9 @@ function Facts({ meter }: { meter: number }) {
   const grid = useGrid();
   const { state, cost } = useSystem();
   const bounds = useResults((results) => results.bounds);
+  const redundancy = useResults((results) => results.redundancy);
+  const before = useBaseline(({ baseline }) => baseline?.bounds);
+  const change = before && bounds && changeOf(before, bounds, meter);
   const { bus, line } = placeOf(grid, meter);
   const { name, kv, area, load, generation, generator } = grid.buses[bus];
   const megawatts = (power: number) => `${Number(power.toPrecision(4))} MW`;
@@ -66,6 +72,14 @@ function Facts({ meter }: { meter: number }) {
   return (
     <>
       <strong>{meterName(grid, meter)}</strong> <span>{verdict()}</span>{" "}
+      {Boolean(change) && (
+        <span>
+          {change === 1 ? "up" : "down"} from {indexText(before!, meter)}{" "}
+        </span>
+      )}
+      {redundancy && isWeaklyChecked(state, redundancy, meter) && (
+        <span className="doubt">weakly checked: {loneLieText(redundancy, meter)} </span>
+      )}
       <small>{about.filter(Boolean).join(" · ")}</small>
     </>
   );

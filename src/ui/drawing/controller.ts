@@ -60,6 +60,7 @@ export class Controller {
       "pointermove",
       (event) => event.buttons === 0 && this.point(this.pinUnder(event)?.meter ?? this.meterUnder(event)),
     );
+    on("pointerdown", (event) => isMarking(event) && this.point(undefined));
     on("pointerleave", () => this.point(undefined));
     on("blur", () => this.point(undefined));
     on("click", (event) => {

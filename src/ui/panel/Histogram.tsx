@@ -1,6 +1,7 @@
 import { useMemo } from "react";
 import type { Bounds } from "../../analysis/bounds";
 import { formatCount, plural } from "../../grid/words";
+import { useIndexScale } from "../../store/scale";
 import { usePalette } from "../drawing/content";
 import { scaleOf } from "../../picture/index-scale";
 import { binFinder, UNKNOWN, type Bin } from "./bins";
@@ -23,6 +24,7 @@ interface Props {
 /** Meters by the cost of their cheapest known attack. The unproven share of a bar is hatched. */
 export function Histogram({ label, bounds, before, bins, colours = bounds, marked, chosen, onChoose, onHover }: Props) {
   const palette = usePalette();
+  const scale = useIndexScale();
   const { counts, binOf } = useMemo(() => {
     const binOf = binFinder(bins, bounds);
     const counts = bins.map(() => ({ all: 0, unproven: 0 }));
@@ -52,7 +54,7 @@ export function Histogram({ label, bounds, before, bins, colours = bounds, marke
             ? palette.good
             : from === UNKNOWN
               ? palette.line
-              : palette.shades[scaleOf(colours).shadeOf(from)];
+              : palette.shades[(scale ?? scaleOf(colours)).shadeOf(from)];
         const title = `${plural(all, "meter")} with ${name}${unproven > 0 ? `, ${formatCount(unproven)} not proven` : ""}${former ? `; ${formatCount(former[bin])} before` : ""}`;
         const control = onChoose
           ? { "aria-pressed": chosen === bin, onClick: () => onChoose(chosen === bin ? undefined : bin) }
