@@ -37,6 +37,9 @@ test("a goal that cannot be met says why, and a goal may be one meter", async ({
   await explorer.tab("Protect");
   await explorer.button("Find the best plan").click();
   await expect(page.locator(".plan")).toContainText("cannot be protected: flow 7→8");
+  await explorer.tab("Weak spots");
+  await explorer.select("flow 1→2");
+  await explorer.tab("Protect");
   await explorer.button("Only the selected meter").click();
   await expect(page.locator(".goal")).toHaveText("flow 1→2");
   await explorer.button("Find the best plan").click();

@@ -55,7 +55,7 @@ test("weakly checked meters are named, with what a lone lie hides", async () => 
 test("what is not proven is said on the first page and in its own section", async () => {
   const text = await reportOn("ieee14", undefined, { zeroInjection: true, timeLimit: 0 });
   expect(text).toMatch(/For \d+ meters? the index is not proven.*What is not proven The index is proven for \d+ of/);
-  expect(text).not.toContain("Nothing is open");
+  expect(text).not.toContain("Every index is proven");
 });
 
 test("dearer spots are shown if they reach much farther", () => {

@@ -19,7 +19,8 @@ function costText({ system: { state, cost } }: Dossier) {
 
 function zeroInjectionText({ grid, zeroInjection }: Dossier) {
   const count = grid.buses.filter((bus) => bus.zeroInjection && !bus.star).length;
-  if (count === 0) return "No bus is known to be without both load and generation, so none is trusted to inject nothing.";
+  if (count === 0)
+    return "No bus is known to be without both load and generation, so none is trusted to inject nothing.";
   const buses = `${plural(count, "bus")} with neither load nor generation`;
   return zeroInjection
     ? `The estimator trusts ${buses} to inject nothing. Each counts as a protected meter.`
@@ -58,11 +59,12 @@ export function assumptions(dossier: Dossier) {
 export function unproven({ bounds, method, comparison, featured, observability, redundancy }: Dossier) {
   const { meters, proven, lower, index } = summarise(bounds);
   const other = comparison?.other && summarise(comparison.other.bounds);
-  const weakest = lower < index ? `lies in the range ${formatRange(lower, index)}` : `is proven to be ${formatIndex(index)}`;
+  const weakest =
+    lower < index ? `lies in the range ${formatRange(lower, index)}` : `is proven to be ${formatIndex(index)}`;
   return [
     meters > 0 &&
       (proven === meters
-        ? "Nothing is open about the indices: each is proven, so no cheaper attack on that meter exists in this model."
+        ? "Every index is proven: in this model, no meter has a cheaper attack."
         : `The index is proven for ${formatCount(proven)} of ${plural(meters, "meter")}. For the others a cheaper attack, ` +
           `and so another weak spot, is not ruled out. The weakest index ${weakest}.`),
     method !== "exact" && `The indices come from the method “${method}”, not from the exact search.`,

@@ -1,5 +1,6 @@
 import type { Bounds } from "../../analysis/bounds";
 import { changeRows, movedText, type Assessment } from "../../formats/change-text";
+import type { PlanSummary } from "../../formats/plan-text";
 import { formatCount, formatIndex, plural } from "../../grid/words";
 import type { Dossier } from "./dossier";
 import { markup, paragraph, section, table } from "./html";
@@ -32,6 +33,9 @@ function histogram(...states: Bounds[]) {
   return markup`<div class="bars">${table(["Proven index", "Meters before", "Meters after"], rows)}</div>`;
 }
 
+export const goalText = ({ goal }: PlanSummary) =>
+  goal && `Its goal covers ${plural(goal.meters.length, "meter")}: ${goal.label}.`;
+
 export function comparisonSection(dossier: Dossier) {
   if (!dossier.comparison) return undefined;
   const { title, plan, shown } = dossier.comparison;
@@ -40,7 +44,7 @@ export function comparisonSection(dossier: Dossier) {
     title,
     plan &&
       paragraph(markup`<b>${plan.outcome}</b> ${plan.proof}
-${plan.goal && `Its goal covers ${plural(plan.goal.meters.length, "meter")}: ${plan.goal.label}.`}
+${goalText(plan)}
 The rest of this report shows the grid ${shown} the plan.`),
     before &&
       after && [
@@ -50,7 +54,7 @@ The rest of this report shows the grid ${shown} the plan.`),
       ],
     plan &&
       plan.meters.length > 0 &&
-      markup`<h3>The plan’s ${plural(plan.meters.length, "meter")}</h3>
+      markup`<h3>What the plan protects</h3>
 <p><small>${namesOf(dossier, plan.meters, MOST_NAMES)}.</small></p>`,
   );
 }

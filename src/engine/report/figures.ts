@@ -1,4 +1,5 @@
 import { attackMarks } from "../../picture/attack-spotlight";
+import { nearness } from "../../picture/backbone";
 import { closeUp } from "../../picture/close-up";
 import { boxAround, figureOf, type Figure } from "../../picture/figure";
 import { Frame } from "../../picture/frame";
@@ -6,7 +7,7 @@ import { gridPicture } from "../../picture/grid-scene";
 import { KEY_HEIGHT, legendOf, type Key } from "../../picture/legend";
 import type { Colouring } from "../../picture/meter-marks";
 import { PALETTES } from "../../picture/palette";
-import { pinsOf } from "../../picture/pins";
+import { pinScene, pinsOf, placePins } from "../../picture/pins";
 import type { Scene } from "../../picture/scene";
 import type { Spotlight } from "../../picture/spotlight";
 import { spotlightScene } from "../../picture/spotlight-scene";
@@ -16,7 +17,7 @@ import { weakMeters, type Dossier, type Featured } from "./dossier";
 import { Markup, markup } from "./html";
 
 const palette = { ...PALETTES.light, paper: "#ffffff" };
-const MAP = { width: 680, height: 470, margin: 40, largestUnit: 150 };
+const MAP = { width: 680, height: 460, margin: 40, largestUnit: 150 };
 const CLOSE_UP = { width: 320, height: 200 };
 
 const svg = (title: string, { width, height }: { width: number; height: number }, scene: Scene) =>
@@ -50,19 +51,29 @@ export function mapFigure(dossier: Dossier) {
   // On screen a small grid does without pins. On paper they tie the map to the text.
   const frame = fitted({ ...figureOf(grid, positions), isSmall: false });
   const colouring = colouringOf(dossier);
-  const spotlight: Spotlight = {
-    caption: `The meters of ${grid.name}, coloured by index.${featured.length > 0 ? " The pins number the top weak spots." : ""}`,
-    pins: pinsOf(
+  const spotlight: Spotlight = { caption: "", flags: [{ kind: "weak", meters: weakMeters(dossier) }] };
+  const pins = placePins(
+    frame,
+    pinsOf(
       spots,
       featured.map(({ spot }) => spot),
     ),
-    flags: [{ kind: "weak", meters: weakMeters(dossier) }],
-  };
+  );
   const under = gridPicture(frame, colouring);
-  const scene = under.scene.concat(spotlightScene(frame, colouring, spotlight, under));
-  return markup`<figure>${svg(spotlight.caption, frame, scene)}${legend(legendOf(colouring, spotlight, frame))}
-<figcaption>${spotlight.caption}</figcaption></figure>`;
+  // Dark pins would pass for buses.
+  const scene = under.scene.concat(
+    spotlightScene(frame, colouring, spotlight, under),
+    pinScene(pins, { ...palette, ink: palette.attack }),
+  );
+  const showsMeters = nearness(frame) > 0;
+  const caption =
+    (showsMeters ? `The meters of ${grid.name}, coloured by index.` : `The lines of ${grid.name}.`) +
+    (pins.length > 0 ? " The blue pins number the weak spots that follow." : "");
+  const keys = legendOf(showsMeters ? colouring : { ...colouring, bounds: undefined }, spotlight, frame);
+  return markup`<figure>${svg(caption, frame, scene)}${legend(keys)}<figcaption>${caption}</figcaption></figure>`;
 }
+
+export const closeUpLegend = (dossier: Dossier) => legend(legendOf(colouringOf(dossier), { caption: "" }));
 
 export function closeUpFigure(dossier: Dossier, { spot, attack }: Featured) {
   if (!attack) return undefined;

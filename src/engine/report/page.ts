@@ -1,11 +1,12 @@
 import { summarise } from "../../analysis/bounds";
+import { megawatts } from "../../analysis/harm/reach";
 import { blindText } from "../../formats/plan-text";
-import { findingText } from "../../formats/spot-text";
+import { findingText, formatMw, whereText } from "../../formats/spot-text";
 import { PROTECTED } from "../../grid/meters";
 import { listedMeters } from "../../grid/system";
-import { capitalised, formatCount, listOf, plural } from "../../grid/words";
+import { capitalised, formatCount, formatIndex, listOf, plural } from "../../grid/words";
 import { assumptions, isFullyMetered, LIMITS, unproven } from "./caveats";
-import { comparisonSection, comparedStates } from "./comparison";
+import { comparisonSection, comparedStates, goalText } from "./comparison";
 import { weakMeters, type Dossier } from "./dossier";
 import { mapFigure } from "./figures";
 import { list, Markup, markup, paragraph, section } from "./html";
@@ -38,14 +39,24 @@ function warnings(dossier: Dossier) {
   ].filter(Boolean);
 }
 
+/** The finding speaks of the cheapest spots, which need not hide the most. */
+function farthestText({ grid, spots, featured, tolerance }: Dossier) {
+  const { spot, dearer } = featured.at(-1) ?? {};
+  if (spot === undefined || !dearer) return undefined;
+  const mw = formatMw(megawatts(spots.full[spot], tolerance));
+  return `The farthest-reaching spot is a dearer one: ${whereText(grid, spots, spot)} hides ${mw} MW at cost ${formatIndex(spots.cost[spot])}.`;
+}
+
 function finding(dossier: Dossier) {
   const { grid, tolerance, comparison } = dossier;
+  const plan = comparison?.plan;
   const cautions = warnings(dossier);
-  const earlier = comparison?.plan && comparison.shown === "after" && comparedStates(dossier).before;
+  const earlier = plan && comparison.shown === "after" && comparedStates(dossier).before;
   return markup`<div class="finding">
 ${earlier && earlier.spots && markup`<p><b>Before the plan.</b> ${findingText(grid, earlier.spots, earlier.bounds, tolerance)}</p>`}
 <p class="lead">${earlier && "Now. "}${findingText(grid, dossier.spots, dossier.bounds, tolerance)}</p>
-${comparison?.plan && markup`<p><b>${comparison.title}.</b> ${comparison.plan.outcome}</p>`}
+${paragraph(farthestText(dossier))}
+${plan && markup`<p>${comparison.shown === "before" && markup`<b>Proposed.</b>`} ${plan.outcome} ${goalText(plan)}</p>`}
 ${cautions.length > 0 && list(cautions)}</div>`;
 }
 

@@ -29,7 +29,7 @@ export async function report(subject: Subject, request: ReportRequest) {
   if (plans) {
     const { summary: plan, notices: planned } = await protect(subject, within(0.6));
     const other = await assess(withMeters(system, plan.meters, { state: PROTECTED }), within(0.7));
-    comparison = { title: "A plan", plan, shown: "before", other };
+    comparison = { title: "The proposed plan", plan, shown: "before", other };
     notices.push(...planned);
   }
   const found = { bounds: listedBounds(system.network, bounds), spots: book.spots(bounds), comparison };

@@ -20,7 +20,7 @@ li { margin-bottom: 3px }
 small, figcaption, thead, .facts dt { font-size: 11.5px; font-weight: 400; color: ${muted} }
 header small { display: block }
 svg { display: block; max-width: 100%; height: auto }
-figure, article, table, li, .terms, .finding, .intro { break-inside: avoid }
+section:not(:has(article)), figure, article, table, li, .terms, .finding, .intro { break-inside: avoid }
 .kicker { display: flex; justify-content: space-between; gap: 16px; padding-bottom: 5px; border-bottom: 2px solid; font-weight: 600 }
 .kicker :last-child { font-weight: 400; color: ${muted} }
 .finding { margin: 12px 0; padding: 10px 14px 4px; border-left: 4px solid ${attack}; background: #f2f4fc }
@@ -28,8 +28,9 @@ figure, article, table, li, .terms, .finding, .intro { break-inside: avoid }
 .lead { font-size: 16px; line-height: 1.35; font-weight: 600 }
 .legend { display: flex; flex-wrap: wrap; gap: 2px 14px; font-size: 11.5px }
 .legend span { display: flex; align-items: center; gap: 4px }
-.terms { display: grid; grid-template-columns: repeat(auto-fit, minmax(140px, 1fr)); gap: 14px; margin-top: 10px; padding-top: 8px; border-top: 1px solid #dcdee5; font-size: 11.5px; line-height: 1.35 }
-.terms dt { font-weight: 700 }
+.terms { display: grid; grid-template-columns: repeat(auto-fit, minmax(280px, 1fr)); gap: 5px 20px; margin-top: 10px; padding-top: 8px; border-top: 1px solid #dcdee5; font-size: 11.5px; line-height: 1.35 }
+.terms dt { float: left; margin-right: 6px; font-weight: 700 }
+.intro .legend { margin-bottom: 6px }
 article { display: flex; flex-wrap: wrap; gap: 4px 18px; padding: 8px 0; border-top: 1px solid #dcdee5 }
 article > div { flex: 1 1 280px; padding-top: 4px }
 article p { margin-bottom: 4px }

@@ -6,7 +6,7 @@ import { members } from "../../grid/topology";
 import { capitalised, formatCount, formatIndex, listOf, plural } from "../../grid/words";
 import { indexText } from "../../picture/index-scale";
 import { weakMeters, type Dossier, type Featured } from "./dossier";
-import { closeUpFigure } from "./figures";
+import { closeUpFigure, closeUpLegend } from "./figures";
 import { markup, paragraph, section, table } from "./html";
 
 const MOST_NAMES = 40;
@@ -52,12 +52,16 @@ export function spotsSection(dossier: Dossier) {
   const which = cheapest < spots.count ? `The first ${cheapest} of ` : "";
   const order = `${which}${plural(spots.count, "weak spot")}: the cheapest first, and at equal cost the farthest-reaching.`;
   return [
-    section("The top weak spots", markup`<p class="intro">${order} ${HOW_TO_READ}</p>`, cards.slice(0, cheapest)),
+    section(
+      "The top weak spots",
+      markup`<div class="intro"><p>${order} ${HOW_TO_READ}</p>${closeUpLegend(dossier)}</div>`,
+      cards.slice(0, cheapest),
+    ),
     cards.length > cheapest &&
       section(
         "Other spots reach much farther",
-        markup`<p class="intro">They cost more, and hide more. Of those that reach at least half as far again as any above,
-this is the cheapest, and ${cards.length > cheapest + 1 ? "then" : "also"} the farthest-reaching.</p>`,
+        markup`<p class="intro">They cost more, but hide over half as much again as any above.
+${cards.length > cheapest + 1 ? "Here are the cheapest of them and" : "Here is the cheapest of them, which is also"} the farthest-reaching.</p>`,
         cards.slice(cheapest),
       ),
   ];
@@ -78,7 +82,9 @@ export function weakMetersSection(dossier: Dossier) {
     paragraph(
       "A meter is weakly checked if the others barely confirm it: less than a thousandth of a lie on it shows. " +
         "One false reading can then pass, whatever its index. " +
-        (weak.length === 0 ? "No unprotected meter here is." : `That holds for ${plural(weak.length, "meter")} here.`),
+        (weak.length === 0
+          ? "This grid has no such meter unprotected."
+          : `That holds for ${plural(weak.length, "meter")} here.`),
     ),
     unchecked.length > 0 &&
       paragraph(

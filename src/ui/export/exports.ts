@@ -8,7 +8,6 @@ import { placeOf } from "../../grid/numbering";
 import { notify } from "../../store/notices";
 import { useResults } from "../../store/results";
 import { currentScenario, systemOfScenario, useWork } from "../../store/work";
-import { isAbort } from "../../workers/lane";
 import { pageUrl } from "../address";
 import type { Palette } from "../../picture/palette";
 import { box, type Scene } from "../../picture/scene";
@@ -63,12 +62,8 @@ export function saveResults(format: "csv" | "json") {
 export const saveReport = (ending: string, report: Report) => download(ending, toCsv(report));
 
 export async function saveStudyReport() {
-  try {
-    download("-report.html", await reportOnScreen());
-  } catch (error) {
-    // A second click takes the place of the first.
-    if (!isAbort(error)) throw error;
-  }
+  const html = await reportOnScreen();
+  if (html) download("-report.html", html);
 }
 
 /** One above another, in one file. */

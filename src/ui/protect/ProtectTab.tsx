@@ -101,7 +101,9 @@ function Planning() {
           {goal ? "Add the selected meter" : "Only the selected meter"}
         </button>
       </div>
-      {goals && <small>The goal covers {plural(goals.length, "meter")}. Any meter may be protected to meet it.</small>}
+      {goals && !planning && !applied && (
+        <small>The goal covers {plural(goals.length, "meter")}. Any meter may be protected to meet it.</small>
+      )}
       {planning ? (
         <PlanView aim={aim} />
       ) : (
