@@ -31,7 +31,7 @@ test("a report holds the plan that is shown or applied, from any tab", async ({ 
   await explorer.button("Apply").click();
   const applied = await opened(context, await explorer.downloaded(() => explorer.button("Save a report").click()));
   await expect(applied.getByRole("row", { name: "Weakest index 4 8" })).toBeVisible();
-  await expect(applied.locator(".lead")).toContainText("lowest index, 8");
+  await expect(applied.locator(".lead")).toContainText("lowest index is 8");
 
   await explorer.menu("Meters", "None");
   const edited = await explorer.exported("Report");
