@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { basename } from "node:path";
 import { at, builtIn, readSubject, type Source } from "../engine/study";
-import { LIBRARY } from "../formats/library";
+import { credited, LIBRARY, type LibraryCase } from "../formats/library";
 import { BUILT_IN_NAMES } from "../grid/built-in";
 import { InputError, messageOf } from "../grid/errors";
 import { checkByteSize } from "../grid/limits";
@@ -29,12 +29,12 @@ export function sourceAt(path?: string): Source | undefined {
 }
 
 /** A file comes before a case of the same name. */
-async function caseCalled(name: string): Promise<Source | string> {
+async function caseCalled(name: string): Promise<(Source & { entry?: LibraryCase }) | string> {
   if (!/^[\w-]+$/.test(name) || statSync(name, { throwIfNoEntry: false })?.isDirectory() === false)
     return sourceAt(name)!;
   if (builtIn(name)) return name;
   const entry = LIBRARY.find(({ id }) => id === name.toLowerCase());
-  if (entry) return { bytes: await libraryCase(entry), name: entry.file, place: name };
+  if (entry) return { bytes: await libraryCase(entry), name: entry.file, place: name, entry };
   throw new InputError(`there is no such file, and the cases with names are ${CASE_NAMES.join(", ")}`, name);
 }
 
@@ -42,5 +42,9 @@ export async function loadSubject(options: Options) {
   const [name, extra] = options.positionals;
   if (name === undefined) throw new InputError("name a case file, or a case such as ieee14. See blindspot --help");
   if (extra !== undefined) throw new InputError(`expected one case file, but there is also ${quote(extra)}`);
-  return readSubject(await caseCalled(name), sourceAt(options.text("meters")));
+  const source = await caseCalled(name);
+  const subject = readSubject(source, sourceAt(options.text("meters")));
+  return typeof source === "object" && source.entry
+    ? { ...subject, grid: credited(subject.grid, source.entry) }
+    : subject;
 }

@@ -1,3 +1,5 @@
+import type { Grid } from "../grid/grid";
+
 /** Public grids that the page fetches on demand. They belong to others, so only their checksums are kept here. */
 export interface LibraryCase {
   /** Links name a case by this, so it never changes. */
@@ -34,3 +36,10 @@ export const LIBRARY: LibraryCase[] = CASES.map(([id, name, buses, about, stem, 
   file: `pglib_opf_${stem}.m`,
   sha256,
 }));
+
+/** A case's grid under the library's name for it, and with its credit. */
+export const credited = (grid: Grid, { name, about }: LibraryCase): Grid => ({
+  ...grid,
+  name,
+  credit: `${about}. ${LIBRARY_CREDIT}`,
+});

@@ -1,4 +1,4 @@
-import { LIBRARY, LIBRARY_CREDIT, type LibraryCase } from "../formats/library";
+import { credited, LIBRARY, type LibraryCase } from "../formats/library";
 import { InputError, messageOf } from "../grid/errors";
 import type { Scenario, Selection } from "../grid/scenario";
 import { listOf, quote } from "../grid/words";
@@ -98,7 +98,7 @@ async function loadCase({ id }: { id: string }, signal: AbortSignal): Promise<Sc
   const file = await (await import("./library")).fetchCase(entry, signal);
   const { whole, summary } = await lane.run("open", { files: [file] }, showProgress);
   const { scenario } = whole!;
-  const grid = { ...scenario.grid, name: entry.name, credit: `${entry.about}. ${LIBRARY_CREDIT}` };
+  const grid = credited(scenario.grid, entry);
   readingNotices.set(grid, summary);
   return { ...scenario, grid, library: { id, moved: false } };
 }

@@ -32,10 +32,11 @@ section:not(:has(article)), figure, article, table, li, .terms, .finding, .intro
 .terms dt { float: left; margin-right: 6px; font-weight: 700 }
 .intro .legend { margin-bottom: 6px }
 article { display: flex; flex-wrap: wrap; gap: 4px 18px; padding: 8px 0; border-top: 1px solid #dcdee5 }
+article > figure { width: 320px; max-width: 100% }
 article > div { flex: 1 1 280px; padding-top: 4px }
 article p { margin-bottom: 4px }
 p:has(> small:only-child) { line-height: 1.3 }
-.pin { display: inline-block; width: 22px; margin-right: 3px; border-radius: 11px; background: ${ink}; color: #fff; font-size: 12px; line-height: 22px; text-align: center }
+.pin { display: inline-block; width: 22px; margin-right: 3px; border-radius: 11px; background: ${attack}; color: #fff; font-size: 12px; line-height: 22px; text-align: center }
 .facts { display: flex; gap: 28px; margin: 6px 0 }
 .facts dd { font-size: 16px; font-weight: 600; line-height: 1.2 }
 table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums }

@@ -88,7 +88,7 @@ export function weakMetersSection(dossier: Dossier) {
     ),
     unchecked.length > 0 &&
       paragraph(
-        `Nothing at all checks ${formatCount(unchecked.length)} of them, so a lie of any size passes: ${namesOf(dossier, unchecked)}.`,
+        `Nothing at all checks ${formatCount(unchecked.length)} of them, so a lie of any size raises no alarm: ${namesOf(dossier, unchecked, MOST_ROWS)}.`,
       ),
     rows.length > 0 && [
       table(["Meter", "Index", "A lone lie hides"], rows),
