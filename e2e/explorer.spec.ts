@@ -19,6 +19,7 @@ test("edits change the index, and can be undone and redone", async ({ explorer, 
   await expect(explorer.alert).toContainText('You typed "-1"');
   await expect(explorer.field("Cost of injection 7")).toHaveValue("0.25");
 
+  await explorer.button("Dismiss").click();
   await explorer.button("Protect flow 8→7").click();
   await expect(explorer.spots.first()).not.toContainText("Bus 8");
   for (let step = 0; step < 3; step++) await explorer.button(/^Undo/).click();

@@ -48,7 +48,7 @@ export function Marked() {
       <div className="inspector-head">
         <h2>
           {plural(present.length, "meter")} marked
-          {absent.length > 0 && <small>, and {plural(absent.length, "place")} without one</small>}
+          {absent.length > 0 && <small>and {plural(absent.length, "place")} without one</small>}
         </h2>
         <IconButton label="Clear the marks" keys="Esc" Icon={X} onClick={() => mark()} />
       </div>
