@@ -1,9 +1,8 @@
-import { ABSENT } from "../grid/meters";
 import { numberingOf } from "../grid/numbering";
-import { endsRead, metersAcross, susceptanceAt, type Angles } from "../grid/readings";
+import { endsRead, metersTouched, susceptanceAt, type Angles } from "../grid/readings";
 import { memoised, type Network, type System } from "../grid/system";
 import { topologyOf } from "../grid/topology";
-import { attackCosts, totalCost } from "./costs";
+import { totalCost } from "./costs";
 import { reduce } from "./modular";
 import { susceptanceResidues } from "./ratios";
 
@@ -26,10 +25,8 @@ export interface Finding {
 export function shiftAttack(system: System, buses: Iterable<number>): Attack {
   const angles: Angles = new Map();
   for (const bus of buses) angles.set(bus, 1);
-  const meters = metersAcross(system.network, angles).filter(
-    (meter) => system.state[meter] !== ABSENT && !cancels(system.network, meter, angles),
-  );
-  return { angles, meters, cost: totalCost(attackCosts(system), meters) };
+  const meters = metersTouched(system, angles).filter((meter) => !cancels(system.network, meter, angles));
+  return { angles, meters, cost: totalCost(system, meters) };
 }
 
 const besideNegative = memoised((network: Network) => {

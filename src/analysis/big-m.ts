@@ -1,7 +1,7 @@
 import type { Highs } from "highs";
 import { presentMeters, PROTECTED } from "../grid/meters";
-import { rowOfH } from "../grid/readings";
-import type { System } from "../grid/system";
+import { channelsOf, rowOfH, targetsOf } from "../grid/readings";
+import { assetOf, type System } from "../grid/system";
 import { members } from "../grid/topology";
 import type { Bounds } from "./bounds";
 import { checkClock } from "./clock";
@@ -23,9 +23,12 @@ export class BigM implements Solver {
   private readonly ledger: Ledger;
   private readonly known: Bounds;
   private readonly witnesses = new Map<number, Witness>();
-  private readonly waiting: number[];
-  /** The meter of each binary column. The angles' columns follow them. */
-  private readonly falsifiable: number[];
+  /** Each meter with a reading to change: its own, or one of a PMU's flows. */
+  private readonly waiting: { meter: number; channel: number }[];
+  private readonly total: number;
+  /** The binary column of each asset, and its cost. The angles' columns follow them. */
+  private readonly columnOf = new Map<number, number>();
+  private readonly costs: number[] = [];
   private readonly constraints: Constraint[];
 
   constructor(
@@ -33,26 +36,34 @@ export class BigM implements Solver {
     private readonly system: System,
     cuts: Bounds,
   ) {
-    const meters = presentMeters(system.state);
+    const { network, state } = system;
+    const meters = presentMeters(state);
     const ledger = (this.ledger = new Ledger(rowsOf(system)));
     settleByRank(ledger, eliminationOf(ledger.rows));
-    const isAttackable = (meter: number) => ledger.lower[ledger.rows.rowOf[meter]] < Infinity;
     this.known = { index: cuts.index.slice(), lower: cuts.lower.slice() };
-    for (const meter of meters) if (!isAttackable(meter)) this.known.lower[meter] = Infinity;
-    this.waiting = meters.filter(isAttackable).sort((a, b) => cuts.index[b] - cuts.index[a]);
+    this.waiting = meters.flatMap((meter) => {
+      const open = targetsOf(network, meter).filter((channel) => ledger.lower[ledger.rows.rowOf[channel]] < Infinity);
+      if (open.length === 0) this.known.lower[meter] = Infinity;
+      return open.map((channel) => ({ meter, channel }));
+    });
+    this.total = this.waiting.sort((a, b) => cuts.index[b.meter] - cuts.index[a.meter]).length;
 
-    this.falsifiable = meters.filter((meter) => system.state[meter] !== PROTECTED);
-    const guarded = meters.filter((meter) => system.state[meter] === PROTECTED);
-    this.constraints = this.falsifiable
-      .flatMap((meter, column): Constraint[] => {
+    const { units, scale } = attackCosts(system);
+    for (const meter of meters) {
+      if (state[meter] === PROTECTED || this.columnOf.has(assetOf(system, meter))) continue;
+      this.columnOf.set(assetOf(system, meter), this.costs.push(units[meter] / scale) - 1);
+    }
+    this.constraints = meters.flatMap((meter) =>
+      channelsOf(network, meter).flatMap((channel): Constraint[] => {
         checkClock();
-        const { columns, values } = this.reading(meter);
+        const { columns, values } = this.reading(channel);
+        if (state[meter] === PROTECTED) return [{ columns, values, least: 0, most: 0 }];
         return [
-          { columns: [...columns, column], values: [...values, -M], most: 0 },
-          { columns: [...columns, column], values: [...values, M], least: 0 },
+          { columns: [...columns, this.column(meter)], values: [...values, -M], most: 0 },
+          { columns: [...columns, this.column(meter)], values: [...values, M], least: 0 },
         ];
-      })
-      .concat(guarded.map((meter) => ({ ...this.reading(meter), least: 0, most: 0 })));
+      }),
+    );
   }
 
   get done() {
@@ -60,12 +71,13 @@ export class BigM implements Solver {
   }
 
   get fraction() {
-    return 1 - this.waiting.length / (this.falsifiable.length || 1);
+    return 1 - this.waiting.length / (this.total || 1);
   }
 
   advance(until: number, deadline = Infinity, first = -1) {
     const { waiting } = this;
-    if (waiting.includes(first)) waiting.push(...waiting.splice(waiting.indexOf(first), 1));
+    const at = waiting.findLastIndex(({ meter }) => meter === first);
+    if (at >= 0) waiting.push(...waiting.splice(at, 1));
     while (waiting.length > 0 && performance.now() < until) if (this.solve(waiting.at(-1)!, deadline)) waiting.pop();
   }
 
@@ -73,28 +85,32 @@ export class BigM implements Solver {
 
   witnessOf = (meter: number) => this.witnesses.get(meter);
 
-  private reading(meter: number) {
-    const row = [...rowOfH(this.system.network, meter)].filter(([, value]) => value !== 0);
-    return { columns: row.map(([bus]) => this.falsifiable.length + bus), values: row.map(([, value]) => value) };
+  private column = (meter: number) => this.columnOf.get(assetOf(this.system, meter))!;
+
+  private reading(channel: number) {
+    const row = [...rowOfH(this.system.network, channel)].filter(([, value]) => value !== 0);
+    return { columns: row.map(([bus]) => this.costs.length + bus), values: row.map(([, value]) => value) };
   }
 
   /** False if the deadline cut it short. */
-  private solve(meter: number, deadline: number) {
-    const { system, falsifiable, ledger } = this;
+  private solve({ meter, channel }: (typeof this.waiting)[number], deadline: number) {
+    const { system, ledger } = this;
     const { rows, finder } = ledger;
-    const costs = falsifiable.map((other) => system.cost[other]).concat(Array<number>(rows.busCount).fill(0));
-    const constraints = [...this.constraints, { ...this.reading(meter), least: 1, most: 1 }];
-    const columnOf = (row: number) => falsifiable.indexOf(members(rows.metersOf, row)[0]);
+    const costs = this.costs.concat(Array<number>(rows.busCount).fill(0));
+    const constraints = [...this.constraints, { ...this.reading(channel), least: 1, most: 1 }];
+    const columnsOf = (row: number) => Array.from(members(rows.metersOf, row), this.column);
     for (;;) {
-      const { values, proven } = solveMilp(this.highs, { costs, binaries: falsifiable.length, constraints }, deadline);
+      const { values, proven } = solveMilp(this.highs, { costs, binaries: this.costs.length, constraints }, deadline);
       if (!values) return proven || performance.now() < deadline;
 
       // A tolerance times M can hide a reading, so the rank test decides whether the chosen meters are an attack.
-      const target = rows.rowOf[meter];
-      const chosen = ledger.allowing((row) => row === target || values[columnOf(row)] > 0.5);
+      const target = rows.rowOf[channel];
+      const isTaken = (column: number) => values[column] > 0.5 || columnsOf(target).includes(column);
+      const chosen = ledger.allowing((row) => columnsOf(row).every(isTaken));
       const found = finder.find(target, chosen)!;
       if (Array.isArray(found)) {
-        constraints.push({ columns: found.filter((row) => rows.cost[row] < Infinity).map(columnOf), least: 1 });
+        const holders = found.filter((row) => rows.cost[row] < Infinity).flatMap(columnsOf);
+        constraints.push({ columns: [...new Set(holders)].filter((column) => !isTaken(column)), least: 1 });
         if (performance.now() < deadline) continue;
         return false;
       }

@@ -1,5 +1,6 @@
-import { ABSENT, PROTECTED, type Metering } from "../grid/meters";
-import type { Network } from "../grid/system";
+import { ABSENT } from "../grid/meters";
+import type { Network, System } from "../grid/system";
+import { attackCosts } from "./costs";
 
 /** For each meter, `lower ≤ true index ≤ index`. Both are NaN where there is no meter. */
 export interface Bounds {
@@ -9,10 +10,14 @@ export interface Bounds {
 }
 
 /** What is known before any work: an attack on a meter pays for that meter. */
-export const trivialBounds = ({ state, cost }: Metering): Bounds => ({
-  index: cost.map((_, meter) => (state[meter] === ABSENT ? NaN : Infinity)),
-  lower: cost.map((own, meter) => (state[meter] === ABSENT ? NaN : state[meter] === PROTECTED ? Infinity : own)),
-});
+export function trivialBounds(system: System): Bounds {
+  const { units, scale } = attackCosts(system);
+  const ifPresent = (value: number, meter: number) => (system.state[meter] === ABSENT ? NaN : value);
+  return {
+    index: units.map((_, meter) => ifPresent(Infinity, meter)),
+    lower: units.map((own, meter) => ifPresent(own / scale, meter)),
+  };
+}
 
 /** Bounds may not have come yet, or be from before the meter was added. */
 export const isSolved = (bounds: Bounds | undefined, meter: number): bounds is Bounds =>

@@ -1,5 +1,5 @@
-import { ABSENT, PROTECTED, type Metering } from "../grid/meters";
-import { memoised } from "../grid/system";
+import { ABSENT, PROTECTED } from "../grid/meters";
+import { memoised, siteOf, type System } from "../grid/system";
 import { fractionsOf, lcm, type Fraction } from "./fraction";
 
 /** Costs as whole numbers of a small unit, so that sums are exact and no residual is a rounding crumb. */
@@ -54,9 +54,10 @@ function scaleFor(fractions: Map<number, Fraction>) {
   return scale;
 }
 
-/** What falsifying each meter costs: nothing where there is none, and infinity where it is protected. */
-export const attackCosts = memoised(({ state, cost }: Metering) => {
-  const costs = cost.slice();
+/** What falsifying each meter alone costs: nothing where there is none, and infinity where it is protected. */
+export const attackCosts = memoised((system: System) => {
+  const { state, cost, sites, attacker } = system;
+  const costs = attacker === "sites" ? cost.map((_, meter) => sites.cost[siteOf(system, meter)]) : cost.slice();
   for (let meter = 0; meter < state.length; meter++) {
     if (state[meter] === ABSENT) costs[meter] = 0;
     else if (state[meter] === PROTECTED) costs[meter] = Infinity;
@@ -64,8 +65,13 @@ export const attackCosts = memoised(({ state, cost }: Metering) => {
   return inUnits(costs);
 });
 
-export function totalCost({ units, scale }: UnitCosts, meters: Iterable<number>) {
+/** An attacker pays once for each asset of which any reading changes. */
+export function totalCost(system: System, meters: number[]) {
+  const { units, scale } = attackCosts(system);
+  const paid = system.attacker === "sites" ? new Set<number>() : undefined;
   let total = 0;
-  for (const meter of meters) total += units[meter];
+  for (const meter of meters) {
+    if (units[meter] === Infinity || !paid || paid.size < paid.add(siteOf(system, meter)).size) total += units[meter];
+  }
   return total / scale;
 }

@@ -51,7 +51,8 @@ export function buildGrid({ name, credit = "", baseMva = 100, buses, branches }:
   const kept = buses.filter((bus) => !bus.isolated);
   if (kept.length === 0) throw new InputError("the grid has no buses in service");
   checkAngles(kept);
-  const { lines, openLines, lineOfBranch, notices } = connect(branches, busAt);
+  const placed = kept.map(toBus);
+  const { lines, openLines, lineOfBranch, notices } = connect(branches, busAt, placed);
 
   const isolated = buses.filter((bus) => bus.isolated).map((bus) => bus.id);
   if (isolated.length > 0) notices.unshift(`Left out ${plural(isolated.length, "isolated bus")}: ${listOf(isolated)}.`);
@@ -103,10 +104,24 @@ function toBus(record: BusRecord): Bus {
   const angle = reference && Number.isFinite(record.angle) ? record.angle! + 0 : 0;
   const kv = !star && record.kv! > 0 && record.kv! < Infinity ? record.kv! : 0;
   const area = record.area?.trim() ?? "";
-  return { id, name: name.trim(), kv, area, load, shunt, generation, generator, reference, angle, zeroInjection, star };
+  return {
+    id,
+    name: name.trim(),
+    kv,
+    area,
+    site: record.site?.trim() ?? "",
+    load,
+    shunt,
+    generation,
+    generator,
+    reference,
+    angle,
+    zeroInjection,
+    star,
+  };
 }
 
-function connect(branches: BranchRecord[], busAt: Map<number, number>) {
+function connect(branches: BranchRecord[], busAt: Map<number, number>, buses: Bus[]) {
   const lines: Line[] = [];
   const openLines: Line[] = [];
   const lineOfBranch = new Int32Array(branches.length).fill(-1);
@@ -149,7 +164,21 @@ function connect(branches: BranchRecord[], busAt: Map<number, number>) {
     if (x === 0 && inService) noted.zero.push(label);
     const limit = rating > 0 && rating < Infinity ? rating : 0;
     const name = branch.name?.trim() ?? "";
-    const line = { from, to, circuit, name, x: tidy(x) || TINY_REACTANCE, tap: tidy(tap) || 1, shift, rating: limit };
+    // Where the format does not say, a ratio, a phase shift or a change of voltage gives a transformer away.
+    const [near, far] = [buses[from], buses[to]];
+    const transforms = (tidy(tap) || 1) !== 1 || shift !== 0 || (near.kv > 0 && far.kv > 0 && near.kv !== far.kv);
+    const internal = near.star || far.star || (branch.internal ?? transforms);
+    const line = {
+      from,
+      to,
+      circuit,
+      name,
+      internal,
+      x: tidy(x) || TINY_REACTANCE,
+      tap: tidy(tap) || 1,
+      shift,
+      rating: limit,
+    };
     if (inService) lineOfBranch[position] = lines.push(line) - 1;
     else openLines.push(line);
   });

@@ -8,6 +8,8 @@ export interface Bus {
   kv: number;
   /** Its area's number or name. Empty when the file gives none. */
   area: string;
+  /** Its substation. Empty when the file has none. */
+  site: string;
   load: number;
   /** What the shunt conductance draws at 1 p.u. */
   shunt: number;
@@ -30,6 +32,8 @@ export interface Line {
   circuit: string;
   /** Empty when the file gives none. */
   name: string;
+  /** A transformer or a switch, whose ends are in one substation. */
+  internal: boolean;
   /** Reactance in p.u.: never zero, possibly negative. */
   x: number;
   tap: number;

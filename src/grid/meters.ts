@@ -1,6 +1,7 @@
 import type { Grid } from "./grid";
 import { numberingOf, type Numbering } from "./numbering";
 import { seededRandom } from "./random";
+import type { Sites } from "./sites";
 import { starPlaces } from "./stars";
 
 export const ABSENT = 0;
@@ -12,8 +13,10 @@ export type MeterState = typeof ABSENT | typeof PRESENT | typeof PROTECTED;
 export interface Metering {
   state: Uint8Array;
   cost: Float64Array;
-  /** Infinity for a meter that cannot be protected. */
+  /** Infinity for a meter that cannot be protected. Where there is no PMU, this is the price of a new, protected one. */
   protectionCost: Float64Array;
+  /** The user's own. Left out, they are the grid's `defaultSites`. */
+  sites?: Sites;
 }
 
 export interface MeterSetting {
@@ -28,10 +31,11 @@ export function clearStars(grid: Grid, state: Uint8Array) {
   return state;
 }
 
+/** Every flow and injection meter in one state, and no angle meter or PMU. */
 export function uniformMetering(grid: Grid, state: MeterState): Metering {
-  const count = numberingOf(grid).count;
+  const { count, firstPhasor } = numberingOf(grid);
   return {
-    state: clearStars(grid, new Uint8Array(count).fill(state)),
+    state: clearStars(grid, new Uint8Array(count).fill(state, 0, firstPhasor)),
     cost: new Float64Array(count).fill(1),
     protectionCost: new Float64Array(count).fill(1),
   };
@@ -84,7 +88,7 @@ function statesOf(numbering: Numbering, preset: Preset): Uint8Array {
   const state = new Uint8Array(numbering.count);
   switch (preset.kind) {
     case "full":
-      return state.fill(PRESENT);
+      return state.fill(PRESENT, 0, numbering.firstPhasor);
     case "flows":
     case "injections":
       numbering.part(preset.kind === "flows" ? "flow" : "injection", state).fill(PRESENT);
@@ -93,7 +97,7 @@ function statesOf(numbering: Numbering, preset: Preset): Uint8Array {
       return state;
     case "random": {
       const random = seededRandom(preset.seed);
-      return state.map(() => (random() < preset.share ? PRESENT : ABSENT));
+      return state.map((_, meter) => (!numbering.isPhasor(meter) && random() < preset.share ? PRESENT : ABSENT));
     }
   }
 }

@@ -28,9 +28,9 @@ export function lineName(grid: Grid, line: number) {
   return `${grid.buses[from].id}–${grid.buses[to].id}${circuitNote(grid, line)}`;
 }
 
-/** "flow 4→7" or "injection 4". */
+/** "flow 4→7", "injection 4", "angle 4" or "PMU 4". */
 export function meterName(grid: Grid, meter: number) {
-  const { bus, line, toBus } = placeOf(grid, meter);
-  if (line === undefined) return `injection ${grid.buses[bus].id}`;
+  const { kind, bus, line, toBus } = placeOf(grid, meter);
+  if (line === undefined) return `${kind === "pmu" ? "PMU" : kind} ${grid.buses[bus].id}`;
   return `flow ${grid.buses[bus].id}→${grid.buses[toBus!].id}${circuitNote(grid, line)}`;
 }

@@ -1,7 +1,7 @@
 import type { Grid } from "./grid";
 
 /** The kinds of meter that sit at a bus, in the order of their numbers. */
-const AT_BUS = ["injection"] as const;
+export const AT_BUS = ["injection", "angle", "pmu"] as const;
 export type BusKind = (typeof AT_BUS)[number];
 export type MeterKind = "flow" | BusKind;
 
@@ -19,6 +19,8 @@ export const lineOf = (flow: number) => flow >> 1;
  */
 export class Numbering {
   readonly count: number;
+  /** Flow and injection meters come before this, and those that measure angles from here on. */
+  readonly firstPhasor: number;
   private readonly flows: number;
 
   constructor(
@@ -26,6 +28,7 @@ export class Numbering {
     private readonly buses: number,
   ) {
     this.flows = 2 * lines;
+    this.firstPhasor = this.flows + buses;
     this.count = this.flows + AT_BUS.length * buses;
   }
 
@@ -39,6 +42,10 @@ export class Numbering {
 
   isFlow(meter: number) {
     return meter < this.flows;
+  }
+
+  isPhasor(meter: number) {
+    return meter >= this.firstPhasor;
   }
 
   kindOf(meter: number): MeterKind {

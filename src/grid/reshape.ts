@@ -2,13 +2,14 @@ import { buildGrid } from "./build";
 import { pairKey, type Bus, type Grid, type Line } from "./grid";
 import { checkGridSize } from "./limits";
 import { ABSENT, clearStars, PRESENT, settingOf, uniformMetering, writeSetting, type MeterSetting } from "./meters";
-import { flowMeter, numberingOf } from "./numbering";
+import { AT_BUS, flowMeter, numberingOf } from "./numbering";
 import { scenarioOf, snapped, type Scenario } from "./scenario";
+import { newSite, sitesByBus, sitesFrom, type Site } from "./sites";
 import { canHoldMeter, networkOf } from "./system";
 
 /** A grid taken apart for editing. Each bus and line carries its meters, so that they follow it. */
 export interface Draft {
-  buses: { bus: Bus; position: number[]; meter: MeterSetting; was?: number }[];
+  buses: { bus: Bus; position: number[]; meters: MeterSetting[]; site?: Site; was?: number }[];
   /** Those in service come first, so that a line's number is its place here. */
   lines: { line: Line; open: boolean; meters: MeterSetting[]; was?: number }[];
   /** What something new gets: a meter only if the grid is fully metered, since one too many would look too safe. */
@@ -18,7 +19,11 @@ export interface Draft {
 /** Applies an edit of the grid itself. `meterAfter` gives each meter's new number, if it is still there. */
 export function reshaped(scenario: Scenario, change: (draft: Draft) => void) {
   const { grid, metering, positions, parked } = scenario;
-  const hasGaps = metering.state.some((state, meter) => state === ABSENT && canHoldMeter(networkOf(grid), meter));
+  const numbering = numberingOf(grid);
+  const sites = metering.sites && sitesByBus(metering.sites);
+  const hasGaps = metering.state
+    .subarray(0, numbering.firstPhasor)
+    .some((state, meter) => state === ABSENT && canHoldMeter(networkOf(grid), meter));
   const newMeter: MeterSetting = {
     state: hasGaps ? ABSENT : PRESENT,
     cost: 1,
@@ -27,8 +32,8 @@ export function reshaped(scenario: Scenario, change: (draft: Draft) => void) {
   const draft: Draft = {
     newMeter,
     buses: grid.buses.map((bus, at) => {
-      const was = numberingOf(grid).injection(at);
-      return { bus, position: [positions[2 * at], positions[2 * at + 1]], meter: settingOf(metering, was), was };
+      const meters = AT_BUS.map((kind) => settingOf(metering, numbering.at(kind, at)));
+      return { bus, position: [positions[2 * at], positions[2 * at + 1]], meters, site: sites?.[at], was: at };
     }),
     lines: [
       ...grid.lines.map((line, at) => ({
@@ -62,13 +67,23 @@ export function reshaped(scenario: Scenario, change: (draft: Draft) => void) {
       place(flowMeter(line, end), setting, was === undefined ? was : flowMeter(was, end)),
     ),
   );
-  draft.buses.forEach(({ meter, was }, bus) => place(numberingOf(next).injection(bus), meter, was));
+  draft.buses.forEach(({ meters, was }, bus) =>
+    meters.forEach((setting, kind) =>
+      place(
+        numberingOf(next).at(AT_BUS[kind], bus),
+        setting,
+        was === undefined ? was : numbering.at(AT_BUS[kind], was),
+      ),
+    ),
+  );
+  if (sites) nextMetering.sites = sitesFrom(draft.buses.map(({ bus, site }) => site ?? newSite(`bus ${bus.id}`)));
   clearStars(next, nextMetering.state);
 
   const nextPositions = Float64Array.from(draft.buses.flatMap(({ position }) => position));
   const rest = {
     zeroInjection: scenario.zeroInjection,
     tolerance: scenario.tolerance,
+    attacker: scenario.attacker,
     parked: open.map(({ meters }) => meters),
   };
   return { scenario: { ...scenarioOf(next, nextPositions, nextMetering), ...rest }, meterAfter };
@@ -78,7 +93,7 @@ export function reshaped(scenario: Scenario, change: (draft: Draft) => void) {
 export function addBus({ buses, newMeter }: Draft, position: number[]) {
   const id = buses.reduce((most, { bus }) => Math.max(most, bus.id), 0) + 1;
   const [bus] = buildGrid({ name: "", buses: [{ id }], branches: [] }).grid.buses;
-  return buses.push({ bus, position: position.map(snapped), meter: newMeter }) - 1;
+  return buses.push({ bus, position: position.map(snapped), meters: [newMeter] }) - 1;
 }
 
 export function removeBus(draft: Draft, bus: number) {
@@ -109,6 +124,7 @@ export function addLine({ lines, newMeter }: Draft, from: number, to: number) {
     to,
     circuit: String(circuit),
     name: "",
+    internal: false,
     x: Number(x.toPrecision(2)),
     tap: 1,
     shift: 0,

@@ -1,5 +1,6 @@
 import type { Grid, Positions } from "./grid";
 import { PRESENT, uniformMetering, type Metering, type MeterSetting } from "./meters";
+import type { Attacker } from "./sites";
 
 /** Everything that the user works on. Never changed in place. */
 export interface Scenario {
@@ -8,6 +9,8 @@ export interface Scenario {
   metering: Metering;
   /** Counts each zero-injection bus as a protected injection meter. */
   zeroInjection: boolean;
+  /** Left out, the attacker pays for meters. */
+  attacker?: Attacker;
   /** How far a bus's power may seem to move, in per cent, if the user has set that. */
   tolerance?: number;
   /** The library case that the grid is, so that a link need not carry it. Dropped when the grid is edited. */

@@ -1,6 +1,8 @@
 import type { Grid } from "./grid";
+import { memoised } from "./memoised";
 import { ABSENT, presentMeters, PROTECTED, type Metering } from "./meters";
-import { numberingOf } from "./numbering";
+import { flowMeter, FROM_END, lineOf, numberingOf } from "./numbering";
+import { defaultSites, type Attacker, type Sites } from "./sites";
 import { starPlaces } from "./stars";
 
 /** The part of a grid that H depends on, in flat arrays that cross threads cheaply. */
@@ -19,18 +21,13 @@ export interface Network {
 /** A measurement system: all that an analysis needs. */
 export interface System extends Metering {
   network: Network;
+  sites: Sites;
+  attacker: Attacker;
   /** The user's own meters, if zero-injection buses are trusted. `state` has a protected one at each such bus. */
   ownState?: Uint8Array;
 }
 
-/** Remembers a function's result for as long as its argument lives. */
-export function memoised<K extends object, V>(compute: (key: K) => V): (key: K) => V {
-  const known = new WeakMap<K, V>();
-  return (key) => {
-    if (!known.has(key)) known.set(key, compute(key));
-    return known.get(key) as V;
-  };
-}
+export { memoised };
 
 export const networkOf = memoised((grid: Grid): Network => {
   const { buses, lines } = grid;
@@ -58,7 +55,7 @@ export const listedMeters = ({ network, state }: System) =>
  * Whatever `metering` says, a star point has no meters, and its injection is a protected equation. With
  * `zeroInjection`, every other zero-injection bus counts as a protected injection meter.
  */
-export function systemOf(grid: Grid, metering: Metering, zeroInjection = false): System {
+export function systemOf(grid: Grid, metering: Metering, zeroInjection = false, attacker: Attacker = "meters"): System {
   const network = networkOf(grid);
   const numbering = numberingOf(grid);
   const state = metering.state.slice();
@@ -66,5 +63,24 @@ export function systemOf(grid: Grid, metering: Metering, zeroInjection = false):
   grid.buses.forEach((bus, at) => {
     if (bus.star || (zeroInjection && bus.zeroInjection)) state[numbering.injection(at)] = PROTECTED;
   });
-  return { ...metering, state, network, ...(zeroInjection && { ownState: metering.state }) };
+  const sites = metering.sites ?? defaultSites(grid);
+  return { ...metering, state, network, sites, attacker, ...(zeroInjection && { ownState: metering.state }) };
 }
+
+/** The site where a meter sits. */
+export function siteOf({ network, sites }: System, meter: number) {
+  const bus = numberingOf(network).busOf(meter);
+  return sites.of[
+    bus >= 0 ? bus : (meter === flowMeter(lineOf(meter), FROM_END) ? network.from : network.to)[lineOf(meter)]
+  ];
+}
+
+/** What an attacker must take to falsify a meter, and pays for once: the meter itself, or its site. */
+export const assetOf = (system: System, meter: number) => (system.attacker === "sites" ? siteOf(system, meter) : meter);
+
+export const hasPhasors = memoised(({ network, state }: System) =>
+  state.subarray(numberingOf(network).firstPhasor).some((one) => one !== ABSENT),
+);
+
+/** Whether it is the paper's own problem: each asset is one flow or injection meter. */
+export const isPlain = (system: System) => system.attacker === "meters" && !hasPhasors(system);

@@ -1,4 +1,5 @@
-import { memoised, type Network } from "./system";
+import { numberingOf } from "./numbering";
+import { memoised, type Network, type System } from "./system";
 
 /** Lists in one buffer: group `g` holds `items[first[g]]` up to `items[first[g + 1] - 1]`. */
 export interface Groups {
@@ -6,14 +7,15 @@ export interface Groups {
   items: Int32Array;
 }
 
-/** Sorts the items 0, 1, 2… into groups. An item whose group is negative is left out. */
-export function groupBy(groupOf: ArrayLike<number>, groupCount: number): Groups {
+/** Sorts the items 0, 1, 2…, or else the `values` at those places, into groups. A negative group is left out. */
+export function groupBy(groupOf: ArrayLike<number>, groupCount: number, values?: ArrayLike<number>): Groups {
   const first = new Int32Array(groupCount + 1);
   for (let item = 0; item < groupOf.length; item++) if (groupOf[item] >= 0) first[groupOf[item] + 1]++;
   for (let group = 0; group < groupCount; group++) first[group + 1] += first[group];
   const next = first.slice();
   const items = new Int32Array(first[groupCount]);
   for (let item = 0; item < groupOf.length; item++) if (groupOf[item] >= 0) items[next[groupOf[item]]++] = item;
+  if (values) for (let at = 0; at < items.length; at++) items[at] = values[items[at]];
   return { first, items };
 }
 
@@ -100,3 +102,17 @@ export function islandsOf(network: Network, joins: (line: number) => boolean = (
   }
   return { islandOf, count };
 }
+
+export const islandBuses = memoised((network: Network) => {
+  const { islandOf, count } = islandsOf(network);
+  return { islandOf, count, busesOf: groupBy(islandOf, count) };
+});
+
+/** The islands in which some meter reads an angle. The others can turn as a whole with no reading the wiser. */
+export const anchoredIslands = memoised(({ network, state }: System) => {
+  const numbering = numberingOf(network);
+  const islands = new Set<number>();
+  for (let meter = numbering.firstPhasor; meter < state.length; meter++)
+    if (state[meter]) islands.add(islandBuses(network).islandOf[numbering.busOf(meter)]);
+  return islands;
+});

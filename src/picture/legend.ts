@@ -55,7 +55,11 @@ export function legendOf(colouring: Colouring, spotlight: Spotlight, frame?: Fra
     { kind: "label", text: "∞", x: X, y: Y, size: 11, fill: palette.good },
   );
   add(state.includes(PROTECTED) && "protected", { ...disc, fill: palette.good }, ...lock(X, Y, RADIUS, palette.paper));
-  add(state.includes(ABSENT) && "no meter", { ...disc, radius: 5, stroke: palette.faint });
+  add(state.subarray(0, frame?.figure.numbering.firstPhasor).includes(ABSENT) && "no meter", {
+    ...disc,
+    radius: 5,
+    stroke: palette.faint,
+  });
 
   for (const { key, level } of regions) {
     add(key, { ...disc, radius: 9, fill: palette.levels[level % palette.levels.length], opacity: 0.25 });

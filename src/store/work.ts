@@ -87,10 +87,15 @@ let latest: { scenario: Scenario; system: System } | undefined;
 
 /** The same object for as long as nothing that the analysis reads has changed. */
 export function systemOfScenario(scenario: Scenario): System {
-  const { grid, metering, zeroInjection } = scenario;
+  const { grid, metering, zeroInjection, attacker } = scenario;
   const old = latest?.scenario;
-  if (old?.grid !== grid || old.metering !== metering || old.zeroInjection !== zeroInjection) {
-    latest = { scenario, system: systemOf(grid, metering, zeroInjection) };
+  if (
+    old?.grid !== grid ||
+    old.metering !== metering ||
+    old.zeroInjection !== zeroInjection ||
+    old.attacker !== attacker
+  ) {
+    latest = { scenario, system: systemOf(grid, metering, zeroInjection, attacker) };
   }
   return latest!.system;
 }

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { buildGrid } from "../../src/grid/build";
 import { ABSENT, PRESENT, PROTECTED, uniformMetering, withMeters } from "../../src/grid/meters";
+import { sitesFrom } from "../../src/grid/sites";
 import { systemOf } from "../../src/grid/system";
 import { written } from "./oracle";
 
@@ -35,7 +36,12 @@ export const LONG_PRICES = [
 ];
 
 /** Small systems with parallel lines, islands, equal and negative reactances, decimal costs and protected meters. */
-export function smallSystems({ buses = 6, lines = 9, reactances = [1, 1, 1, 0.5, 0.2, 0.3, 0.6, -1, -0.2], prices = [[1], [1, 2, 3], [0, 0.1, 0.2, 0.3, 1, 2.5, 40]] } = {}) {
+export function smallSystems({
+  buses = 6,
+  lines = 9,
+  reactances = [1, 1, 1, 0.5, 0.2, 0.3, 0.6, -1, -0.2],
+  prices = [[1], [1, 2, 3], [0, 0.1, 0.2, 0.3, 1, 2.5, 40]],
+} = {}) {
   const states = fc.constantFrom(
     [ABSENT, PRESENT],
     [ABSENT, ABSENT, PRESENT],
@@ -58,12 +64,53 @@ export function smallSystems({ buses = 6, lines = 9, reactances = [1, 1, 1, 0.5,
           fc.array(meter(injections), { minLength: count, maxLength: count }),
         )
         .map(([branches, atBuses]) => {
-          const meters = [...branches.flatMap((branch) => branch.slice(3)), ...atBuses];
+          const meters = [
+            ...branches.flatMap((branch) => branch.slice(3)),
+            ...atBuses,
+            ...Array(2 * count).fill([ABSENT, 1, 1]),
+          ];
           return systemOf(gridOf(count, branches), {
             state: Uint8Array.from(meters, (setting) => setting[0]),
             cost: Float64Array.from(meters, (setting) => setting[1]),
             protectionCost: Float64Array.from(meters, (setting) => setting[2]),
           });
+        });
+    });
+}
+
+/** Those, with angle meters and PMUs too, either attacker, and sites whose buses need not be neighbours. */
+export function mixedSystems({ buses = 5, lines = 7, prices = [[1], [1, 2, 3], [0, 0.1, 0.5, 1, 2.5, 40]] } = {}) {
+  const phasors = fc.constantFrom(
+    [ABSENT],
+    [ABSENT, ABSENT, PRESENT],
+    [ABSENT, ABSENT, ABSENT, PRESENT, PRESENT, PROTECTED],
+  );
+  return fc
+    .tuple(smallSystems({ buses, lines, prices }), phasors, phasors, fc.constantFrom(...prices))
+    .chain(([plain, angles, pmus, costs]) => {
+      const { busCount } = plain.network;
+      const each = (values) => fc.array(fc.constantFrom(...values), { minLength: busCount, maxLength: busCount });
+      const places = [...Array(busCount).keys()];
+      return fc
+        .tuple(
+          fc.constantFrom("meters", "sites"),
+          each(angles),
+          each(pmus),
+          each(places),
+          ...Array(4).fill(each(costs)),
+        )
+        .map(([attacker, angle, pmu, homes, ...amounts]) => {
+          const ending = (values, ...tail) =>
+            values.constructor.from([...values.slice(0, -2 * busCount), ...tail.flat()]);
+          const all = places.map((at) => ({ name: `S${at}`, cost: amounts[2][at], protectionCost: amounts[3][at] }));
+          return {
+            ...plain,
+            attacker,
+            sites: sitesFrom(homes.map((home) => all[home])),
+            state: ending(plain.state, angle, pmu),
+            cost: ending(plain.cost, amounts[0], amounts[1]),
+            protectionCost: ending(plain.protectionCost, amounts[1], amounts[0]),
+          };
         });
     });
 }

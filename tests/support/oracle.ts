@@ -37,17 +37,36 @@ export function rank(rows) {
   return pivot ? 1 + rank(rows.map((row) => eliminated(row, pivot))) : 0;
 }
 
-/** Every minimal attack, as a list of meters: the rows outside each hyperplane that rows of H span. */
-export function minimalAttacks({ network, state }) {
+/** Each meter's readings as rows of H. A PMU has several, and changing its angle alone is no attack on it. */
+export function readingsOf({ network, state }) {
+  const { busCount, from, to } = network;
   const H = wholeH(network);
-  const meters = [...state.keys()].filter((meter) => state[meter] !== ABSENT);
+  return [...state.keys()].flatMap((meter) => {
+    if (state[meter] === ABSENT) return [];
+    if (meter < H.length) return [{ meter, row: H[meter], isTarget: true }];
+    const [bus, isPmu] = [(meter - H.length) % busCount, meter >= H.length + busCount];
+    const angle = { meter, row: H[0].map((_, at) => BigInt(at === bus)), isTarget: !isPmu };
+    const lines = [...from.keys()].filter((line) => isPmu && (from[line] === bus || to[line] === bus));
+    return [angle, ...lines.map((line) => ({ meter, row: H[2 * line], isTarget: true }))];
+  });
+}
+
+/** The meters of some readings. Its `targets` are those that count as attacked. */
+const metersIn = (readings) =>
+  Object.defineProperty([...new Set(readings.map(({ meter }) => meter))], "targets", {
+    value: readings.filter(({ isTarget }) => isTarget).map(({ meter }) => meter),
+  });
+
+/** Every minimal attack, as a list of meters: the rows outside each hyperplane that rows of H span. */
+export function minimalAttacks(system) {
+  const readings = readingsOf(system);
   const attacks = [];
   const seen = new Set();
   const visit = (rows, left) => {
-    const outside = meters.filter((_, at) => !isZero(rows[at]));
+    const outside = [...rows.keys()].filter((at) => !isZero(rows[at]));
     if (left === 0 || seen.has(outside.join())) return;
     seen.add(outside.join());
-    if (left === 1) return void attacks.push(outside);
+    if (left === 1) return void attacks.push(metersIn(outside.map((at) => readings[at])));
     for (const pivot of rows)
       if (!isZero(pivot))
         visit(
@@ -55,7 +74,7 @@ export function minimalAttacks({ network, state }) {
           left - 1,
         );
   };
-  const rows = meters.map((meter) => H[meter]);
+  const rows = readings.map(({ row }) => row);
   visit(rows, rank(rows));
   return attacks;
 }
@@ -85,22 +104,31 @@ export const exactSum = (values) => values.reduce((sum, value) => sum + exactly(
 
 export const nearest = (exact) => Number(`${exact / 21n}e-30`);
 
-export const costOf = ({ state, cost }, meters) =>
-  meters.some((meter) => state[meter] === PROTECTED || cost[meter] === Infinity)
-    ? Infinity
-    : nearest(exactSum(meters.map((meter) => cost[meter])));
+/** The bus where a meter sits. */
+export function busOf({ from, to, busCount }, meter) {
+  return meter < 2 * from.length ? (meter % 2 ? to : from)[meter >> 1] : (meter - 2 * from.length) % busCount;
+}
+
+export function costOf({ state, cost, network, attacker, sites }, meters) {
+  const costs =
+    attacker === "sites"
+      ? [...new Set(meters.map((meter) => sites.of[busOf(network, meter)]))].map((site) => sites.cost[site])
+      : meters.map((meter) => cost[meter]);
+  const isBarred = meters.some((meter) => state[meter] === PROTECTED) || costs.includes(Infinity);
+  return isBarred ? Infinity : nearest(exactSum(costs));
+}
 
 export function trueIndices(system, attacks = minimalAttacks(system)) {
   const index = Array.from(system.state, (state) => (state === ABSENT ? NaN : Infinity));
   for (const attack of attacks) {
     const cost = costOf(system, attack);
-    for (const meter of attack) index[meter] = Math.min(index[meter], cost);
+    for (const meter of attack.targets) index[meter] = Math.min(index[meter], cost);
   }
   return index;
 }
 
 /** The meters that some angles change, worked out in floating point from the lines alone. */
-export function changedMeters({ network: { from, to, x, tap }, state }, angles, tolerance = 1e-9) {
+export function changedMeters({ network: { from, to, x, tap, busCount }, state }, angles, tolerance = 1e-9) {
   const reading = new Float64Array(state.length);
   const size = new Float64Array(state.length);
   from.forEach((near, line) => {
@@ -118,7 +146,14 @@ export function changedMeters({ network: { from, to, x, tap }, state }, angles, 
       size[meter] += Math.abs(value) + rounding;
     }
   });
-  return [...state.keys()].filter(
-    (meter) => state[meter] !== ABSENT && Math.abs(reading[meter]) > tolerance * size[meter],
-  );
+  const firstAngle = 2 * from.length + busCount;
+  const moves = (meter) => Math.abs(reading[meter]) > tolerance * size[meter];
+  const changed = [...state.keys()].flatMap((meter) => {
+    if (state[meter] === ABSENT) return [];
+    if (meter < firstAngle) return moves(meter) ? [{ meter, isTarget: true }] : [];
+    const [bus, isPmu] = [(meter - firstAngle) % busCount, meter >= firstAngle + busCount];
+    const flows = isPmu && from.some((near, line) => (near === bus || to[line] === bus) && moves(2 * line));
+    return flows || Math.abs(angles.get(bus) ?? 0) > 1e-5 * tolerance ? [{ meter, isTarget: flows || !isPmu }] : [];
+  });
+  return metersIn(changed);
 }

@@ -13,6 +13,14 @@ export interface CostlyGraph {
   outCost: Float64Array;
   /** Each edge stands for two, one each way. */
   symmetric: boolean;
+  /** They may hold one more node than there are costs for, which has no edges: the ground. */
+  sets?: CostlySet[];
+}
+
+/** Nodes that are paid for once when a cut splits them. */
+export interface CostlySet {
+  nodes: number[];
+  cost: number;
 }
 
 // Each node gives three in the auxiliary graph.
@@ -24,8 +32,8 @@ export const z = (node: number) => 3 * node + 2;
  * The auxiliary graph of section V-A. Cutting v_i→v_j leaves the paths v_i→z_i→v_j and v_i→w_j→v_j, whose only
  * finite arcs are the two nodes' own. Those must be cut too, but only once however many edges are.
  */
-export function auxiliaryArcs({ ends, edgeCost, inCost, outCost, symmetric }: CostlyGraph): Arcs {
-  const most = 2 * (2 * inCost.length + 5 * edgeCost.length);
+export function auxiliaryArcs({ ends, edgeCost, inCost, outCost, symmetric, sets = [] }: CostlyGraph): Arcs {
+  const most = 2 * sets.reduce((sum, { nodes }) => sum + 2 * nodes.length + 1, 2 * inCost.length + 5 * edgeCost.length);
   const tails = new Int32Array(most);
   const capacities = new Float64Array(most);
   let count = 0;
@@ -50,8 +58,20 @@ export function auxiliaryArcs({ ends, edgeCost, inCost, outCost, symmetric }: Co
     if (outCost[node] > 0) add(v(node), z(node), outCost[node], 0);
   }
   for (let end = 0; end < ends.length; end += symmetric ? 1 : 2) detours(ends[end], ends[end ^ 1]);
+  // A set gets a w and a z of its own, and every way from one of its nodes to another leads through the arc between.
+  sets.forEach(({ nodes, cost }, at) => {
+    const set = inCost.length + 1 + at;
+    add(w(set), z(set), cost, 0);
+    for (const node of nodes) {
+      add(v(node), w(set), Infinity, 0);
+      add(z(set), v(node), Infinity, 0);
+    }
+  });
   return { tails: tails.subarray(0, count), capacities: capacities.subarray(0, count) };
 }
+
+export const auxiliaryFlows = (graph: CostlyGraph) =>
+  new FlowNetwork(3 * (graph.inCost.length + (graph.sets ? graph.sets.length + 1 : 0)), auxiliaryArcs(graph));
 
 /** Problem 1's objective for a symmetric graph: the edges that leave a side, and once each the nodes at their ends. */
 export function partitionCost(
@@ -93,7 +113,7 @@ export class CostlyCuts {
   readonly flows: FlowNetwork;
 
   constructor(graph: CostlyGraph) {
-    this.flows = new FlowNetwork(3 * graph.inCost.length, auxiliaryArcs(graph));
+    this.flows = auxiliaryFlows(graph);
   }
 
   between(source: number, sink: number, onPath?: PathListener): Cut {

@@ -1,18 +1,17 @@
 import { graphOf, groupByValue, members, type Graph } from "../../grid/topology";
 import { checkClock } from "../clock";
 import { Heap } from "../heap";
-import { auxiliaryArcs, enclosedSide, partitionCost, v, type CostlyGraph } from "./auxiliary";
+import { auxiliaryFlows, enclosedSide, partitionCost, v, type CostlyGraph, type CostlySet } from "./auxiliary";
 import { findBridges } from "./bridges";
-import { FlowNetwork } from "./flow-network";
 
 /**
  * The minimum cut between the two ends of every edge of a symmetric graph without parallel edges: `cuts` with the
- * graph's own node costs, and `lower` with the `capped` ones, which are no higher.
+ * graph's own node costs, and `lower` with the `capped` ones, which are no higher. With sets they must be the same.
  */
-export function corridorCuts({ ends, edgeCost, inCost }: CostlyGraph, capped: Float64Array) {
-  // Every cut pays for its own edge and both ends. A bridge pays no more, and helps no other cut.
-  const isBridge = findBridges(graphOf(ends, inCost.length));
-  const mesh = meshOf(ends, edgeCost, isBridge, inCost.length);
+export function corridorCuts({ ends, edgeCost, inCost, sets }: CostlyGraph, capped: Float64Array) {
+  // Every cut pays for its own edge and both ends. A bridge pays no more, and helps no other cut, unless sets reach across it.
+  const isBridge = sets ? new Uint8Array(edgeCost.length) : findBridges(graphOf(ends, inCost.length));
+  const mesh = { ...meshOf(ends, edgeCost, isBridge, inCost.length), sets };
   const withBridges = (nodeCost: Float64Array, meshCuts: Float64Array) => {
     const cuts = new Float64Array(edgeCost.length);
     for (let edge = 0, at = 0; edge < cuts.length; edge++) {
@@ -43,6 +42,7 @@ export function corridorCuts({ ends, edgeCost, inCost }: CostlyGraph, capped: Fl
 
 /** The graph without its bridges. */
 interface Mesh extends Graph {
+  sets?: CostlySet[];
   edgeCost: Float64Array;
 }
 
@@ -59,8 +59,9 @@ function meshOf(ends: Int32Array, costs: Float64Array, isBridge: Uint8Array, nod
 }
 
 /** Cutting one end off by itself is always possible, and usually best. */
-function singletonCuts({ busOf, edgeCost }: Mesh, nodeCost: Float64Array) {
+function singletonCuts({ busOf, edgeCost, sets = [] }: Mesh, nodeCost: Float64Array) {
   const alone = nodeCost.slice();
+  for (const { nodes, cost } of sets) for (const node of nodes) if (node < alone.length) alone[node] += cost;
   for (let end = 0; end < busOf.length; end++) alone[busOf[end]] += edgeCost[end >> 1] + nodeCost[busOf[end ^ 1]];
   const cuts = new Float64Array(edgeCost.length);
   for (let edge = 0; edge < cuts.length; edge++)
@@ -81,11 +82,8 @@ function settle(
   floor?: Float64Array,
   onCut?: (edge: number, side: number[]) => void,
 ) {
-  const { busOf: ends, edgeCost } = mesh;
-  const flows = new FlowNetwork(
-    3 * nodeCost.length,
-    auxiliaryArcs({ ends, edgeCost, inCost: nodeCost, outCost: nodeCost, symmetric: true }),
-  );
+  const { busOf: ends, edgeCost, sets } = mesh;
+  const flows = auxiliaryFlows({ ends, edgeCost, inCost: nodeCost, outCost: nodeCost, symmetric: true, sets });
   const merge = (edge: number) => flows.merge(v(ends[2 * edge]), v(ends[2 * edge + 1]));
   /** Edges whose ends can be merged once the known cuts have come down to theirs. */
   const waiting = new Heap();

@@ -5,17 +5,27 @@ import { members, topologyOf } from "../../grid/topology";
 import { totalResidue } from "../attack";
 import { attackCosts } from "../costs";
 import { reduce } from "../modular";
+import { assetSetsOf } from "./asset-sets";
 import type { CostlyGraph } from "./auxiliary";
 
 /** Section IV-C: an edge for each corridor, costing its flow meters, and a node for each bus, costing its injection meter. */
 export const costGraphOf = memoised((system: System): CostlyGraph => {
-  const { units } = attackCosts(system);
+  const all = attackCosts(system).units;
+  // The site attacker pays for sets, and a meter counts only if it is protected.
+  const units = system.attacker === "sites" ? all.map((cost) => (cost < Infinity ? 0 : cost)) : all;
   const { corridors, corridorCount, corridorOf } = topologyOf(system.network);
   const numbering = numberingOf(system.network);
   const edgeCost = new Float64Array(corridorCount);
   for (let meter = 0; numbering.isFlow(meter); meter++) edgeCost[corridorOf[lineOf(meter)]] += units[meter];
   const busCost = numbering.part("injection", units);
-  return { ends: corridors.busOf, edgeCost, inCost: busCost, outCost: busCost, symmetric: true };
+  return {
+    ends: corridors.busOf,
+    edgeCost,
+    inCost: busCost,
+    outCost: busCost,
+    symmetric: true,
+    sets: assetSetsOf(system)?.upper,
+  };
 });
 
 /** The corridors whose total susceptance is negative or zero. Theorem 2 does not hold at their ends. */

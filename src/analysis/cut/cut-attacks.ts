@@ -1,6 +1,8 @@
-import { endsRead } from "../../grid/readings";
-import type { System } from "../../grid/system";
-import { topologyOf } from "../../grid/topology";
+import { InputError } from "../../grid/errors";
+import { numberingOf } from "../../grid/numbering";
+import { busOfMeter, endsRead } from "../../grid/readings";
+import { isPlain, type System } from "../../grid/system";
+import { islandBuses, members, topologyOf } from "../../grid/topology";
 import { shiftAttack, type Attack } from "../attack";
 import { checkClock } from "../clock";
 import { CostlyCuts, type CostlyGraph } from "./auxiliary";
@@ -38,7 +40,11 @@ export class CutAttacks {
     private readonly method: CutMethod = "cut",
   ) {
     this.known = Array<Attack>(topologyOf(system.network).corridorCount);
-    this.anyWillDo = method === "cut" && !cutsMayCancel(system.network);
+    if (method !== "cut" && !isPlain(system))
+      throw new InputError(
+        `the ${method} cut is older than sites, angle meters and PMUs, and has no way to count them`,
+      );
+    this.anyWillDo = method === "cut" && isPlain(system) && !cutsMayCancel(system.network);
   }
 
   /** Shifts one side of the cut between a corridor's ends. It changes no meter when there is no finite cut. */
@@ -62,13 +68,27 @@ export class CutAttacks {
     const isFew = this.anyWillDo && !this.cuts && this.nearbyCuts++ < MOST_NEARBY;
     const nearby = isFew && nearbySide(costGraphOf(system), corridors, source, sink);
     if (nearby) return nearby;
-    this.cuts ??= new CostlyCuts(graphSeenBy(this.method, costGraphOf(system)));
-    return this.cuts.between(source, sink).side;
+    return this.sideBetween(source, sink);
   }
 
-  /** Section VI: the cheapest over the lines that the meter reads. */
+  /** The ground never shifts, so if it is on the side that was found, the rest of the island does. */
+  private sideBetween(bus: number, sink: number) {
+    const { network } = this.system;
+    this.cuts ??= new CostlyCuts(graphSeenBy(this.method, costGraphOf(this.system)));
+    const { side } = this.cuts.between(bus, sink);
+    if (!side.includes(network.busCount)) return side;
+    const [{ islandOf, busesOf }, still] = [islandBuses(network), new Set(side)];
+    return [...members(busesOf, islandOf[bus])].filter((other) => !still.has(other));
+  }
+
+  /** Section VI: the cheapest over the lines that the meter reads. An angle meter's cut is from the ground. */
   on(meter: number): Attack | undefined {
     const { network } = this.system;
+    if (numberingOf(network).kindOf(meter) === "angle") {
+      checkClock();
+      const side = this.sideBetween(busOfMeter(network, meter), network.busCount);
+      return side.length > 0 ? this.shifting(side) : undefined;
+    }
     let best: Attack | undefined;
     for (const end of endsRead(network, meter)) {
       const attack = this.across(topologyOf(network).corridorOf[end >> 1]);

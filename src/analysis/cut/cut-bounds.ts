@@ -1,9 +1,12 @@
 import { ABSENT } from "../../grid/meters";
-import { flowMeters, lineOf, numberingOf } from "../../grid/numbering";
+import { lineOf, numberingOf } from "../../grid/numbering";
 import type { System } from "../../grid/system";
-import { members, topologyOf } from "../../grid/topology";
+import { topologyOf } from "../../grid/topology";
 import type { Bounds } from "../bounds";
+import { checkClock } from "../clock";
 import { attackCosts } from "../costs";
+import { assetSetsOf } from "./asset-sets";
+import { CostlyCuts, type CostlyGraph } from "./auxiliary";
 import { corridorCuts } from "./corridor-cuts";
 import { cappedBusCosts, costGraphOf, cutsMayCancel } from "./cost-graph";
 import { CutAttacks, type CutMethod } from "./cut-attacks";
@@ -11,25 +14,27 @@ import { CutAttacks, type CutMethod } from "./cut-attacks";
 /** Every meter's index by a minimum cut, with the lower bound that a second cut proves. */
 export function cutBounds(system: System, method: CutMethod = "cut"): Bounds {
   const graph = costGraphOf(system);
-  const { scale } = attackCosts(system);
+  const { units, scale } = attackCosts(system);
   const numbering = numberingOf(system.network);
 
   // With capped bus costs the cut is exact (Theorem 2), and no attack costs more than it really does.
   const capped = cappedBusCosts(system);
-  const corridors = corridorCuts(graph, capped);
+  const relaxed = graph.sets && { ...graph, inCost: capped, outCost: capped, sets: assetSetsOf(system)!.lower };
+  const corridors = corridorCuts(relaxed ?? graph, capped);
   const lower = perMeter(system, corridors.lower);
+  if (relaxed) boundPhasors(system, relaxed, lower);
   // An attack on an injection meter pays for that meter in full.
   for (let bus = 0; bus < capped.length; bus++) {
     if (capped[bus] < graph.inCost[bus]) lower[numbering.injection(bus)] += graph.inCost[bus] - capped[bus];
   }
 
-  const onH = method !== "cut" || cutsMayCancel(system.network);
+  const onH = method !== "cut" || relaxed !== undefined || cutsMayCancel(system.network);
   const index = onH ? pricedOnH(system, method) : perMeter(system, corridors.cuts);
   if (!onH && scale !== 1) for (let meter = 0; meter < index.length; meter++) index[meter] /= scale;
 
   for (let meter = 0; meter < index.length; meter++) {
     if (system.state[meter] === ABSENT) index[meter] = lower[meter] = NaN;
-    else lower[meter] = Math.min(lower[meter] / scale, index[meter]);
+    else lower[meter] = Math.min(Math.max(lower[meter], units[meter]) / scale, index[meter]);
   }
   return { index, lower };
 }
@@ -47,19 +52,22 @@ function perMeter({ network, state }: System, cuts: Float64Array) {
   return values;
 }
 
+/** A PMU is as weak as the weakest line at its bus, and an angle meter as the cut between its bus and the ground. */
+function boundPhasors({ network, state }: System, relaxed: CostlyGraph, lower: Float64Array) {
+  const numbering = numberingOf(network);
+  let cuts: CostlyCuts | undefined;
+  for (let bus = 0; bus < network.busCount; bus++) {
+    lower[numbering.at("pmu", bus)] = lower[numbering.injection(bus)];
+    if (state[numbering.at("angle", bus)] === ABSENT) continue;
+    checkClock();
+    lower[numbering.at("angle", bus)] = (cuts ??= new CostlyCuts(relaxed)).between(bus, network.busCount).cost;
+  }
+}
+
 /** The slower way, for when a cut's value may differ from what its attack costs. */
 function pricedOnH(system: System, method: CutMethod) {
-  const { corridors, corridorCount, linesOf } = topologyOf(system.network);
   const attacks = new CutAttacks(system, method);
-  const index = new Float64Array(system.state.length).fill(Infinity);
-  for (let corridor = 0; corridor < corridorCount; corridor++) {
-    const { meters, cost } = attacks.across(corridor);
-    for (const line of members(linesOf, corridor))
-      for (const meter of flowMeters(line)) index[meter] = meters.length > 0 ? cost : Infinity;
-    for (const bus of corridors.busOf.subarray(2 * corridor, 2 * corridor + 2)) {
-      const meter = numberingOf(system.network).injection(bus);
-      if (meters.includes(meter)) index[meter] = Math.min(index[meter], cost);
-    }
-  }
-  return index;
+  return Float64Array.from(system.state, (state, meter) =>
+    state === ABSENT ? NaN : (attacks.on(meter)?.cost ?? Infinity),
+  );
 }

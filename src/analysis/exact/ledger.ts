@@ -1,3 +1,5 @@
+import { costOfRows } from "./assets";
+import { Bill } from "./bill";
 import { CircuitFinder, FREE, HELD, OPEN, type Terms, type Witness } from "./circuits";
 import type { Rows } from "./rows";
 
@@ -9,27 +11,27 @@ export class Ledger {
   readonly witnesses = new Map<number, Witness>();
   readonly finder: CircuitFinder;
   readonly cost: Float64Array;
-  /** A proof's working state, which it puts back after each branch: each row's role, and what is unpaid of its cost. */
-  readonly role: Uint8Array;
-  readonly unpaid: Float64Array;
+  readonly bill: Bill;
   /** Protected rows that protect nothing: see `roundedRows`. */
   private readonly excused = new Set<number>();
   /** A lowish cost: how far a proof tries to raise a lower bound at a time. */
   readonly step: number;
 
   constructor(readonly rows: Rows) {
-    [this.cost, this.unpaid, this.lower] = [rows.cost.slice(), rows.cost.slice(), rows.cost.slice()];
-    this.role = new Uint8Array(rows.count);
-    for (let row = 0; row < rows.count; row++) this.restore(row);
+    [this.cost, this.lower] = [rows.cost.slice(), rows.cost.slice()];
+    this.bill = new Bill(rows);
     this.upper = new Float64Array(rows.count).fill(Infinity);
     this.finder = new CircuitFinder(rows);
-    const costs = rows.cost.filter((cost) => cost > 0 && cost < Infinity).sort();
+    const costs = Float64Array.from([...rows.own, ...(rows.shared?.cost ?? [])])
+      .filter((cost) => cost > 0 && cost < Infinity)
+      .sort();
     this.step = costs[costs.length >> 3] ?? 1;
   }
 
   isOpen = (row: number) => this.lower[row] < this.upper[row];
 
-  costOf = ({ rows }: Witness) => rows.reduce((total, row) => total + this.cost[row], 0);
+  costOf = ({ rows }: Witness) =>
+    rows.some((row) => this.cost[row] === Infinity) ? Infinity : costOfRows(this.rows, rows);
 
   /** An attack bounds the index of every row that it changes. */
   offer(found: Witness) {
@@ -44,12 +46,12 @@ export class Ledger {
 
   protect(row: number) {
     this.cost[row] = this.lower[row] = Infinity;
-    this.restore(row);
+    this.bill.fix(row, HELD);
   }
 
   excuse(row: number) {
     this.excused.add(row);
-    this.restore(row);
+    this.bill.fix(row, FREE);
   }
 
   /** What the finder found, with the excused rows set apart. */
@@ -58,15 +60,10 @@ export class Ledger {
     return { ...found, rows: found.rows.filter((row) => !this.excused.has(row)), excused: [...this.excused] };
   }
 
-  /** Gives a row the role and the unpaid cost that it has outside any proof. */
-  restore(row: number) {
-    const cost = (this.unpaid[row] = this.cost[row]);
-    this.role[row] = cost === 0 ? FREE : cost < Infinity ? OPEN : this.excused.has(row) ? FREE : HELD;
-  }
-
   /** Terms under which an attack may change just the unprotected rows that `isFree` accepts. */
   allowing(isFree: (row: number) => boolean): Terms {
-    const { cost, role, lower } = this;
+    const { cost, lower } = this;
+    const { role } = this.bill;
     const roleOf = (_: number, row: number) => (cost[row] === Infinity ? role[row] : isFree(row) ? FREE : OPEN);
     return { role: role.map(roleOf), lower, limit: Infinity };
   }

@@ -1,4 +1,4 @@
-import { FREE, HELD, OPEN, type Terms } from "./circuits";
+import { OPEN, type Terms } from "./circuits";
 import type { Ledger } from "./ledger";
 
 /** A node of the search tree: the attacks that change `attacked` and its ancestors', and none of their `held` rows. */
@@ -6,8 +6,6 @@ interface Branch {
   parent?: Branch;
   attacked: number;
   held: number[];
-  /** What the attacked rows cost. */
-  cost: number;
 }
 
 /** About a millisecond of work, after which callers read the clock. */
@@ -24,7 +22,6 @@ const WORK_FOR_ASIDE = 600;
  */
 export class Proof {
   private readonly pending: Branch[] = [];
-  private readonly changedRows: number[] = [];
   private limit = 0;
   private step: number;
   private branches = 0;
@@ -47,13 +44,13 @@ export class Proof {
 
   /** Searches for about this much work. A single circuit may take up to `patience`. */
   advance(work: number, patience = work) {
-    const { ledger, pending, changedRows, target } = this;
+    const { ledger, pending, target } = this;
     const enough = ledger.finder.work + work;
     while (!this.done && ledger.finder.work < enough) {
       if (pending.length === 0) this.startPass();
       const branch = pending.pop()!;
       const finished = this.explore(branch, patience);
-      while (changedRows.length > 0) ledger.restore(changedRows.pop()!);
+      ledger.bill.reset();
       if (!finished) return void pending.push(branch);
       if (pending.length === 0) ledger.raise(target, this.limit);
     }
@@ -67,34 +64,25 @@ export class Proof {
     else if (this.branches > 8 * this.branchesBefore) this.step = Math.max(this.step / 2, ledger.step);
     [this.branchesBefore, this.branches] = [this.branches, 0];
     this.limit = Math.min(ledger.lower[target] + this.step, this.ceiling);
-    this.pending.push({ attacked: target, held: [], cost: ledger.cost[target] });
-  }
-
-  private cast(row: number, role: number) {
-    this.changedRows.push(row);
-    this.ledger.role[row] = role;
-  }
-
-  /** A row whose cost is paid off may change at no further cost. */
-  private pay(row: number, amount: number) {
-    this.cast(row, (this.ledger.unpaid[row] -= amount) === 0 ? FREE : OPEN);
+    this.pending.push({ attacked: target, held: [] });
   }
 
   /** Bounds a branch and queues its children. False if it ran out of patience first. */
   private explore(branch: Branch, patience: number) {
     const { ledger, target } = this;
-    const { role, unpaid, lower, upper, finder } = ledger;
+    const { bill, lower, upper, finder } = ledger;
+    const { role } = bill;
     this.branches++;
     // A row whose own index reaches the limit is in no attack under the limit.
     const terms: Terms = { role, lower, limit: Math.min(this.limit, upper[target]) };
+    let paid = 0;
     for (let node: Branch | undefined = branch; node; node = node.parent) {
       if (lower[node.attacked] >= terms.limit) return true;
-      this.cast(node.attacked, FREE);
-      for (const row of node.held) this.cast(row, HELD);
+      paid += bill.take(node.attacked);
+      for (const row of node.held) bill.hold(row);
     }
 
     // Each circuit pays its least unpaid cost off all its rows. No attack costs less than the sum.
-    let paid = branch.cost;
     const circuits: number[][] = [];
     // The row just attacked must change too, so its circuits count as well. They are often the shorter.
     const changed = branch.parent ? [branch.attacked, target] : [target];
@@ -113,9 +101,7 @@ export class Proof {
       }
       changed.push(through);
       const open = found.filter((row) => role[row] === OPEN && lower[row] < terms.limit);
-      const least = open.reduce((least, row) => Math.min(least, unpaid[row]), Infinity);
-      for (const row of open) this.pay(row, least);
-      paid += least;
+      paid += bill.payOff(open);
       circuits.push(open);
     }
 
@@ -126,7 +112,7 @@ export class Proof {
 
   /** Attacks the nearest row of the shortest circuit; or holds that and attacks the next; and so on. */
   private branchOut(parent: Branch, circuits: number[][], slack: number) {
-    const { unpaid, cost } = this.ledger;
+    const { unpaid } = this.ledger.bill;
     // An attack also pays what is unpaid of its rows' costs, so a row with too much left is held.
     const dear = circuits.flat().filter((row) => unpaid[row] >= slack);
     const choices = circuits
@@ -134,7 +120,7 @@ export class Proof {
       .reduce((shortest, circuit) => (circuit.length < shortest.length ? circuit : shortest));
     choices.forEach((attacked, at) => {
       const held = dear.concat(choices.slice(at + 1));
-      this.pending.push({ parent, attacked, held, cost: parent.cost + cost[attacked] });
+      this.pending.push({ parent, attacked, held });
     });
   }
 }

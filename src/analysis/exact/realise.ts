@@ -1,13 +1,13 @@
 import { seededRandom } from "../../grid/random";
-import { metersAcross, readingOf, type Angles } from "../../grid/readings";
-import { memoised, type Network, type System } from "../../grid/system";
-import { groupBy, islandsOf, members } from "../../grid/topology";
+import { channelsOf, metersTouched, readingOf, type Angles } from "../../grid/readings";
+import { memoised, type System } from "../../grid/system";
+import { anchoredIslands, islandBuses, members } from "../../grid/topology";
 import type { Attack } from "../attack";
-import { attackCosts, totalCost } from "../costs";
+import { totalCost } from "../costs";
 import { reduce } from "../modular";
 import type { Witness } from "./circuits";
 import { Elimination } from "./elimination";
-import { allRows, readingResidue, rowsOf, type Rows } from "./rows";
+import { allRows, metersOfRows, readingResidue, rowsOf, type Rows } from "./rows";
 import { eliminationOf } from "./structure";
 
 /** A reading that should be zero may be this share of the flows that cancel in it. */
@@ -68,35 +68,30 @@ export function realise(system: System, meter: number, given: Witness): Attack {
     elimination.complete(residues, reals);
     if (!witness.rows.every((row) => readingResidue(rows, row, residues) !== 0)) continue;
 
-    const angles = tidied(system.network, residues, reals, buses);
+    const angles = tidied(system, residues, reals, buses);
     const changed = counted.filter((row) => readingResidue(rows, row, residues) !== 0);
-    const meters = changed.flatMap((row) => [...members(rows.metersOf, row)]).sort((a, b) => a - b);
-    return checked(system, meter, { angles, meters, cost: totalCost(attackCosts(system), meters) });
+    const meters = metersOfRows(rows, changed);
+    return checked(system, meter, { angles, meters, cost: totalCost(system, meters) });
   }
   throw new Error("found no angles for an attack that the search reported");
 }
 
-const islandBuses = memoised((network: Network) => {
-  const { islandOf, count } = islandsOf(network);
-  return { islandOf, busesOf: groupBy(islandOf, count) };
-});
-
 /** Equal angles are made exactly equal, most of each island stays at zero, and the largest change is 1. */
-function tidied(network: Network, residues: Float64Array, reals: Float64Array, buses: number[]): Angles {
-  const { islandOf, busesOf } = islandBuses(network);
+function tidied(system: System, residues: Float64Array, reals: Float64Array, buses: number[]): Angles {
+  const { islandOf, busesOf } = islandBuses(system.network);
   const angles: Angles = new Map();
   let largest = 0;
   const moved = buses.filter((bus) => residues[bus] !== 0).sort((a, b) => a - b);
   for (const island of new Set(moved.map((bus) => islandOf[bus]))) {
-    // If most of the island is at zero already, that part needs no visit.
-    const isFew = 2 * moved.length < members(busesOf, island).length;
-    const visited = isFew ? moved.filter((bus) => islandOf[bus] === island) : members(busesOf, island);
+    // Zero stays where it is if most of the island is there already, or if an angle is read against it.
+    const keepsZero = 2 * moved.length < members(busesOf, island).length || anchoredIslands(system).has(island);
+    const visited = keepsZero ? moved.filter((bus) => islandOf[bus] === island) : members(busesOf, island);
     const levels = new Map([[0, { residue: 0, real: 0, size: 0 }]]);
     let base = levels.get(0)!;
     for (const bus of visited) {
       const level = levels.get(residues[bus]) ?? { residue: residues[bus], real: reals[bus], size: 0 };
       levels.set(residues[bus], level);
-      if (!isFew && ++level.size > base.size) base = level;
+      if (!keepsZero && ++level.size > base.size) base = level;
     }
     for (const bus of visited) {
       const angle = levels.get(residues[bus])!.real - base.real;
@@ -109,14 +104,15 @@ function tidied(network: Network, residues: Float64Array, reals: Float64Array, b
 }
 
 /** H in plain floating point, which shares nothing with the search, must agree that no other meter moves. */
-function checked({ network, state }: System, meter: number, attack: Attack) {
+function checked(system: System, meter: number, attack: Attack) {
+  const { network } = system;
   const falsified = new Set(attack.meters);
   const moves = (other: number) => {
     const { value, size } = readingOf(network, other, attack.angles);
     return !(Math.abs(value) <= ROUNDING * Math.max(size, 1e-3));
   };
-  const stray = metersAcross(network, attack.angles).some(
-    (other) => state[other] && !falsified.has(other) && moves(other),
+  const stray = metersTouched(system, attack.angles).some(
+    (other) => !falsified.has(other) && channelsOf(network, other).some(moves),
   );
   if (stray || !falsified.has(meter) || attack.cost === Infinity) throw new Error("an attack failed its check on H");
   return attack;

@@ -1,27 +1,25 @@
 import { pairKey } from "../../grid/grid";
 import { ABSENT } from "../../grid/meters";
 import { numberingOf } from "../../grid/numbering";
-import { endsRead, susceptanceAt } from "../../grid/readings";
-import { memoised, type Network, type System } from "../../grid/system";
-import { groupBy, topologyOf, type Groups } from "../../grid/topology";
-import { attackCosts } from "../costs";
+import { channelsOf, endsRead, susceptanceAt, targetsOf } from "../../grid/readings";
+import { isPlain, memoised, type Network, type System } from "../../grid/system";
+import { groupBy, members, topologyOf, type Groups } from "../../grid/topology";
 import { reduce, times } from "../modular";
 import { susceptanceResidues } from "../ratios";
+import { rowCosts, type RowCosts } from "./assets";
 
 /**
  * The rows of H that have a meter. Proportional rows are merged, since an attack changes all of them or none.
  * Row `r` has its entries at `first[r]` up to `first[r + 1] - 1`.
  */
-export interface Rows {
+export interface Rows extends RowCosts {
   count: number;
   busCount: number;
   first: Int32Array;
   bus: Int32Array;
   residue: Float64Array;
   real: Float64Array;
-  /** In units, summed over the row's meters. Infinite if one is protected. */
-  cost: Float64Array;
-  /** -1 where there is no meter. */
+  /** By place: the row that a meter there reads, if that meter is there or a PMU reads the same. Otherwise -1. */
   rowOf: Int32Array;
   metersOf: Groups;
   rowsAt: Groups;
@@ -79,22 +77,28 @@ export const rowsOf = memoised((system: System): Rows => {
 
   const numbering = numberingOf(network);
   const rowOf = new Int32Array(state.length).fill(-1);
+  const rowFor = (channel: number) => {
+    if (numbering.isFlow(channel)) return pairRow(busOf[channel], busOf[channel ^ 1]);
+    if (numbering.isPhasor(channel)) return addRow([[numbering.busOf(channel), { residue: 1, real: 1 }]]);
+    const entries = injectionEntries(network, channel);
+    return entries.length === 2 ? pairRow(entries[0][0], entries[1][0]) : addRow(entries);
+  };
+  const [readRows, readers]: number[][] = [[], []];
   for (let meter = 0; meter < state.length; meter++) {
     if (state[meter] === ABSENT) continue;
-    if (numbering.isFlow(meter)) rowOf[meter] = pairRow(busOf[meter], busOf[meter ^ 1]);
-    else {
-      const entries = injectionEntries(network, meter);
-      rowOf[meter] = entries.length === 2 ? pairRow(entries[0][0], entries[1][0]) : addRow(entries);
+    const rows = channelsOf(network, meter).map((channel) =>
+      rowOf[channel] < 0 ? (rowOf[channel] = rowFor(channel)) : rowOf[channel],
+    );
+    for (const row of rows.length > 1 ? new Set(rows) : rows) {
+      readRows.push(row);
+      readers.push(meter);
     }
   }
 
   const count = first.length - 1;
-  const cost = new Float64Array(count);
-  const { units } = attackCosts(system);
-  rowOf.forEach((row, meter) => row >= 0 && (cost[row] += units[meter]));
+  const metersOf = groupBy(readRows, count, readers);
   const rowOfEntry = new Int32Array(bus.length);
   for (let row = 0; row < count; row++) rowOfEntry.fill(row, first[row], first[row + 1]);
-  const entriesAt = groupBy(bus, network.busCount);
   return {
     count,
     busCount: network.busCount,
@@ -102,12 +106,20 @@ export const rowsOf = memoised((system: System): Rows => {
     bus: Int32Array.from(bus),
     residue: Float64Array.from(residue),
     real: Float64Array.from(real),
-    cost,
+    ...rowCosts(system, metersOf, !isPlain(system)),
     rowOf,
-    metersOf: groupBy(rowOf, count),
-    rowsAt: { first: entriesAt.first, items: entriesAt.items.map((entry) => rowOfEntry[entry]) },
+    metersOf,
+    rowsAt: groupBy(bus, network.busCount, rowOfEntry),
   };
 });
+
+/** The rows of which an attack on a meter must change one. Only a PMU has several. */
+export const targetRows = (system: System, meter: number) =>
+  targetsOf(system.network, meter).map((channel) => rowsOf(system).rowOf[channel]);
+
+/** The meters that read some rows, in ascending order. */
+export const metersOfRows = ({ metersOf }: Rows, rows: number[]) =>
+  [...new Set(rows.flatMap((row) => [...members(metersOf, row)]))].sort((a, b) => a - b);
 
 export const allRows = ({ count }: Rows) => Array.from({ length: count }, (_, row) => row);
 

@@ -1,24 +1,26 @@
+import { presentMeters } from "../../grid/meters";
 import type { System } from "../../grid/system";
-import { members } from "../../grid/topology";
 import type { Bounds } from "../bounds";
 import { attackCosts } from "../costs";
 import type { Solver } from "../solver";
 import { Ledger } from "./ledger";
 import { Proof, SLICE } from "./proof";
-import { allRows, rowsOf } from "./rows";
+import { rowsOf, targetRows } from "./rows";
 import { eliminationOf, settleByRank } from "./structure";
 
-/** A ledger that starts from the cuts' bounds. */
+/** A ledger that starts from the cuts' bounds. A row's proof can end once it has matched the cuts of all its meters. */
 function ledgerOf(system: System, cuts: Bounds) {
-  const rows = rowsOf(system);
   const { scale } = attackCosts(system);
-  const ledger = new Ledger(rows);
-  for (const row of allRows(rows)) {
-    const meters = members(rows.metersOf, row);
-    ledger.upper[row] = meters.reduce((most, meter) => Math.max(most, Math.round(cuts.index[meter] * scale)), 0);
-    for (const meter of meters) ledger.raise(row, Math.round(cuts.lower[meter] * scale));
+  const ledger = new Ledger(rowsOf(system));
+  const wanted = new Map<number, number>();
+  for (const meter of presentMeters(system.state)) {
+    for (const row of targetRows(system, meter)) {
+      wanted.set(row, Math.max(wanted.get(row) ?? 0, Math.round(cuts.index[meter] * scale)));
+      ledger.raise(row, Math.round(cuts.lower[meter] * scale));
+    }
   }
-  return ledger;
+  for (const [row, upper] of wanted) ledger.upper[row] = upper;
+  return { ledger, targets: [...wanted.keys()] };
 }
 
 const FIRST_TURN = 4000;
@@ -38,9 +40,10 @@ export class Search implements Solver {
     private readonly cuts: Bounds,
     only?: number,
   ) {
-    const ledger = (this.ledger = ledgerOf(system, cuts));
+    const { ledger, targets: all } = ledgerOf(system, cuts);
+    this.ledger = ledger;
     settleByRank(ledger, eliminationOf(ledger.rows));
-    const targets = only === undefined ? allRows(ledger.rows) : [ledger.rows.rowOf[only]];
+    const targets = only === undefined ? all : targetRows(system, only);
     for (const row of targets.filter(ledger.isOpen)) this.proofOf.set(row, new Proof(ledger, row));
     this.proofs = [...this.proofOf.values()];
   }
@@ -82,14 +85,21 @@ export class Search implements Solver {
   bounds(): Bounds {
     const { ledger, cuts } = this;
     const { scale } = attackCosts(this.system);
-    const { rowOf } = ledger.rows;
-    const index = cuts.index.map((cut, meter) => Math.min(cut, ledger.upper[rowOf[meter]] / scale));
-    return { index, lower: index.map((most, meter) => Math.min(most, ledger.lower[rowOf[meter]] / scale)) };
+    const least = (byRow: Float64Array) => (most: number, meter: number) =>
+      Number.isNaN(most) ? NaN : Math.min(most, (byRow[this.rowWithLeast(byRow, meter)] ?? Infinity) / scale);
+    const index = cuts.index.map(least(ledger.upper));
+    return { index, lower: index.map(least(ledger.lower)) };
   }
 
   witnessOf(meter: number) {
-    const { rows, upper, witnesses } = this.ledger;
-    const row = rows.rowOf[meter];
+    const { upper, witnesses } = this.ledger;
+    const row = this.rowWithLeast(upper, meter);
     return upper[row] / attackCosts(this.system).scale < this.cuts.index[meter] ? witnesses.get(row) : undefined;
+  }
+
+  /** A meter's row, or the weakest of a PMU's. -1 for a PMU on no line. */
+  private rowWithLeast(byRow: Float64Array, meter: number) {
+    const own = this.ledger.rows.rowOf[meter];
+    return own >= 0 ? own : targetRows(this.system, meter).reduce((a, b) => (byRow[a] <= byRow[b] ? a : b), -1);
   }
 }

@@ -40,7 +40,8 @@ export function settleByRank(ledger: Ledger, elimination = protectedFirst(ledger
   }
 
   const groups = [...byRatio.values()];
-  const twoMore = attackable.length > 2 ? cost[attackable[0]] + cost[attackable[1]] : Infinity;
+  // Where assets are shared, more rows need not cost more.
+  const twoMore = rows.shared ? 0 : attackable.length > 2 ? cost[attackable[0]] + cost[attackable[1]] : Infinity;
   for (const group of groups) {
     for (const row of group) {
       const partner = group[row === group[0] ? 1 : 0] as number | undefined;

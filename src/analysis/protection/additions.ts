@@ -1,4 +1,5 @@
 import { ABSENT, PRESENT, PROTECTED, withMeters } from "../../grid/meters";
+import { numberingOf } from "../../grid/numbering";
 import { metersAcross, readingOf } from "../../grid/readings";
 import { canHoldMeter, type System } from "../../grid/system";
 import { members } from "../../grid/topology";
@@ -11,7 +12,9 @@ import { Search } from "../exact/search";
 
 /** The fewest new meters that make a grid observable: those that complete the present ones to a basis. */
 export function metersToObserve(system: System): number[] {
-  const state = system.state.map((now, meter) => (canHoldMeter(system.network, meter) ? PRESENT : now && PRESENT));
+  const isOffered = (meter: number) =>
+    canHoldMeter(system.network, meter) && !numberingOf(system.network).isPhasor(meter);
+  const state = system.state.map((now, meter) => (isOffered(meter) ? PRESENT : now && PRESENT));
   const rows = rowsOf({ ...system, state });
   const isNew = (row: number) => members(rows.metersOf, row).every((meter) => system.state[meter] === ABSENT);
   const tiers = allRows(rows).map((row) => Number(isNew(row)));

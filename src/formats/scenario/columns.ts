@@ -36,6 +36,7 @@ export const BUS_COLUMNS: Columns<Bus> = {
   star: optional(flag, false),
   kv: optional(finite, 0),
   area: optional(text, ""),
+  site: optional(text, ""),
 };
 
 /** Stored lines name their buses by number. */
@@ -48,6 +49,7 @@ export const LINE_COLUMNS: Columns<Line> = {
   shift: always(finite),
   rating: always(finite),
   name: optional(text, ""),
+  internal: optional(flag),
 };
 
 const entriesOf = <Row>(columns: Columns<Row>) => Object.entries(columns) as [keyof Row & string, Column<unknown>][];

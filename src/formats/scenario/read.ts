@@ -6,6 +6,7 @@ import { checkGridSize, MAX_COST } from "../../grid/limits";
 import { ABSENT, uniformMetering } from "../../grid/meters";
 import { numberingOf } from "../../grid/numbering";
 import type { Scenario, Selection } from "../../grid/scenario";
+import { ATTACKERS, sitesFrom } from "../../grid/sites";
 import { BUS_COLUMNS, finite, LINE_COLUMNS, schemaOf, toRows, type Lists } from "./columns";
 import { migrated, SCENARIO_FORMAT, SCENARIO_VERSION } from "./migrate";
 
@@ -22,6 +23,15 @@ const Document = v.object({
   selection: v.union([v.pipe(v.number(), v.integer(), v.minValue(0)), v.picklist(["weakest", "none"])]),
   zeroInjection: v.boolean(),
   tolerance: v.optional(v.pipe(finite, v.minValue(0))),
+  attacker: v.optional(v.picklist(ATTACKERS)),
+  sites: v.optional(
+    v.object({
+      of: v.array(finite),
+      name: v.array(v.string()),
+      cost: v.array(cost),
+      protectionCost: v.array(protectionCost),
+    }),
+  ),
   library: v.optional(v.object({ id: v.string(), moved: v.boolean() })),
   meters: v.object({
     state: v.pipe(
@@ -76,19 +86,36 @@ function gridOf({ buses, lines, openLines, ...about }: NonNullable<ScenarioDocum
   return buildGrid({ ...about, buses: toRows(BUS_COLUMNS, buses, lengthOf(buses, "grid.buses")), branches }).grid;
 }
 
+function sitesOf({ of, ...lists }: NonNullable<ScenarioDocument["sites"]>, grid: Grid) {
+  const count = lengthOf(lists, "sites");
+  if (of.length !== grid.buses.length || of.some((site) => !(site in lists.name)))
+    throw damaged(`expected ${grid.buses.length} whole numbers under ${count}`, "sites.of");
+  const sites = lists.name.map((name, at) => ({
+    name,
+    cost: lists.cost[at],
+    protectionCost: lists.protectionCost[at],
+  }));
+  return sitesFrom(of.map((site) => sites[site]));
+}
+
 /** `base` is the library case, for a document that only names it. */
 export function restoreScenario(document: ScenarioDocument, base?: { grid: Grid; positions: Positions }) {
-  const { meters, zeroInjection, tolerance, library, parked } = document;
+  const { meters, zeroInjection, tolerance, attacker, library, parked } = document;
   const grid = document.grid ? gridOf(document.grid) : base?.grid;
   const positions = document.positions ? Float64Array.from(document.positions) : base?.positions;
   if (!grid) throw damaged("it is missing", "grid");
   if (positions?.length !== 2 * grid.buses.length)
     throw damaged(`expected ${2 * grid.buses.length} numbers`, "positions");
 
-  const count = numberingOf(grid).count;
-  if (meters.state.length !== count)
-    throw damaged(`expected ${count} digits, but there are ${meters.state.length}`, "meters.state");
-  const metering = { ...uniformMetering(grid, ABSENT), state: Uint8Array.from(meters.state, Number) };
+  const { count, firstPhasor } = numberingOf(grid);
+  if (meters.state.length !== firstPhasor && meters.state.length !== count)
+    throw damaged(
+      `expected ${firstPhasor} digits, or ${count} with PMUs, but there are ${meters.state.length}`,
+      "meters.state",
+    );
+  const metering = uniformMetering(grid, ABSENT);
+  metering.state.set(Uint8Array.from(meters.state, Number));
+  if (document.sites) metering.sites = sitesOf(document.sites, grid);
   for (const key of ["cost", "protectionCost"] as const) {
     for (const [meter, value] of Object.entries(meters[key])) {
       if (Number(meter) >= count) throw damaged(`there is no meter ${meter}`, `meters.${key}`);
@@ -102,6 +129,7 @@ export function restoreScenario(document: ScenarioDocument, base?: { grid: Grid;
     metering,
     zeroInjection,
     tolerance,
+    attacker,
     library,
     parked: parked?.map((pair) => pair ?? undefined),
   };

@@ -1,4 +1,5 @@
 import type { Grid, Line } from "../../grid/grid";
+import { numberingOf } from "../../grid/numbering";
 import type { Scenario, Selection } from "../../grid/scenario";
 import { BUS_COLUMNS, LINE_COLUMNS, toLists } from "./columns";
 import { SCENARIO_FORMAT, SCENARIO_VERSION } from "./migrate";
@@ -23,8 +24,15 @@ function unusual(costs: Float64Array) {
 }
 
 /** What changes with every click. Autosave stores the three parts apart. */
-export function workPart({ metering, zeroInjection, tolerance, library, parked }: Scenario, selection: Selection) {
-  const state = new TextDecoder().decode(metering.state.map((state) => "0".charCodeAt(0) + state));
+export function workPart(scenario: Scenario, selection: Selection) {
+  const { grid, metering, zeroInjection, tolerance, attacker, library, parked } = scenario;
+  const { sites } = metering;
+  // The digits of angle meters and PMUs are left out while there are none.
+  const { firstPhasor } = numberingOf(grid);
+  const states = metering.state.subarray(firstPhasor).some(Boolean)
+    ? metering.state
+    : metering.state.subarray(0, firstPhasor);
+  const state = new TextDecoder().decode(states.map((state) => "0".charCodeAt(0) + state));
   const meters = { state, cost: unusual(metering.cost), protectionCost: unusual(metering.protectionCost) };
   return {
     format: SCENARIO_FORMAT,
@@ -32,8 +40,15 @@ export function workPart({ metering, zeroInjection, tolerance, library, parked }
     selection,
     zeroInjection,
     tolerance,
+    attacker,
     library,
     meters,
+    sites: sites && {
+      of: [...sites.of],
+      name: sites.name,
+      cost: [...sites.cost],
+      protectionCost: [...sites.protectionCost],
+    },
     parked,
   };
 }

@@ -45,7 +45,7 @@ export const pinAt = (frame: Frame, pins: Pin[] | undefined, point: Point) =>
 /** Every place for a meter in a box, whether it has one or not. */
 export function placesIn(frame: Frame, box: Box) {
   const { grid, numbering } = frame.figure;
-  const places = [...Array(numbering.count).keys()];
+  const places = [...Array(numbering.firstPhasor).keys()];
   return places.filter((meter) => isIn(box, frame.meter(meter)) && canHoldMeter(networkOf(grid), meter));
 }
 
@@ -68,7 +68,7 @@ export function meterTowards(frame: Frame, from: Point, [dx, dy]: Point): number
   const { numbering, lines } = frame.figure;
   let best: number | undefined;
   let least = Infinity;
-  for (let meter = 0; meter < numbering.count; meter++) {
+  for (let meter = 0; meter < numbering.firstPhasor; meter++) {
     if (numbering.isFlow(meter) && (frame.detail === "dots" || !frame.shows(lines.busOf[meter]))) continue;
     const [x, y] = frame.meter(meter);
     const ahead = (x - from[0]) * dx + (y - from[1]) * dy;
