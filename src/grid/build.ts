@@ -51,8 +51,10 @@ export function buildGrid({ name, credit = "", baseMva = 100, buses, branches }:
   const kept = buses.filter((bus) => !bus.isolated);
   if (kept.length === 0) throw new InputError("the grid has no buses in service");
   checkAngles(kept);
-  const placed = kept.map(toBus);
-  const { lines, openLines, lineOfBranch, notices } = connect(branches, busAt, placed);
+  const made = kept.map(toBus);
+  // Files in per unit alone fill the column with 1.
+  if (made.every(({ kv }) => kv === 0 || kv === 1)) for (const bus of made) bus.kv = 0;
+  const { lines, openLines, lineOfBranch, notices } = connect(branches, busAt, made);
 
   const isolated = buses.filter((bus) => bus.isolated).map((bus) => bus.id);
   if (isolated.length > 0) notices.unshift(`Left out ${plural(isolated.length, "isolated bus")}: ${listOf(isolated)}.`);
@@ -60,9 +62,6 @@ export function buildGrid({ name, credit = "", baseMva = 100, buses, branches }:
   const positions = kept.some((bus) => bus.position)
     ? Float64Array.from(kept.flatMap((bus) => bus.position ?? [NaN, NaN]))
     : undefined;
-  const made = kept.map(toBus);
-  // Files in per unit alone fill the column with 1.
-  if (made.every(({ kv }) => kv === 0 || kv === 1)) for (const bus of made) bus.kv = 0;
   return {
     grid: { name, credit, baseMva, buses: made, lines, openLines },
     positions,

@@ -1,6 +1,6 @@
 import { seededRandom } from "../../grid/random";
 import { channelsOf, metersTouched, readingOf, type Angles } from "../../grid/readings";
-import { memoised, type System } from "../../grid/system";
+import { hasPhasors, memoised, type System } from "../../grid/system";
 import { anchoredIslands, islandBuses, members } from "../../grid/topology";
 import type { Attack } from "../attack";
 import { totalCost } from "../costs";
@@ -20,7 +20,8 @@ const dependencyOf = memoised((rows: Rows) => eliminationOf(rows).randomDependen
  * A witness that came from the rank has one or two rows, and names no buses. The elimination that found it tells which
  * they are, which saves eliminating the whole grid again for each.
  */
-function located(rows: Rows, witness: Witness): Witness {
+function located(system: System, witness: Witness): Witness {
+  const rows = rowsOf(system);
   if (witness.buses || witness.rows.length > 2) return witness;
   const [one, other] = witness.rows;
   const readings = new Float64Array(rows.count).fill(1, one, one + 1);
@@ -29,9 +30,9 @@ function located(rows: Rows, witness: Witness): Witness {
   const angles = eliminationOf(rows).anglesFor(readings);
   if (!angles || witness.rows.some((row) => readingResidue(rows, row, angles) === 0)) return witness;
 
-  // Only differences count, so the level that most buses share stays put (Boyer and Moore's vote).
+  // Unless angles are measured only differences count, so the level that most buses share stays put (Boyer and Moore's vote).
   let [level, lead] = [0, 0];
-  for (const angle of angles) {
+  for (const angle of hasPhasors(system) ? [] : angles) {
     if (lead === 0) level = angle;
     lead += angle === level ? 1 : -1;
   }
@@ -44,7 +45,7 @@ function located(rows: Rows, witness: Witness): Witness {
 export function realise(system: System, meter: number, given: Witness): Attack {
   const rows = rowsOf(system);
   const target = given.rows.reduce((a, b) => Math.min(a, b));
-  const witness = located(rows, given);
+  const witness = located(system, given);
   const attacked = new Set(witness.rows);
   const buses = witness.buses ?? [...Array(rows.busCount).keys()];
   const near = witness.buses ? [...new Set(buses.flatMap((bus) => [...members(rows.rowsAt, bus)]))] : allRows(rows);
