@@ -5,8 +5,9 @@ import { flows } from "../engine/flows";
 import { protect } from "../engine/protect";
 import { report } from "../engine/report/report";
 import { SCREENFUL, spots } from "../engine/spots";
-import { FULL_METERING } from "../engine/study";
+import { against, FULL_METERING } from "../engine/study";
 import { InputError } from "../grid/errors";
+import { ATTACKERS } from "../grid/sites";
 import { formatCount, plural } from "../grid/words";
 import { roundedHarm, spotTable } from "./harm-tables";
 import { loadSubject, sourceAt } from "./input";
@@ -36,12 +37,13 @@ function running(options: Options) {
 }
 
 async function load(options: Options) {
+  const attacker = options.has("attacker") ? options.choice("attacker", ATTACKERS) : undefined;
   const subject = await loadSubject(options);
   subject.notices.forEach(notify);
-  return subject;
+  return against(subject, attacker);
 }
 
-const SHARED = ["meters", "time-limit", "format"];
+const SHARED = ["meters", "attacker", "time-limit", "format"];
 const ANALYSIS = [...SHARED, "method", "tolerance"];
 const ANALYSIS_FLAGS = ["attacks", "harm", "zero-injection"];
 

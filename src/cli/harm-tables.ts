@@ -31,10 +31,11 @@ export function spotTable(report: Report, withAttacks: boolean): Report {
       kv: spot.kv,
       limitingBus: spot.limitingBus,
       meters: withAttacks ? entry.meters : spot.meters.length,
+      sites: spot.sites ?? null,
       angles: withAttacks ? entry.angles : null,
     };
   });
-  const optional = ["ofRating", "ceilingMw", "line", "kv", "limitingBus", "meters", "angles"];
+  const optional = ["ofRating", "ceilingMw", "line", "kv", "limitingBus", "meters", "sites", "angles"];
   const columns = [
     "where",
     "cost",

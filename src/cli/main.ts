@@ -12,10 +12,11 @@ const HELP = `Blindspot shows where a power grid's state estimator is blind to f
       Serve the explorer on 127.0.0.1.
 
   blindspot analyze CASE [--meters FILE] [--zero-injection] [--attacks] [--harm] [--tolerance PERCENT]
-                    [--method exact|cut|big-m|edges-only|nodes-on-edges]
+                    [--attacker meters|sites] [--method exact|cut|big-m|edges-only|nodes-on-edges]
                     [--time-limit SECONDS] [--format table|csv|json]
       Print each meter's security index, its proven lower bound and its status.
       --harm adds the MW that its attack hides, and its redundancy.
+      With --attacker sites, an attacker pays once for a substation and has all its unprotected meters.
 
   blindspot spots CASE [the options of analyze] [--top N]
       List the weak spots: the distinct cheapest attacks, those that hide the most MW first.
@@ -25,7 +26,7 @@ const HELP = `Blindspot shows where a power grid's state estimator is blind to f
       Write one HTML file to read or print: the finding, the map, the top spots, and a plan if asked for.
 
   blindspot protect CASE [--meters FILE] [--zero-injection] (--threshold T | --budget B)
-                    [--goal FILE] [--time-limit SECONDS] [--format table|csv|json]
+                    [--attacker meters|sites] [--goal FILE] [--time-limit SECONDS] [--format table|csv|json]
       Choose meters to protect: the cheapest that raise every index to T (inf leaves no attack),
       or the strongest within B. --goal limits the aim to the meters that a table lists.
 
@@ -35,7 +36,8 @@ const HELP = `Blindspot shows where a power grid's state estimator is blind to f
 CASE is MATPOWER (.m, .mat), PSS/E RAW, IEEE CDF, pandapower JSON, a branch list or a saved scenario,
 or one of ${CASE_NAMES.join(", ")}.
 FILE is a meter table (CSV, TSV or .xlsx) with the columns type, bus, to_bus and circuit, and
-optionally cost, protected and protection_cost.
+optionally cost, protected, protection_cost, site, site_cost and site_protection_cost.
+A type is flow, injection, angle or pmu.
 `;
 
 // A reader such as `head` may stop early.

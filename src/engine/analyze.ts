@@ -75,12 +75,11 @@ export async function analyze(subject: Subject, request: AnalysisRequest): Promi
     const redundancy = before((request.deadline ?? Infinity) + GRACE_MS, () => redundancyOf(system));
     if (!redundancy) notices.push("There was no time to work out the redundancies.");
     if (!system.network.power) notices.push("The file has no loads, so reach is unknown.");
-    const harmed = withColumns(report, [], (row) => {
+    report = withColumns(report, ["reachMw", "redundancy"], (row) => {
       const attack = book.attacks[meters[row]];
       const full = attack ? reachOfAttack(system.network, attack).full : NaN;
       return { reachMw: orNull(megawatts(full, surveyed.tolerance)), redundancy: redundancy?.[meters[row]] ?? null };
     });
-    report = { ...harmed, columns: [...report.columns, "reachMw", "redundancy"] };
   }
   return { facts: { solveMs: surveyed.solveMs + performance.now() - start }, key: "meters", report, notices };
 }

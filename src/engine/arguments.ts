@@ -4,6 +4,7 @@ import { METHODS } from "../analysis/methods";
 import { toCsv, type Entry } from "../formats/report";
 import { BUILT_IN_NAMES } from "../grid/built-in";
 import { InputError } from "../grid/errors";
+import { ATTACKERS } from "../grid/sites";
 import { listOf, quote } from "../grid/words";
 import type { Source } from "./study";
 
@@ -16,6 +17,7 @@ const table = v.optional(v.unknown());
 
 const run = {
   zeroInjection: flag,
+  attacker: oneOf(ATTACKERS),
   timeLimit: amount,
   signal,
   stop: signal,

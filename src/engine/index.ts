@@ -7,7 +7,7 @@ import { protect as runPlan } from "./protect";
 import { report as runReport } from "./report/report";
 import type { Answer } from "./request";
 import { spots as runSpots } from "./spots";
-import { builtIn, readSubject, type Subject } from "./study";
+import { against, builtIn, readSubject, type Subject } from "./study";
 import type * as Api from "./types.js";
 
 export { InputError } from "../grid/errors.js";
@@ -15,9 +15,9 @@ export type * from "./types.js";
 
 const subjects = new WeakMap<Api.Study, Subject>();
 
-function subjectOf(study: Api.Study) {
+function subjectOf(study: Api.Study, { attacker }: { attacker?: Api.Attacker } = {}) {
   if (!subjects.has(study)) throw new InputError("expected a study. Get one with await openStudy(…)");
-  return subjects.get(study)!;
+  return against(subjects.get(study)!, attacker);
 }
 
 const withDeadline = <Options extends { timeLimit?: number }>(options: Options) => ({
@@ -41,13 +41,13 @@ export async function openStudy(grid: Api.FileContent, options: Api.StudyOptions
 /** Each meter's security index, its proven lower bound and its status. */
 export async function analyze(study: Api.Study, options: Api.AnalyzeOptions = {}): Promise<Api.Analysis> {
   checkOptions("analyze", options);
-  return resultOf(await runAnalysis(subjectOf(study), withDeadline(options)));
+  return resultOf(await runAnalysis(subjectOf(study, options), withDeadline(options)));
 }
 
 /** The distinct cheapest attacks, the farthest-reaching first. */
 export async function spots(study: Api.Study, options: Api.SpotsOptions = {}): Promise<Api.WeakSpots> {
   checkOptions("spots", options);
-  return resultOf(await runSpots(subjectOf(study), withDeadline(options)));
+  return resultOf(await runSpots(subjectOf(study, options), withDeadline(options)));
 }
 
 /** The cheapest plan that raises every index to `threshold`, or the strongest within `budget`. */
@@ -55,7 +55,9 @@ export async function protect(study: Api.Study, options: Api.ProtectOptions): Pr
   checkOptions("protect", options ?? {});
   if ((options?.threshold === undefined) === (options?.budget === undefined))
     throw new InputError("give either threshold or budget");
-  return resultOf(await runPlan(subjectOf(study), withDeadline({ ...options, goal: tableOf(options.goal, "goal") })));
+  return resultOf(
+    await runPlan(subjectOf(study, options), withDeadline({ ...options, goal: tableOf(options.goal, "goal") })),
+  );
 }
 
 /** One self-contained HTML file about the study, with a plan if `threshold` or `budget` asks for one. */
@@ -63,7 +65,7 @@ export async function report(study: Api.Study, options: Api.ReportOptions = {}):
   checkOptions("report", options);
   if (options.threshold !== undefined && options.budget !== undefined)
     throw new InputError("give threshold or budget, not both");
-  return (await runReport(subjectOf(study), withDeadline(options))).html;
+  return (await runReport(subjectOf(study, options), withDeadline(options))).html;
 }
 
 /** Each line's susceptance and DC power flow. */

@@ -1,7 +1,7 @@
 import { megawatts } from "../analysis/harm/reach";
 import type { Spots } from "../analysis/harm/spots";
 import { listedBounds } from "../analysis/bounds";
-import { anglesById, meterReport, type Entry } from "../formats/report";
+import { anglesById, meterReport, sitesOf, type Entry } from "../formats/report";
 import { findingText, shareOfRating, voltageOf, whereText } from "../formats/spot-text";
 import type { System } from "../grid/system";
 import { members } from "../grid/topology";
@@ -74,12 +74,14 @@ export async function spots(
   if (missing > 0) notices.push(`There was no time for the ceilings of ${plural(missing, "spot")}.`);
   const solveMs = performance.now() - start;
 
+  const bySites = system.attacker === "sites";
   const idOf = (bus = -1) => (bus < 0 ? null : grid.buses[bus].id);
   const entries = listed.map((spot, rank): Entry => {
     const line = all.line[spot];
     const reach = megawatts(all.full[spot], tolerance);
     const ceiling = rank < lines.length && system.network.power ? ceilings.get(line) : undefined;
-    const falsified = meterReport(grid, system, [...members(all.meters, spot)]).entries as unknown as Spot["meters"];
+    const meters = [...members(all.meters, spot)];
+    const falsified = meterReport(grid, system, meters).entries as unknown as Spot["meters"];
     return {
       bus: grid.buses[all.bus[spot]].id,
       where: whereText(grid, all, spot),
@@ -97,7 +99,9 @@ export async function spots(
       ceilingExact: ceiling?.exact ?? null,
       meters: falsified.map(({ type, bus, toBus, circuit }) => ({ type, bus, toBus, circuit })),
       angles: anglesById(grid, book.attacks[all.meter[spot]]),
+      ...(bySites && { sites: sitesOf(system, meters) }),
     } satisfies Spot;
   });
-  return { facts: { solveMs }, key: "spots", report: { columns: COLUMNS, entries }, notices, count: all.count };
+  const columns = bySites ? [...COLUMNS, "sites"] : COLUMNS;
+  return { facts: { solveMs }, key: "spots", report: { columns, entries }, notices, count: all.count };
 }

@@ -3,13 +3,13 @@ import { readMeterTable } from "../formats/tables/meter-table";
 import { BUILT_IN, READY_MADE } from "../grid/built-in";
 import { InputError } from "../grid/errors";
 import type { Grid, Positions } from "../grid/grid";
-import { ABSENT, PRESENT, uniformMetering } from "../grid/meters";
+import { ABSENT, PRESENT, uniformMetering, type Metering } from "../grid/meters";
 import type { Scenario } from "../grid/scenario";
 import { listedMeters, systemOf } from "../grid/system";
 import { syntheticScenario } from "./synthetic";
 
 /** A grid with its meters: what the command and the library work on. */
-export interface Subject extends Pick<Scenario, "grid" | "metering" | "zeroInjection" | "tolerance"> {
+export interface Subject extends Pick<Scenario, "grid" | "metering" | "zeroInjection" | "attacker" | "tolerance"> {
   /** Where its file draws the buses, if it does. */
   positions?: Positions;
   /** The meters in the order of their table, if there is one. */
@@ -56,12 +56,12 @@ export function subjectIn(content: Content, hasTable: boolean): Subject {
 export const meterTableIn = (content: Content) =>
   content.kind === "meters" || content.kind === "grid" ? content.table : undefined;
 
-export const readMeters = ({ bytes, name, place }: Source, grid: Grid) =>
+export const readMeters = ({ bytes, name, place }: Source, grid: Grid, earlier?: Metering) =>
   at(place, () => {
     const content = readFile(bytes, name);
     const table = meterTableIn(content);
-    if (table) return readMeterTable(table, grid);
-    throw new InputError("this is not a meter table: expected a header with type and bus, and types flow or injection");
+    if (table) return readMeterTable(table, grid, earlier);
+    throw new InputError("this is not a meter table: expected a header with type and bus, and types such as flow");
   });
 
 const NAMED = [
@@ -78,13 +78,20 @@ export function readSubject(source: Source | string, table?: Source): Subject {
       ? { ...builtIn(source)!.make(), order: [], notices: [] }
       : at(source.place, () => subjectIn(readFile(source.bytes, source.name), table !== undefined));
   if (!table) return subject;
-  const { notices, zeroInjection = subject.zeroInjection, ...listed } = readMeters(table, subject.grid);
+  const {
+    notices,
+    zeroInjection = subject.zeroInjection,
+    ...listed
+  } = readMeters(table, subject.grid, subject.metering);
   return { ...subject, ...listed, zeroInjection, notices: [...subject.notices, ...notices] };
 }
 
+/** The same subject against an attacker, if one is named. */
+export const against = (subject: Subject, attacker = subject.attacker): Subject => ({ ...subject, attacker });
+
 /** The measurement system, and its meters in the order in which to list them. */
-export function measured({ grid, metering, zeroInjection, order }: Subject, trust = zeroInjection) {
-  const system = systemOf(grid, metering, trust);
+export function measured({ grid, metering, zeroInjection, attacker, order }: Subject, trust = zeroInjection) {
+  const system = systemOf(grid, metering, trust, attacker);
   const listed = order.filter((meter) => system.state[meter] !== ABSENT);
   return { system, meters: [...new Set([...listed, ...listedMeters(system)])] };
 }

@@ -5,7 +5,7 @@ export type FileContent = string | Uint8Array | ArrayBuffer;
 
 /** Where a meter sits, in the file's own bus numbers. */
 export interface MeterPlace {
-  type: "flow" | "injection";
+  type: "flow" | "injection" | "angle" | "pmu";
   bus: number;
   /** The far bus of a flow meter's line. */
   toBus: number | null;
@@ -19,10 +19,20 @@ export interface Meter extends MeterPlace {
   protected: boolean;
   /** Present if any meter's is not 1. */
   protectionCost?: number;
+  /** The site of its bus, and that site's costs. Present with the site attacker, or with sites of your own. */
+  site?: string;
+  siteCost?: number;
+  siteProtectionCost?: number;
+}
+
+/** Two types are no meters: `site` puts a bus in a site, and `new_pmu` prices a new PMU by its `protectionCost`. */
+export interface MeterRow extends Partial<Omit<Meter, "type">> {
+  type: Meter["type"] | "site" | "new_pmu";
+  bus: number;
 }
 
 /** A meter table: a file, or rows such as those that `analyze` and `protect` return. */
-export type MeterTable = FileContent | readonly (Pick<Meter, "type" | "bus"> & Partial<Meter>)[];
+export type MeterTable = FileContent | readonly MeterRow[];
 
 export interface StudyOptions {
   /** Replaces the case's own meters, or full metering. */
@@ -38,7 +48,12 @@ export interface Study {
   readonly notices: readonly string[];
 }
 
+/** One who pays for each meter, or one who pays once for a site and then has all its unprotected meters. */
+export type Attacker = "meters" | "sites";
+
 export interface RunOptions<Progress> {
+  /** The default is a scenario's own, or `"meters"`. */
+  attacker?: Attacker;
   /** Counts each zero-injection bus as a protected injection meter. The default is the study's own setting. */
   zeroInjection?: boolean;
   /** In seconds. When it runs out, the result is what has been proven so far. */
@@ -121,6 +136,8 @@ export interface Spot {
   /** The meters that it falsifies. */
   meters: MeterPlace[];
   angles: Record<number, number>;
+  /** With the site attacker: the names of the sites that it breaks into. */
+  sites?: string[];
 }
 
 export interface WeakSpots extends Result {

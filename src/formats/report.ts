@@ -4,11 +4,13 @@ import { statusOf, type Bounds } from "../analysis/bounds";
 import type { Grid } from "../grid/grid";
 import { PROTECTED, type Metering } from "../grid/meters";
 import { placeOf } from "../grid/numbering";
-import { canHoldMeter, networkOf, type System } from "../grid/system";
-import { TRUST_MARKS } from "./tables/meter-table";
+import { defaultSites, type Sites } from "../grid/sites";
+import { canHoldMeter, memoised, networkOf, siteOf, type System } from "../grid/system";
+import { TRUST_MARKS } from "./tables/meter-row";
+import { freeName } from "./tables/site-columns";
 
 /** One row of a report. Its keys are the JSON names; the CSV headers are the same in snake case. */
-export type Entry = Record<string, Cell | Record<string, number> | Record<string, Cell>[]>;
+export type Entry = Record<string, Cell | Record<string, number> | Record<string, Cell>[] | string[]>;
 type Cell = string | number | boolean | null;
 
 export interface Report {
@@ -21,20 +23,44 @@ export interface Report {
 }
 
 const TRUST = "zeroInjection";
+export const SITE_COLUMNS = ["site", "siteCost", "siteProtectionCost"];
+
+/** A table tells sites apart by name alone. */
+export const siteNames = memoised(({ name }: Sites) => {
+  const taken = new Set<string>();
+  return name.map((wanted) => freeName(wanted, taken));
+});
+
+/** The names of the sites where some meters sit. */
+export const sitesOf = (system: System, meters: number[]) =>
+  [...new Set(meters.map((meter) => siteOf(system, meter)))]
+    .sort((a, b) => a - b)
+    .map((site) => siteNames(system.sites)[site]);
+
+/** The cells for the site of a bus. */
+export const siteCells = (sites: Sites, bus: number) => ({
+  site: siteNames(sites)[sites.of[bus]],
+  siteCost: sites.cost[sites.of[bus]],
+  siteProtectionCost: sites.protectionCost[sites.of[bus]],
+});
+
+export type Listing = Metering & Partial<Pick<System, "ownState" | "attacker">>;
 
 /**
  * The meter table. It has `protectionCost` only where that says something, and `zeroInjection` only for a system that
- * trusts such buses: that column tells the assumption from the user's own meter there.
+ * trusts such buses: that column tells the assumption from the user's own meter there. It has sites only if they are
+ * attacked, or are the user's own.
  */
-export function meterReport(grid: Grid, metering: Metering & Pick<System, "ownState">, meters: number[]): Report {
-  const { ownState } = metering;
+export function meterReport(grid: Grid, metering: Listing, meters: number[]): Report {
+  const { ownState, attacker, sites = defaultSites(grid) } = metering;
+  const hasSites = attacker === "sites" || sites !== defaultSites(grid);
   const asked = [...meters.keys()].filter((at) => canHoldMeter(networkOf(grid), meters[at]));
   const priced = asked.some((at) => metering.protectionCost[meters[at]] !== 1);
   const entries = asked.map((at): Entry => {
     const meter = meters[at];
-    const { bus, line, toBus } = placeOf(grid, meter);
+    const { kind, bus, line, toBus } = placeOf(grid, meter);
     return {
-      type: line === undefined ? "injection" : "flow",
+      type: kind,
       bus: grid.buses[bus].id,
       toBus: toBus === undefined ? null : grid.buses[toBus].id,
       circuit: line === undefined ? null : grid.lines[line].circuit,
@@ -42,17 +68,20 @@ export function meterReport(grid: Grid, metering: Metering & Pick<System, "ownSt
       protected: metering.state[meter] === PROTECTED,
       ...(priced && { protectionCost: metering.protectionCost[meter] }),
       ...(ownState && {
-        [TRUST]: line === undefined && grid.buses[bus].zeroInjection ? TRUST_MARKS[ownState[meter]] : null,
+        [TRUST]: kind === "injection" && grid.buses[bus].zeroInjection ? TRUST_MARKS[ownState[meter]] : null,
       }),
+      ...(hasSites && siteCells(sites, bus)),
     };
   });
   const columns = ["type", "bus", "toBus", "circuit", "cost", "protected", ...(priced ? ["protectionCost"] : [])];
-  return { columns: ownState ? [...columns, TRUST] : columns, entries, asked };
+  return { columns: [...columns, ...(ownState ? [TRUST] : []), ...(hasSites ? SITE_COLUMNS : [])], entries, asked };
 }
 
+/** Programs may count on the positions that the other columns have without these, which came later. */
+const LAST = [TRUST, "reachMw", "redundancy", ...SITE_COLUMNS];
+
 export const withColumns = (report: Report, columns: string[], extra: (row: number) => Entry): Report => ({
-  // Programs may count on the positions that the other columns have without it.
-  columns: [...report.columns, ...columns].sort((a, b) => Number(a === TRUST) - Number(b === TRUST)),
+  columns: [...report.columns, ...columns].sort((a, b) => LAST.indexOf(a) - LAST.indexOf(b)),
   entries: report.entries.map((entry, row) => ({ ...entry, ...extra(report.asked?.[row] ?? row) })),
   asked: report.asked,
 });
@@ -68,10 +97,13 @@ export const resultReport = (grid: Grid, metering: Metering, meters: number[], b
 export const anglesById = (grid: Grid, attack?: Attack) =>
   Object.fromEntries([...(attack?.angles ?? [])].map(([bus, angle]) => [grid.buses[bus].id, angle]));
 
+const isNames = (value: Entry[string]): value is string[] => Array.isArray(value) && typeof value[0] === "string";
+
 function cellText(value: Entry[string]): string {
   if (value === null) return "";
   if (typeof value === "boolean") return value ? "yes" : "no";
   if (typeof value !== "object") return value === Infinity ? "inf" : String(value);
+  if (isNames(value)) return value.join("; ");
   const parts = Array.isArray(value) ? value.map((item) => Object.values(item)) : Object.entries(value);
   return parts.map((part) => part.filter((cell) => cell !== null).join(":")).join(" ");
 }
@@ -84,7 +116,9 @@ export const cellsOf = ({ columns, entries }: Report, text = cellText) => [
 
 /** A leading apostrophe keeps a spreadsheet from running text as a formula. */
 const inertText = (value: Entry[string]) =>
-  typeof value === "string" && /^(\s*[=+\-@]|['\t\r])/.test(value) ? `'${value}` : cellText(value);
+  (typeof value === "string" || isNames(value)) && /^(\s*[=+\-@]|['\t\r])/.test(cellText(value))
+    ? `'${cellText(value)}`
+    : cellText(value);
 
 export const toCsv = (report: Report) => `${Papa.unparse(cellsOf(report, inertText), { newline: "\n" })}\n`;
 

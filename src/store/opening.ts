@@ -74,10 +74,10 @@ export function openFiles(files: File[]) {
     3,
   );
   return attempt(names, async () => {
-    const { grid } = currentScenario();
+    const { grid, metering } = currentScenario();
     const { whole, change, listsMeters, summary } = await lane.run("open", { files }, (progress) => {
       showProgress(progress);
-      return progress.needsGrid ? grid : undefined;
+      return progress.needsGrid ? { grid, metering } : undefined;
     });
     if (whole) openBrought({ ...whole.scenario, ...change }, whole.selection);
     else if (grid !== currentScenario().grid) throw new InputError("the grid changed while the table was being read");

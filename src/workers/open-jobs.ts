@@ -19,7 +19,7 @@ import type { Report } from "./job";
 export interface Progress {
   task: string;
   fraction?: number;
-  /** Asks for the open grid in reply. It is large, so it is sent only for a table that needs it. */
+  /** Asks for the open grid and its meters in reply. They are large, so they are sent only for a table. */
   needsGrid?: boolean;
 }
 
@@ -32,6 +32,8 @@ export interface Opened {
   /** What was read, and what was left out or assumed. */
   summary: string[];
 }
+
+type Metered = Pick<Scenario, "grid"> & Partial<Pick<Scenario, "metering">>;
 
 const drawn = (grid: Grid, known?: Positions) => layoutGrid(networkOf(grid), known).map(snapped);
 
@@ -50,7 +52,10 @@ const lacksMeters = ({ grid, metering }: Scenario) =>
   presentMeters(metering.state).length < presentMeters(uniformMetering(grid, PRESENT).state).length;
 
 /** Reads a grid, its tables, or both. One fault refuses them all. */
-export async function open({ files }: { files: File[] }, report: Report<Progress, Grid | undefined>): Promise<Opened> {
+export async function open(
+  { files }: { files: File[] },
+  report: Report<Progress, Metered | undefined>,
+): Promise<Opened> {
   const inFile = <Result>(file: File, read: () => Result) => at(files.length > 1 ? file.name : undefined, read);
   const contents = new Map<File, Content>();
   for (const file of files) {
@@ -72,17 +77,15 @@ export async function open({ files }: { files: File[] }, report: Report<Progress
     throw new InputError("open at most one grid, one meter table and one table of coordinates at a time");
 
   const base = [...contents.values()].find((content) => content.kind === "grid" || content.kind === "scenario");
-  const grid =
-    base?.kind === "scenario"
-      ? base.scenario.grid
-      : (base?.grid ?? (await report({ task: "Reading", needsGrid: true }))!);
+  const { grid, metering: earlier }: Metered =
+    base?.kind === "scenario" ? base.scenario : (base ?? (await report({ task: "Reading", needsGrid: true }))!);
   const opened: Opened = { change: {}, summary: [] };
   if (base) opened.summary.push(describeGrid(base.kind === "grid" ? base.format : "scenario", grid));
   await report({ task: `Drawing ${grid.name}` });
 
   for (const [file, content] of contents) {
     if (content.kind === "meters") {
-      const { metering, zeroInjection, notices } = inFile(file, () => readMeterTable(content.table, grid));
+      const { metering, zeroInjection, notices } = inFile(file, () => readMeterTable(content.table, grid, earlier));
       Object.assign(opened.change, { metering }, zeroInjection && { zeroInjection });
       opened.summary.push(describeMeters(metering), ...notices);
     } else if (content.kind === "coordinates") {

@@ -14,7 +14,31 @@ const TYPES = { injection: /^(p|bus)?inj(ection)?s?$|^bus$/, flow: /^(p|line|bra
 const typeKey = (cell: string) =>
   cell.toLowerCase().replace(/[^a-z]|(?<!re)active|real|power|meter|measurement|[km]w|(?<![a-z])p$/g, "");
 
-export const isMeterType = (cell: string) => Object.values(TYPES).some((type) => type.test(typeKey(cell)));
+/** The other types, each at one bus. The last two are no meters: they price a new PMU, and put a bus in a site. */
+const BUS_TYPES = {
+  angle: /^(bus)?(v|voltage)?(phase)?angles?$|^theta$/,
+  pmu: /^pmus?$|^(synchro)?phasor(unit)?$/,
+  new_pmu: /^newpmu$/,
+  site: /^site$/,
+};
+type BusType = keyof typeof BUS_TYPES;
+const BUS_TYPE_NAMES = Object.keys(BUS_TYPES) as BusType[];
+
+export function busTypeIn(cell: string) {
+  const key = typeKey(cell);
+  return BUS_TYPE_NAMES.find((type) => BUS_TYPES[type].test(key));
+}
+
+const CALLED = {
+  injection: "an injection meter",
+  angle: "an angle meter",
+  pmu: "a PMU",
+  new_pmu: "a PMU",
+  site: "a site",
+};
+
+export const isMeterType = (cell: string) =>
+  Object.values(TYPES).some((type) => type.test(typeKey(cell))) || busTypeIn(cell) !== undefined;
 
 /** A type such as "P" or "MW", which leaves it to the row's buses whether it is a flow. */
 export const isBarePower = (cell: string) => quantityIn(cell) === ACTIVE && !isMeterType(cell);
@@ -74,6 +98,7 @@ export function meterPlaces(table: Table<Column>, grid: Grid) {
     throw new InputError(`${said}; expected from or to, for the end at which the meter sits`, row.place);
   }
 
+  /** For a row of type `site`, that is the injection at its bus. */
   function meterOf(row: TableRow<Column>) {
     const { cells, place } = row;
     const busIn = (cell: string) => {
@@ -82,15 +107,17 @@ export function meterPlaces(table: Table<Column>, grid: Grid) {
       return bus;
     };
     const type = typeOf(row);
-    if (TYPES.injection.test(type)) {
+    const atBus = TYPES.injection.test(type) ? "injection" : busTypeIn(cells.type);
+    if (atBus) {
+      if (cells.bus === "") throw new InputError(`${CALLED[atBus]} needs a bus`, place);
       const bus = busIn(cells.bus);
       if (!BLANK.test(cells.to_bus) && cells.to_bus !== "0" && findBus(grid, cells.to_bus, place) !== bus) {
-        throw new InputError(`an injection meter has no to_bus, but this one has ${quote(cells.to_bus)}`, place);
+        throw new InputError(`${CALLED[atBus]} has no to_bus, but this one has ${quote(cells.to_bus)}`, place);
       }
-      return numberingOf(grid).injection(bus);
+      return numberingOf(grid).at(atBus === "site" ? "injection" : atBus === "new_pmu" ? "pmu" : atBus, bus);
     }
     if (!TYPES.flow.test(type)) {
-      throw new InputError(`type is ${quote(cells.type)}; expected flow or injection`, place);
+      throw new InputError(`type is ${quote(cells.type)}; expected flow, injection, angle or pmu`, place);
     }
     if (cells.to_bus === "") throw new InputError("a flow meter needs a to_bus", place);
     const bus = busIn(cells.bus);

@@ -1,4 +1,4 @@
-// Lists of measurements mix quantities. Only active power is a meter: counting another would make the grid look safer.
+// Lists of measurements mix quantities. Only active power and phasors are meters: counting another would make the grid look safer.
 import { InputError } from "../../grid/errors";
 import { quote } from "../../grid/words";
 import { BLANK } from "./cells";
@@ -6,13 +6,14 @@ import { folded } from "./sheet";
 import { cellIn, wordsOf, type Table, type TableRow } from "./table";
 
 export const ACTIVE = "active power";
+export const ANGLE = "angle";
 const REACTIVE = "reactive power";
 
 /** The symbols, names and units of each quantity. A cell may give two of them, as in "P (MW)". */
 const QUANTITIES = Object.entries({
   [ACTIVE]: "p|active?|real|[kmg]?w|(kilo|mega)?watts?|wirk|activa|attiva",
   [REACTIVE]: "q[ft]?|reactive?|imag(inary)?|[kmg]?vars?|blind|reactiva|reattiva",
-  angle: "va|ia|(v|i|voltage|current|phase)?ang(le)?|theta|delta|deg(rees?)?|rad(ians?)?|°",
+  [ANGLE]: "va|ia|(v|i|voltage|current|phase)?ang(le)?|theta|delta|deg(rees?)?|rad(ians?)?|°",
   voltage: "[vu]m?|kv|volts?|voltage|spannung|tensione?",
   current: "i[mft]?|k?a|amps?|amperes?|current|strom|courant|corriente",
   "apparent power": "s|apparent|[km]va",
@@ -45,7 +46,8 @@ export function quantitiesIn(table: Table<"type">) {
     return isPlain && 2 * told.length > cells.length && !/^(status|state)$/.test(words);
   });
 
-  function quantityOf(row: TableRow<"type">) {
+  /** A row that `isPlaced` at a bus by its type alone, as a PMU is, need not name a quantity. */
+  function quantityOf(row: TableRow<"type">, isPlaced = false) {
     const said = [{ name: "type", cell: row.cells.type }];
     const refuse = ({ name, cell }: (typeof said)[0]) => {
       const expected =
@@ -58,13 +60,13 @@ export function quantitiesIn(table: Table<"type">) {
       if (!quantityIn(cell) && !BLANK.test(cell) && !PER_UNIT.test(cell)) throw refuse(said.at(-1)!);
     }
     const told = said.filter(({ cell }) => quantityIn(cell));
-    if (told.length === 0 && columns.length > 0) throw refuse(said[1]);
+    if (told.length === 0 && columns.length > 0 && !isPlaced) throw refuse(said[1]);
     const quantities = told.map(({ cell }) => quantityIn(cell)!);
     if (quantities.includes(ACTIVE) && quantities.some((quantity) => quantity !== ACTIVE)) {
       const cells = told.map(({ name, cell }) => `${name} is ${quote(cell)}`).join(" and ");
       throw new InputError(`${cells}, which are different quantities`, row.place);
     }
-    return quantities[0] ?? ACTIVE;
+    return quantities.find((quantity) => quantity !== ANGLE) ?? quantities[0] ?? ACTIVE;
   }
   return { columns, quantityOf };
 }

@@ -3,8 +3,6 @@ import type { Grid } from "../../grid/grid";
 import { MAX_COST } from "../../grid/limits";
 import {
   ABSENT,
-  PRESENT,
-  PROTECTED,
   settingOf,
   uniformMetering,
   writeSetting,
@@ -15,29 +13,17 @@ import {
 import { meterName } from "../../grid/names";
 import { numberingOf } from "../../grid/numbering";
 import { canHoldMeter, networkOf } from "../../grid/system";
-import { formatCount, listOf, plural, quote } from "../../grid/words";
-import { BLANK, flagIn, nameKey, numberReader } from "./cells";
-import { isBarePower, meterPlaces } from "./meter-place";
-import { ACTIVE, quantitiesIn, quantityIn } from "./meter-quantity";
+import { formatCount, listOf, plural } from "../../grid/words";
+import { BLANK } from "./cells";
+import { busTypeIn, isBarePower } from "./meter-place";
+import { ACTIVE, ANGLE, quantitiesIn, quantityIn } from "./meter-quantity";
+import { HEADERS, instrumentReader, type Instrument, type MeterTable } from "./meter-row";
 import { serviceIn } from "./service";
 import type { Sheets } from "./sheet";
-import { cellIn, findTable, spellings, unusedIn, wordsOf, type Table, type TableRow } from "./table";
+import { readSites, type SiteClaim } from "./site-columns";
+import { findTable, unusedIn, wordsOf } from "./table";
 
-const HEADERS = {
-  type: spellings("type metertype measurementtype meastype kind meterkind measurement meter"),
-  bus: spellings("bus frombus busfrom atbus from fbus busnumber busno busnum busid frombusnumber busi bus1 node"),
-  to_bus: spellings("tobus busto to tbus farbus remotebus otherbus tobusnumber tobusno tobusid busj bus2 tonode"),
-  circuit: spellings("circuit circuitid ckt cktid cct circuitno circuitnumber"),
-  cost: spellings("cost attackcost costs metercost"),
-  protected: spellings("protected isprotected protect secure secured protection"),
-  protection_cost: spellings(
-    "protectioncost protectcost costtoprotect costofprotection protcost costprotection costsprotection " +
-      "costprotect costprotecting costprot costsecure costsecuring costhardening costdefence costdefense",
-  ),
-  zero_injection: spellings("zeroinjection"),
-};
-type Column = keyof typeof HEADERS;
-export type MeterTable = Table<Column>;
+export type { MeterTable };
 
 export const findMeterTable = (sheets: Sheets) =>
   findTable(sheets, HEADERS, (columns) => columns.has("type") && columns.has("bus"));
@@ -46,6 +32,7 @@ export const findMeterTable = (sheets: Sheets) =>
 export const namesMeters = ({ rows }: MeterTable) =>
   rows.length === 0 ||
   rows.some(({ cells }) => /flow|inj/i.test(cells.type)) ||
+  rows.every(({ cells }) => busTypeIn(cells.type) && BLANK.test(cells.to_bus)) ||
   (rows.some(({ cells }) => isBarePower(cells.type)) && rows.every(({ cells }) => quantityIn(cells.type)));
 
 export interface MeterList {
@@ -59,31 +46,26 @@ export interface MeterList {
   zeroInjection?: true;
 }
 
-/** The `zero_injection` column's word for each state of the user's own meter at a trusted bus. */
-export const TRUST_MARKS = ["assumed", "metered", "protected"];
-
-const NAMES_AN_INSTRUMENT =
-  /^(meter|meas|measurement|device|instrument|sensor|rtu|ied|pmu|point|asset|serial|tag|source|system)?(id|name|tag|label|serial|number|no)?$/;
 const RESULT_COLUMN = /^(index|lower bound|status|angles|reach mw|redundancy)$/;
 const MOST_FAULTS_SHOWN = 5;
 
-/** What one row says. Rows at the same place are separate instruments only if their names differ. */
-interface Instrument extends MeterSetting {
-  meter: number;
-  place: string;
-  name: string;
-  /** When its reading was taken: a log lists one instrument many times. */
-  time: string;
-  trusted: boolean;
-}
-
-/** The whole metering that a table lists, or the tables on several sheets. One bad row refuses it all. */
-export function readMeterTable(tables: MeterTable | MeterTable[], grid: Grid): MeterList {
+/**
+ * The whole metering that a table lists, or the tables on several sheets. One bad row refuses it all. The sites and the
+ * prices of new PMUs in an `earlier` metering hold where the table says nothing of them.
+ */
+export function readMeterTable(tables: MeterTable | MeterTable[], grid: Grid, earlier?: Metering): MeterList {
   const metering = uniformMetering(grid, ABSENT);
+  const numbering = numberingOf(grid);
   const listed = new Map<number, Instrument[]>();
   const [notices, faults, outOfService, atStars, trusted, untrusted]: string[][] = [[], [], [], [], [], []];
   const otherQuantities = new Map<string, number>();
+  const claims: SiteClaim[] = [];
   let repeats = 0;
+
+  function refuse({ message }: InputError) {
+    if (faults.length === MOST_FAULTS_SHOWN) throw new InputError(`${faults.join("\n")}\nand more below these`);
+    faults.push(message);
+  }
 
   function add(instrument: Instrument) {
     const { meter, place, name, time } = instrument;
@@ -92,8 +74,9 @@ export function readMeterTable(tables: MeterTable | MeterTable[], grid: Grid): M
       return;
     }
     if (instrument.trusted) {
-      const bus = grid.buses[numberingOf(grid).busOf(meter)];
-      if (!bus) throw new InputError("only an injection can be marked under zero_injection", place);
+      if (numbering.kindOf(meter) !== "injection")
+        throw new InputError("only an injection can be marked under zero_injection", place);
+      const bus = grid.buses[numbering.busOf(meter)];
       (bus.zeroInjection ? trusted : untrusted).push(String(bus.id));
       if (!bus.zeroInjection && instrument.state === ABSENT) return;
     }
@@ -116,14 +99,18 @@ export function readMeterTable(tables: MeterTable | MeterTable[], grid: Grid): M
     const repeatsBefore = repeats;
     for (const row of table.rows) {
       try {
-        const quantity = quantities.quantityOf(row);
-        if (quantity !== ACTIVE) otherQuantities.set(quantity, (otherQuantities.get(quantity) ?? 0) + 1);
-        else if (service.has(row)) add(instrumentOf(row));
-        else outOfService.push(row.place);
+        const type = busTypeIn(row.cells.type);
+        const quantity = quantities.quantityOf(row, type !== undefined);
+        if (quantity !== (type === "angle" ? ANGLE : ACTIVE))
+          otherQuantities.set(quantity, (otherQuantities.get(quantity) ?? 0) + 1);
+        else if (service.has(row)) {
+          const instrument = instrumentOf(row);
+          if (instrument.site) claims.push(instrument.site);
+          if (type !== "site") add(instrument);
+        } else outOfService.push(row.place);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        if (faults.length === MOST_FAULTS_SHOWN) throw new InputError(`${faults.join("\n")}\nand more below these`);
-        faults.push(error.message);
+        refuse(error);
       }
     }
     const used = [
@@ -139,7 +126,12 @@ export function readMeterTable(tables: MeterTable | MeterTable[], grid: Grid): M
     if (table.rows.some(({ cells }) => isBarePower(cells.type)))
       notices.push("Took active power with a to_bus as a flow, and without one as an injection.");
   }
+  const { sites, notices: ofSites } = readSites(claims, grid, earlier?.sites, refuse);
   if (faults.length > 0) throw new InputError(faults.join("\n"));
+  if (sites) metering.sites = sites;
+  notices.push(...ofSites);
+  const priced = (earlier ? pricedPmus(grid, earlier) : []).filter((meter) => !listed.has(meter));
+  for (const meter of priced) metering.protectionCost[meter] = earlier!.protectionCost[meter];
 
   const shared = [...listed].filter(([, { length }]) => length > 1).map(([meter]) => meterName(grid, meter));
   const note = (items: string[], noun: string, say: (count: string) => string) => {
@@ -150,6 +142,8 @@ export function readMeterTable(tables: MeterTable | MeterTable[], grid: Grid): M
     const kinds = [...otherQuantities].map(([quantity, count]) => `${formatCount(count)} of ${quantity}`);
     notices.push(`Left out ${plural(total, "measurement")} other than active power: ${listOf(kinds, 10)}.`);
   }
+  const pricedAt = priced.map((meter) => String(grid.buses[numbering.busOf(meter)].id));
+  note(pricedAt, "bus", (count) => `Kept your price of a new PMU at ${count}`);
   note(outOfService, "meter", (count) => `Left out ${count} out of service`);
   note(atStars, "row", (count) => `Left out ${count} at the star point of a transformer, where no meter can sit`);
   note(shared, "place", (count) => `Added up the costs of separate instruments at ${count}`);
@@ -160,7 +154,15 @@ export function readMeterTable(tables: MeterTable | MeterTable[], grid: Grid): M
   );
   if (trusted.length > 0)
     notices.push("The table was written with zero-injection buses trusted, so that option is on.");
-  return { metering, order: [...listed.keys()], notices, ...(trusted.length > 0 && { zeroInjection: true }) };
+  const order = [...listed.keys()].filter((meter) => metering.state[meter] !== ABSENT || !numbering.isPhasor(meter));
+  return { metering, order, notices, ...(trusted.length > 0 && { zeroInjection: true }) };
+}
+
+/** The places without a PMU where a new one has a price of its own, or is forbidden. */
+export function pricedPmus(grid: Grid, { state, protectionCost }: Metering) {
+  const numbering = numberingOf(grid);
+  const places = grid.buses.map((_, bus) => numbering.at("pmu", bus));
+  return places.filter((meter) => state[meter] === ABSENT && protectionCost[meter] !== 1);
 }
 
 /** What Blindspot adds to a table in its results. Without `lower_bound`, an `index` or a `status` is the user's own. */
@@ -175,50 +177,4 @@ function together(known: MeterSetting, added: Instrument): MeterSetting {
   if (cost > MAX_COST) throw new InputError("the costs at this place add up to more than 1e12", added.place);
   const state = Math.max(known.state, added.state) as MeterState;
   return { state, cost, protectionCost: Math.min(known.protectionCost, added.protectionCost) };
-}
-
-/** `ends` and `names` are the spare columns that it reads. */
-function instrumentReader(table: MeterTable, grid: Grid) {
-  const readNumber = numberReader(table, ["cost", "protection_cost"]);
-  const places = meterPlaces(table, grid);
-  const names = table.spare.filter((column) => {
-    const key = wordsOf(column).replaceAll(" ", "");
-    return !/^(number|no)?$/.test(key) && NAMES_AN_INSTRUMENT.test(key);
-  });
-  const times = table.spare.filter((column) =>
-    /\b(time|timestamp|date|datetime|snapshot|hour)\b/.test(wordsOf(column)),
-  );
-
-  function instrumentOf(row: TableRow<Column>): Instrument {
-    const { cells, place } = row;
-    const cost = (column: "cost" | "protection_cost") => {
-      const value = /^[-–—]?$/.test(cells[column]) ? 1 : readNumber(cells[column], place);
-      if ((value >= 0 && value <= MAX_COST) || (value === Infinity && column === "protection_cost")) return value + 0;
-      const advice = value > MAX_COST ? ". Mark the meter as protected instead" : "";
-      throw new InputError(`${column} is ${quote(cells[column])}; expected a number from 0 to 1e12${advice}`, place);
-    };
-    const textIn = (columns: typeof names) =>
-      nameKey(columns.map((column) => cellIn(row, column).replace(BLANK, "")).join(" ")).trim();
-
-    const meter = places.meterOf(row);
-    const isProtected = flagIn(cells.protected);
-    if (isProtected === undefined)
-      throw new InputError(`protected is ${quote(cells.protected)}; expected yes or no`, place);
-    const own = TRUST_MARKS.indexOf(cells.zero_injection.toLowerCase());
-    if (own < 0 && flagIn(cells.zero_injection) !== false) {
-      const expected = `${TRUST_MARKS.join(", ")} or nothing`;
-      throw new InputError(`zero_injection is ${quote(cells.zero_injection)}; expected ${expected}`, place);
-    }
-    return {
-      meter,
-      place,
-      name: textIn(names),
-      time: textIn(times),
-      trusted: own >= 0,
-      state: own >= 0 ? (own as MeterState) : isProtected ? PROTECTED : PRESENT,
-      cost: cost("cost"),
-      protectionCost: cost("protection_cost"),
-    };
-  }
-  return { ends: places.columns, names, instrumentOf };
 }

@@ -21,7 +21,7 @@ const MOST_KEYS = 100;
 
 function cellOf(key: string, value: unknown) {
   // JSON has no infinity, so the price of a meter that cannot be protected is written as null.
-  if (value === null) return key === "protectionCost" ? "inf" : "";
+  if (value === null) return key === "protectionCost" || key === "siteProtectionCost" ? "inf" : "";
   if (typeof value === "string") return value.replace(/^'/, "''");
   if (typeof value === "number" || typeof value === "boolean") return String(value);
   return value === undefined ? "" : "(a list)";
