@@ -2,8 +2,6 @@ import { busLabel } from "../formats/spot-text";
 import { placeOf } from "../grid/numbering";
 import type { Box } from "./figure";
 import type { Frame, Point } from "./frame";
-import type { Palette } from "./palette";
-import type { Scene } from "./scene";
 import type { Spotlight } from "./spotlight";
 
 /** The close-up's drawing at its largest, the heading above it and the summary below. */
@@ -37,16 +35,3 @@ export const placeOfTarget = (frame: Frame, spotlight: Spotlight) => frame.bus(f
 
 export const insetTitle = (frame: Frame, spotlight: Spotlight) =>
   `Close-up at ${busLabel(frame.figure.grid, focusOf(frame, spotlight))}`;
-
-/** A dotted line, unlike any of the grid's, from a close-up's box to its place on the map, if that is in view. */
-export function tether({ width, height }: Frame, box: Box, place: Point, { attack, paper }: Palette): Scene {
-  const [x, y] = place;
-  const from = [Math.max(box.left + 3, Math.min(box.right - 3, x)), Math.max(box.top + 3, Math.min(box.bottom - 3, y))];
-  const length = Math.hypot(x - from[0], y - from[1]);
-  if (length < 20 || !isIn({ left: 0, top: 0, right: width, bottom: height }, place)) return [];
-  const points = [...from, ...place.map((value, axis) => value + ((from[axis] - value) * 13) / length)];
-  return [
-    { kind: "segments", points, stroke: paper, width: 5, opacity: 0.7 },
-    { kind: "segments", points, stroke: attack, width: 1.8, dash: [0.1, 4.5] },
-  ];
-}

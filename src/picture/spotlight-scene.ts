@@ -23,6 +23,7 @@ export function spotlightScene(frame: Frame, colouring: Colouring, spotlight: Sp
   const lit = busesLit(frame.figure.grid, spotlight);
   const buses = [...lit].filter((bus) => frame.shows(bus));
   const distant = frame.detail === "dots";
+  const isTooSmall = distant || (frame.detail !== "numbers" && !frame.figure.isSmall);
   const scene: Scene = [];
 
   for (const { buses, level, opacity } of regions)
@@ -78,7 +79,7 @@ export function spotlightScene(frame: Frame, colouring: Colouring, spotlight: Sp
     halos.scene(),
     locks,
     flagScene(frame, colouring, spotlight.flags),
-    distant && target !== undefined ? locator(frame, lit, palette) : [],
+    isTooSmall && target !== undefined ? locator(frame, lit, palette) : [],
     buses.flatMap((bus) => under.labels.get(bus) ?? []),
     distant ? [] : notes.flatMap((note) => noteMarks(frame, colouring, note, room)),
     pinScene(pins, palette, target),
@@ -114,7 +115,7 @@ function region(frame: Frame, buses: number[], stroke: string, opacity = 0.2): M
 function locator(frame: Frame, buses: Set<number>, { paper, attack }: Palette): Scene {
   const { left, top, right, bottom } = boxAround(frame.figure, buses);
   const { k, x, y } = frame.camera;
-  const radius = (k * Math.hypot(right - left, bottom - top)) / 2 + 12;
+  const radius = (k * Math.hypot(right - left, bottom - top)) / 2 + 12 + frame.busRadius;
   const points = [(k * (left + right)) / 2 + x, (k * (top + bottom)) / 2 + y];
   return radius < 90
     ? [

@@ -3,7 +3,7 @@ import { Minus, ScanSearch } from "lucide-react";
 import { useEffect, useMemo, useState, type MouseEvent } from "react";
 import { closeUp, needsCloseUp } from "../../picture/close-up";
 import type { Frame, Point } from "../../picture/frame";
-import { hasRoomForInset, INSET, insetBox, insetTitle, placeOfTarget, tether } from "../../picture/inset";
+import { hasRoomForInset, INSET, insetBox, insetTitle, placeOfTarget } from "../../picture/inset";
 import { markOf } from "../../picture/meter-marks";
 import { hover } from "../../store/view";
 import { IconButton } from "../parts/IconButton";
@@ -64,33 +64,28 @@ function Card({ content, onPoint, map, onHide }: Props & { map: Frame; onHide: (
   const own = near.meters.indexOf(hovered ?? -1);
   const cursor = own < 0 ? undefined : markOf(near.frame, near.colouring, own);
   return (
-    <>
-      <svg className="tether" aria-hidden>
-        <SceneSvg scene={tether(map, box, place, colouring.palette)} />
-      </svg>
-      <figure
-        className="close-up"
-        aria-label={title}
-        style={{ left: box.left, top: box.top, width: box.right - box.left, height: box.bottom - box.top }}
+    <figure
+      className="close-up"
+      aria-label={title}
+      style={{ left: box.left, top: box.top, width: box.right - box.left, height: box.bottom - box.top }}
+    >
+      <figcaption style={{ height: INSET.heading * map.type }}>
+        <span>{title}</span>
+        <IconButton label="Hide the close-up" Icon={Minus} onClick={onHide} />
+      </figcaption>
+      <svg
+        viewBox={`0 0 ${width} ${height}`}
+        role="img"
+        aria-label="The attack’s buses and meters"
+        style={{ cursor: isPointed ? "pointer" : undefined }}
+        onPointerMove={(event) => point(under(event))}
+        onPointerLeave={() => point(undefined)}
+        onClick={click}
       >
-        <figcaption style={{ height: INSET.heading * map.type }}>
-          <span>{title}</span>
-          <IconButton label="Hide the close-up" Icon={Minus} onClick={onHide} />
-        </figcaption>
-        <svg
-          viewBox={`0 0 ${width} ${height}`}
-          role="img"
-          aria-label="The attack’s buses and meters"
-          style={{ cursor: isPointed ? "pointer" : undefined }}
-          onPointerMove={(event) => point(under(event))}
-          onPointerLeave={() => point(undefined)}
-          onClick={click}
-        >
-          {drawn}
-          {cursor && <circle cx={cursor.centre[0]} cy={cursor.centre[1]} r={cursor.radius + 4} />}
-        </svg>
-        {near.summary && <small>{near.summary}</small>}
-      </figure>
-    </>
+        {drawn}
+        {cursor && <circle cx={cursor.centre[0]} cy={cursor.centre[1]} r={cursor.radius + 4} />}
+      </svg>
+      {near.summary && <small>{near.summary}</small>}
+    </figure>
   );
 }

@@ -2,7 +2,7 @@ import { closeUp, needsCloseUp } from "../../picture/close-up";
 import { boxAround } from "../../picture/figure";
 import { Frame } from "../../picture/frame";
 import { gridPicture } from "../../picture/grid-scene";
-import { INSET, insetTitle, placeOfTarget, tether } from "../../picture/inset";
+import { INSET, insetTitle } from "../../picture/inset";
 import type { Colouring } from "../../picture/meter-marks";
 import { KEY_HEIGHT, legendOf, type Key } from "../../picture/legend";
 import { blank, paint } from "../drawing/paint-canvas";
@@ -64,18 +64,14 @@ function closeUpLayers(frame: Frame, colouring: Colouring, spotlight: Spotlight,
   const heading = 10 + 1.35 * TEXT * title.length;
   const down = heading + height + 20 * note.length;
   const [x, y] = [frame.width + 4, Math.max(2, (frame.height - down) / 2)];
-  const sides = { left: x, top: y, right: x + width, bottom: y + down };
-  const card: Scene = [
-    ...tether(frame, sides, placeOfTarget(frame, spotlight), PRINT),
-    { kind: "path", d: box(x, y, width, down, 8), fill: PRINT.paper, stroke: PRINT.attack },
-  ];
+  const card: Scene = [{ kind: "path", d: box(x, y, width, down, 8), fill: PRINT.paper, stroke: PRINT.attack }];
   const layers = [
     { x: 0, y: top, scene: card },
     { x: x + 10, y: top + y + 8, scene: title },
     { x, y: top + y + heading, scene },
     { x: x + 10, y: top + y + heading + height, scene: note },
   ];
-  return { layers, bottom: top + sides.bottom };
+  return { layers, bottom: top + y + down };
 }
 
 /** What is in view, on white whatever the theme, with its caption, its close-up if it needs one, and its legend. */
