@@ -16,6 +16,9 @@ import { busesLit, type Note, type Spotlight } from "./spotlight";
 export const gridOpacity = (frame: Frame, { regions = [], rings = [] }: Spotlight) =>
   frame.detail === "dots" || regions.length + rings.length === 0 ? 1 : 0.74;
 
+/** Where no circle points them out, a few ringed meters, such as a plan's, keep this radius from any distance. */
+const [FEW, BEACON] = [30, 7];
+
 /** The lit parts, to go above the grid at full strength. */
 export function spotlightScene(frame: Frame, colouring: Colouring, spotlight: Spotlight, under: GridPicture): Scene {
   const { palette } = colouring;
@@ -61,8 +64,10 @@ export function spotlightScene(frame: Frame, colouring: Colouring, spotlight: Sp
   const locks: Scene = [];
   const width = Math.max(1.3, 0.2 * frame.meterRadius);
   for (const ring of rings) {
+    const least = isTooSmall && target === undefined && ring.meters.length <= FEW ? BEACON : 0;
     for (const meter of ring.meters) {
-      const { centre, radius } = markOf(frame, colouring, meter);
+      const { centre, radius: own } = markOf(frame, colouring, meter);
+      const radius = Math.max(own, least);
       halos.add(centre, Math.max(2, radius + width / 2), {
         stroke: palette[ring.tone],
         width,
