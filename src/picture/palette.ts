@@ -56,6 +56,9 @@ export const PALETTES: Record<Theme, Palette> = {
   },
 };
 
+/** For figures and reports, whatever the theme. */
+export const PRINT: Palette = { ...PALETTES.light, paper: "#ffffff" };
+
 const readable = new Map<string, string>();
 
 /** Black or white, whichever reads better on a colour. */

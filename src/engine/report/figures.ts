@@ -6,7 +6,7 @@ import { Frame } from "../../picture/frame";
 import { gridPicture } from "../../picture/grid-scene";
 import { KEY_HEIGHT, legendOf, type Key } from "../../picture/legend";
 import type { Colouring } from "../../picture/meter-marks";
-import { PALETTES } from "../../picture/palette";
+import { PRINT } from "../../picture/palette";
 import { pinScene, pinsOf, placePins } from "../../picture/pins";
 import type { Scene } from "../../picture/scene";
 import type { Spotlight } from "../../picture/spotlight";
@@ -16,7 +16,6 @@ import { whereText } from "../../formats/spot-text";
 import { weakMeters, type Dossier, type Featured } from "./dossier";
 import { Markup, markup } from "./html";
 
-const palette = { ...PALETTES.light, paper: "#ffffff" };
 const MAP = { width: 680, height: 460, margin: 40, largestUnit: 150 };
 const CLOSE_UP = { width: 320, height: 200 };
 
@@ -33,7 +32,7 @@ const colouringOf = ({ system, bounds, observability }: Dossier): Colouring => (
   state: system.state,
   bounds,
   observability,
-  palette,
+  palette: PRINT,
 });
 
 /** The whole grid, no higher than it needs to be. */
@@ -63,7 +62,7 @@ export function mapFigure(dossier: Dossier) {
   // Dark pins would pass for buses.
   const scene = under.scene.concat(
     spotlightScene(frame, colouring, spotlight, under),
-    pinScene(pins, { ...palette, ink: palette.attack }),
+    pinScene(pins, { ...PRINT, ink: PRINT.attack }),
   );
   const showsMeters = nearness(frame) > 0;
   const caption =

@@ -13,7 +13,8 @@ import type { Palette } from "../../picture/palette";
 import { box, type Scene } from "../../picture/scene";
 import { toSvg } from "../../picture/svg";
 import { useStage } from "../drawing/stage";
-import { pictureOf, PRINT, toPng } from "./picture";
+import { PRINT } from "../../picture/palette";
+import { pictureOf, toPng } from "./picture";
 import { reportOnScreen } from "./report";
 
 /** Saves a file that is named after the open grid. */

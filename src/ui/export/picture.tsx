@@ -6,7 +6,7 @@ import { INSET, insetTitle } from "../../picture/inset";
 import type { Colouring } from "../../picture/meter-marks";
 import { KEY_HEIGHT, legendOf, type Key } from "../../picture/legend";
 import { blank, paint } from "../drawing/paint-canvas";
-import { PALETTES } from "../../picture/palette";
+import { PRINT } from "../../picture/palette";
 import type { Renderer } from "../drawing/renderer";
 import { textWidth, wrap } from "../../picture/room";
 import { box, type Scene } from "../../picture/scene";
@@ -14,7 +14,6 @@ import type { Spotlight } from "../../picture/spotlight";
 import { gridOpacity, spotlightScene } from "../../picture/spotlight-scene";
 import type { Picture } from "../../picture/svg";
 
-export const PRINT = { ...PALETTES.light, paper: "#ffffff" };
 const [TEXT, CAPTION, GAP, LEAST_WIDTH] = [12, 14, 16, 420];
 const PNG_SCALE = 3;
 
