@@ -6,7 +6,7 @@ import { ABSENT, PROTECTED } from "../grid/meters";
 import { meterName } from "../grid/names";
 import { lineOf, numberingOf } from "../grid/numbering";
 import { metersAcross } from "../grid/readings";
-import { canHoldMeter, networkOf } from "../grid/system";
+import { canHoldMeter, networkOf, siteOf, type System } from "../grid/system";
 import { formatIndex, listOf, plural } from "../grid/words";
 import type { Spotlight } from "./spotlight";
 
@@ -41,7 +41,7 @@ export function attackMarks(grid: Grid, attack: Attack): Omit<Spotlight, "captio
   const key = levels.length > 1 ? "shifted, a colour for each level" : "shifted";
   return {
     regions: levels.map(([, buses], level) => ({ buses, level, key })),
-    lines: [{ lines, tone: "attack", dashed: true, key: "cut line" }],
+    lines: lines.length > 0 ? [{ lines, tone: "attack", dashed: true, key: "cut line" }] : [],
     rings,
     notes,
   };
@@ -58,23 +58,47 @@ function graded({ angles }: Attack): Spotlight["regions"] {
   }));
 }
 
+/** The sites that an attack breaks into, in the order of their names. */
+export function sitesEntered(system: System, { meters }: Attack) {
+  const { name } = system.sites;
+  return [...new Set(meters.map((meter) => siteOf(system, meter)))].sort((a, b) =>
+    name[a].localeCompare(name[b], "en", { numeric: true }),
+  );
+}
+
+/** Shifting whole islands changes no flow. Only a measured angle shows it. */
+export function islandText(grid: Grid, { angles }: Attack) {
+  if (metersAcross(networkOf(grid), angles).length > 0) return undefined;
+  if (angles.size === grid.buses.length) return "the whole grid against the clock";
+  return `the whole island of ${busesText(grid, [...angles.keys()])} against the clock`;
+}
+
+function deedText(system: System, attack: Attack) {
+  const sites = system.attacker === "sites" ? sitesEntered(system, attack) : undefined;
+  const count = (sites ?? attack.meters).length;
+  const price = attack.cost === count ? "" : ` at a cost of ${formatIndex(attack.cost)}`;
+  if (!sites) return `falsifies ${count === 1 ? "that meter alone" : `${plural(count, "meter")} together`}${price}`;
+  const names = listOf(sites.map((site) => system.sites.name[site]));
+  return `breaks into ${plural(count, "substation")}${names.length > 60 ? "" : `, ${names}`}${price && `,${price}`}`;
+}
+
 /** One plain sentence about a meter and its attack. */
-export function explain(grid: Grid, state: Uint8Array, bounds: Bounds | undefined, { meter, attack }: Finding) {
+export function explain(grid: Grid, system: System, bounds: Bounds | undefined, { meter, attack }: Finding) {
+  const { state } = system;
+  const isPmu = numberingOf(grid).kindOf(meter) === "pmu";
   const name = meterName(grid, meter);
   const status = isSolved(bounds, meter) ? statusOf(bounds, meter) : undefined;
   if (!canHoldMeter(networkOf(grid), meter))
     return `There is no meter on ${name}: a star point lies inside a transformer, and injects nothing.`;
-  if (state[meter] === ABSENT) return `There is no meter on ${name}, so there is nothing to falsify.`;
-  if (state[meter] === PROTECTED) return `The meter on ${name} is protected, so it cannot be falsified at any cost.`;
+  if (state[meter] === ABSENT) return `There is no ${isPmu ? "" : "meter on "}${name}, so there is nothing to falsify.`;
+  if (state[meter] === PROTECTED)
+    return `${isPmu ? "" : "The meter on "}${name} is protected, so it cannot be falsified at any cost.`;
   if (status === "unattackable")
-    return `No attack changes ${name} unseen: the protected meters already fix its reading.`;
+    return `No attack changes ${isPmu ? "the flows of " : ""}${name} unseen: the protected meters already fix ${isPmu ? "them" : "its reading"}.`;
   if (!attack) return `No attack on ${name} has been found yet, but none is ruled out either.`;
 
-  const count = attack.meters.length;
-  const price = attack.cost === count ? "" : ` at a cost of ${formatIndex(attack.cost)}`;
-  const falsified = count === 1 ? "that meter alone" : `${plural(count, "meter")} together`;
-  const shifted = busesText(grid, [...attack.angles.keys()]);
+  const shifted = islandText(grid, attack) ?? busesText(grid, [...attack.angles.keys()]);
   const proven = status === "exact" && attack.cost === bounds!.index[meter];
   const verdict = proven ? "; nothing cheaper works" : status ? "; a cheaper way is not ruled out" : "";
-  return `To change ${name} without an alarm, an attacker falsifies ${falsified}${price}, faking a shift of ${shifted}${verdict}.`;
+  return `To change ${name} without an alarm, an attacker ${deedText(system, attack)}, faking a shift of ${shifted}${verdict}.`;
 }

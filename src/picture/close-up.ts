@@ -9,6 +9,7 @@ import { figureOf } from "./figure";
 import { Frame } from "./frame";
 import { gridPicture } from "./grid-scene";
 import { scaleFor, type Colouring } from "./meter-marks";
+import { heldBuses } from "./phasor-marks";
 import type { Scene } from "./scene";
 import { busesLit, type Spotlight } from "./spotlight";
 import { spotlightScene } from "./spotlight-scene";
@@ -78,7 +79,11 @@ export function closeUp(
     away: ends.map((own) => own.filter((end) => !isInside(end)).length),
   };
   const frame = new Frame(figure, { k: 1, x: 0, y: 0 }, width, height - spare);
-  const colouring = colouringOf(whole, meters, lines);
+  const colouring = {
+    ...colouringOf(whole, meters, lines),
+    sites: whole.sites && { name: whole.sites.name, of: Int32Array.from(buses, (bus) => whole.sites!.of[bus]) },
+    held: within(buses, heldBuses({ numbering: inWhole, lines: topologyOf(networkOf(grid)).lines }, whole.state)),
+  };
   const under = gridPicture(frame, colouring);
   const scene = under.scene.concat(spotlightScene(frame, colouring, narrowed(spotlight, buses, lines, meters), under));
   return { frame, colouring, scene, buses, meters, summary: summaryOf(grid, spotlight, buses, meters) };

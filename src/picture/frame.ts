@@ -1,4 +1,5 @@
 import { members } from "../grid/topology";
+import { squaredGap } from "../layout/geometry";
 import { freeAngles, type Figure } from "./figure";
 
 export type Point = [x: number, y: number];
@@ -23,9 +24,11 @@ export class Frame {
   readonly unit: number;
   readonly busRadius: number;
   readonly meterRadius: number;
+  readonly phasorRadius: number;
   readonly lineWidth: number;
   /** From afar a bus is a dot; nearer, its meters have marks; near, the marks hold numbers. */
   readonly detail: "dots" | "marks" | "numbers";
+  private readonly phasors = new Map<number, Point>();
 
   /** `type` enlarges text and marks, for a lecture hall. */
   constructor(
@@ -39,6 +42,7 @@ export class Frame {
     this.detail = unit < 22 ? "dots" : unit < 76 ? "marks" : "numbers";
     this.busRadius = clamp(0.155 * unit, Math.min(0.7, 0.2 * unit), 17 * type);
     this.meterRadius = clamp((unit < 76 ? 0.082 : 0.095) * unit, 0.7, 10.5 * type);
+    this.phasorRadius = Math.max(3.6 * type, 0.98 * this.meterRadius);
     this.lineWidth = clamp(0.032 * unit, Math.min(0.7, 0.15 * unit), 1.8 * type);
   }
 
@@ -116,9 +120,42 @@ export class Frame {
     return towards(this.bus(bus), this.angles(bus).badge, this.busRadius + out * this.meterRadius);
   }
 
-  /** The bus of an injection meter, and a negative number for a flow meter. */
-  busOfInjection = (meter: number) => this.figure.numbering.busOf(meter);
+  /** A PMU or an angle meter stands where its bus has the most room, so that placing one moves nothing else. */
+  private phasor(meter: number, bus: number): Point {
+    const { numbering, lines } = this.figure;
+    const { busRadius, meterRadius, phasorRadius } = this;
+    const centre = this.bus(bus);
+    const ends = [...this.endsAt(bus)];
+    const far = ends.map((end) => this.bus(lines.busOf[end ^ 1]));
+    const { generator, load, away } = this.angles(bus);
+    const hung = [generator, load, away].flatMap((angle) =>
+      angle === undefined ? [] : [towards(centre, angle, 1.75 * busRadius)],
+    );
+    const taken = [...ends.flatMap((end) => [this.end(end), this.end(end ^ 1)]), ...far, ...hung, this.badge(bus)];
+    if (numbering.kindOf(meter) === "angle") taken.push(this.meter(numbering.at("pmu", bus)));
 
-  meter = (meter: number) => (this.busOfInjection(meter) < 0 ? this.end(meter) : this.bus(this.busOfInjection(meter)));
+    let [best, most] = [centre, -Infinity];
+    for (let at = 0; at < 72; at++) {
+      const out = Math.floor(at / 24);
+      const spot = towards(centre, ((at - 6) * Math.PI) / 12, busRadius + (1.9 + 1.1 * out) * phasorRadius);
+      let gap = 2 * phasorRadius;
+      for (const [x, y] of taken) gap = Math.min(gap, Math.hypot(x - spot[0], y - spot[1]) - meterRadius);
+      for (const end of far) gap = Math.min(gap, Math.sqrt(squaredGap(...spot, ...centre, ...end)));
+      const merit = gap - 0.25 * out * phasorRadius;
+      if (merit > most + 1e-6) [best, most] = [spot, merit];
+    }
+    return best;
+  }
+
+  /** Where a meter is. From afar, all but the flow meters are at their bus. */
+  meter(meter: number): Point {
+    const { numbering } = this.figure;
+    const bus = numbering.busOf(meter);
+    if (bus < 0) return this.end(meter);
+    if (!numbering.isPhasor(meter) || this.detail === "dots") return this.bus(bus);
+    if (!this.phasors.has(meter)) this.phasors.set(meter, this.phasor(meter, bus));
+    return this.phasors.get(meter)!;
+  }
+
   endsAt = (bus: number) => members(this.figure.lines.endsAt, bus);
 }

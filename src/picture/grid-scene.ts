@@ -16,8 +16,10 @@ import {
   type Colouring,
 } from "./meter-marks";
 import { SHADE_COUNT } from "./palette";
+import { heldMarks, phasorMarks } from "./phasor-marks";
 import { Room, spotBeside, textWidth } from "./room";
 import type { Mark, Scene } from "./scene";
+import { nameOutlines, outlineMarks, siteOutlines, type Outline } from "./site-outlines";
 
 export interface GridPicture {
   scene: Scene;
@@ -25,6 +27,7 @@ export interface GridPicture {
   room: Room;
   /** The label beside each bus that has one. */
   labels: Map<number, Mark>;
+  outlines: Outline[];
   /** About how many shapes there are to paint. */
   weight: number;
 }
@@ -47,7 +50,10 @@ export function gridPicture(frame: Frame, colouring: Colouring): GridPicture {
   const unobservable = new Set(colouring.observability?.unobservableLines);
   for (const line of shown) frame.trace(line, unobservable.has(line) ? dark : tiers[backbone?.tierOf[line] ?? 0]);
   const width = frame.lineWidth;
+  const outlines = siteOutlines(frame, colouring, buses);
   const scene: Scene = [
+    ...outlineMarks(frame, colouring, outlines),
+    ...heldMarks(frame, colouring),
     { kind: "segments", points: open, stroke: palette.faint, width, dash: [1, 3 * width + 2] },
     ...TIERS.toReversed().map((tier): Mark => ({
       kind: "segments",
@@ -65,14 +71,16 @@ export function gridPicture(frame: Frame, colouring: Colouring): GridPicture {
 
   const room = new Room(frame.width, frame.height);
   let marks: Scene;
-  if (frame.detail === "dots") marks = dots(frame, colouring, buses);
+  if (frame.detail === "dots") marks = dots(frame, colouring, buses).concat(phasorMarks(frame, colouring, buses).marks);
   else {
     const ends = shown.flatMap(flowMeters);
     marks = [...attachments(frame, colouring, buses, room), ...busesAndMeters(frame, colouring, buses, ends, room)];
   }
   const labels = busLabels(frame, colouring, buses, room);
-  const weight = (buses.length + shown.length) * (frame.detail === "dots" ? 1 : 3);
-  return { scene: scene.concat(marks, [...labels.values()]), room, labels, weight };
+  nameOutlines(frame, colouring, outlines, room);
+  const names = outlines.flatMap(({ label }): Scene => (label ? [{ kind: "label", ...label }] : []));
+  const weight = (buses.length + shown.length) * (frame.detail === "dots" ? 1 : 3) + 10 * outlines.length;
+  return { scene: scene.concat(marks, [...labels.values()], names), room, labels, outlines, weight };
 }
 
 /** So few buses of one look are news, and stay in sight from any distance. */
@@ -83,7 +91,8 @@ const RARE = 40;
  * they fade out, since thousands of them say nothing and bury the backbone.
  */
 function dots(frame: Frame, colouring: Colouring, buses: number[]): Scene {
-  const { first, items } = frame.figure.lines.endsAt;
+  const { numbering, lines } = frame.figure;
+  const { first, items } = lines.endsAt;
   const looks = [...Array(SHADE_COUNT).keys(), LOOK.pending, LOOK.unattackable, LOOK.protected, LOOK.absent];
   const rankOf = (meter: number) => {
     const look = lookOf(colouring, meter);
@@ -91,7 +100,7 @@ function dots(frame: Frame, colouring: Colouring, buses: number[]): Scene {
   };
   const points = looks.map((): number[] => []);
   for (const bus of buses) {
-    let rank = rankOf(frame.figure.numbering.injection(bus));
+    let rank = Math.min(rankOf(numbering.injection(bus)), rankOf(numbering.at("angle", bus)));
     for (let at = first[bus]; at < first[bus + 1]; at++) rank = Math.min(rank, rankOf(items[at]));
     points[rank].push(frame.x(bus), frame.y(bus));
   }
@@ -124,7 +133,7 @@ function numberSize(frame: Frame, bus: number) {
   return frame.detail === "numbers" && size >= (frame.figure.away ? 7.5 : 8) ? size : undefined;
 }
 
-/** Some buses with their injection meters, and the flow meters at some line ends. */
+/** Some buses with the meters that sit at them, and the flow meters at some line ends. */
 export function busesAndMeters(frame: Frame, colouring: Colouring, buses: number[], ends: number[], room: Room): Scene {
   const { grid } = frame.figure;
   const { palette, state } = colouring;
@@ -171,7 +180,8 @@ export function busesAndMeters(frame: Frame, colouring: Colouring, buses: number
     faces.push(...meterFace(colouring, end, centre, radius, faceRoom));
     room.block(...centre, 1.7 * radius);
   }
-  return [...diamonds, ...flows.scene(), ...bodies.scene(), ...cores.scene(), ...badges.scene(), ...faces];
+  const { stems, marks } = phasorMarks(frame, colouring, buses, room, faceRoom);
+  return [stems, diamonds, flows.scene(), bodies.scene(), cores.scene(), badges.scene(), faces, marks].flat();
 }
 
 /** In a close-up, a name off to one side would seem to be the next bus's. So it goes straight above or below. */

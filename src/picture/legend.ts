@@ -1,5 +1,6 @@
 import { group } from "d3";
 import { ABSENT, PROTECTED } from "../grid/meters";
+import type { Numbering } from "../grid/numbering";
 import { formatIndex } from "../grid/words";
 import { shownBackbone } from "./backbone";
 import { FLAG_KEYS, flagMarks } from "./flags";
@@ -7,9 +8,11 @@ import type { Frame } from "./frame";
 import { scaleOf } from "./index-scale";
 import { diamond, scaleFor, type Colouring } from "./meter-marks";
 import { inkOn } from "./palette";
+import { antenna, phasorShape } from "./phasor-marks";
 import { pinHead } from "./pins";
 import { textWidth } from "./room";
 import { box, lock, type Scene } from "./scene";
+import { showsSites } from "./site-outlines";
 import type { Spotlight } from "./spotlight";
 
 /** A sample of the drawing, `width` by `KEY_HEIGHT`, and what it means. */
@@ -23,7 +26,7 @@ export const KEY_HEIGHT = 20;
 const [X, Y, RADIUS] = [10, KEY_HEIGHT / 2, 7];
 
 /** The keys to what is on the drawing now, for the page and the exports alike. The lines' keys need the `frame`. */
-export function legendOf(colouring: Colouring, spotlight: Spotlight, frame?: Frame): Key[] {
+export function legendOf(numbering: Numbering, colouring: Colouring, spotlight: Spotlight, frame?: Frame): Key[] {
   const { regions = [], lines = [], rings = [], pins = [], flags = [] } = spotlight;
   const { state, bounds, observability, palette } = colouring;
   const keys: Key[] = [];
@@ -55,11 +58,19 @@ export function legendOf(colouring: Colouring, spotlight: Spotlight, frame?: Fra
     { kind: "label", text: "∞", x: X, y: Y, size: 11, fill: palette.good },
   );
   add(state.includes(PROTECTED) && "protected", { ...disc, fill: palette.good }, ...lock(X, Y, RADIUS, palette.paper));
-  add(state.subarray(0, frame?.figure.numbering.firstPhasor).includes(ABSENT) && "no meter", {
-    ...disc,
-    radius: 5,
-    stroke: palette.faint,
-  });
+  const hasGaps = state.subarray(0, numbering.firstPhasor).includes(ABSENT);
+  add(hasGaps && "no meter", { ...disc, radius: 5, stroke: palette.faint });
+
+  const plain = { fill: palette.paper, stroke: palette.ink, width: 1.3 };
+  const [pmus, angles] = [numbering.part("pmu", state), numbering.part("angle", state)];
+  add(pmus.some(Boolean) && "PMU", phasorShape("pmu", [X, Y + 3], 5.5, plain), antenna([X, Y + 3], 5.5, palette.ink));
+  add(angles.some(Boolean) && "angle meter", phasorShape("angle", [X - 1, Y + 1], 6, plain));
+  add(pmus.includes(PROTECTED) && "held by a protected PMU", { ...disc, radius: 9, fill: palette.good, opacity: 0.32 });
+  const outline = { kind: "path" as const, d: box(1, 3, 18, 14, 7) };
+  if (colouring.sites && (!frame || showsSites(frame))) {
+    add("site", { ...outline, fill: palette.site, opacity: 0.09 }, { ...outline, stroke: palette.site });
+    add(rings.some(({ tone }) => tone === "attack") && "broken into", { ...outline, stroke: palette.attack, width: 2 });
+  }
 
   for (const { key, level } of regions) {
     add(key, { ...disc, radius: 9, fill: palette.levels[level % palette.levels.length], opacity: 0.25 });
@@ -73,10 +84,11 @@ export function legendOf(colouring: Colouring, spotlight: Spotlight, frame?: Fra
       dash: dashed ? [3.5, 5] : [],
     });
   }
-  for (const { key, tone, locks } of rings) {
-    const ring = { ...disc, stroke: palette[tone], width: 2 };
-    if (locks) add(key, { ...ring, fill: palette[tone] }, ...lock(X, Y, RADIUS, palette.paper));
-    else add(key, ring);
+  for (const { key, tone, locks, meters } of rings) {
+    const ink = { stroke: palette[tone], width: 2, fill: locks ? palette[tone] : undefined };
+    const isPmus = meters.length > 0 && meters.every((meter) => numbering.kindOf(meter) === "pmu");
+    const ring = isPmus ? phasorShape("pmu", [X, Y], RADIUS - 0.5, ink) : { ...disc, ...ink };
+    add(key, ring, ...(locks ? lock(X, Y, RADIUS, palette.paper) : []));
   }
   add(observability?.critical.includes(1) && "critical meter", diamond([X, Y], 6, palette.ink), {
     ...disc,

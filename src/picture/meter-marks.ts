@@ -1,6 +1,8 @@
 import { isSolved, statusOf, type Bounds } from "../analysis/bounds";
 import type { Observability } from "../analysis/observability";
 import { ABSENT, PROTECTED } from "../grid/meters";
+import type { Sites } from "../grid/sites";
+import type { System } from "../grid/system";
 import { indexText, scaleOf, type IndexScale } from "./index-scale";
 import type { Frame, Point } from "./frame";
 import { inkOn, type Palette } from "./palette";
@@ -15,7 +17,14 @@ export interface Colouring {
   scale?: IndexScale;
   observability?: Observability;
   palette: Palette;
+  /** To be outlined. */
+  sites?: Pick<Sites, "of" | "name">;
+  /** For a part of a grid: the buses that protected PMUs hold, from inside it or outside. */
+  held?: number[];
 }
+
+/** Sites are drawn only while they are what the attacker pays for. */
+export const shownSites = ({ attacker, sites }: System) => (attacker === "sites" ? sites : undefined);
 
 export const scaleFor = ({ scale, bounds }: Colouring) => scale ?? scaleOf(bounds!);
 
@@ -91,9 +100,11 @@ export function meterFace(colouring: Colouring, meter: number, [x, y]: Point, ra
 export const isBlank = (colouring: Colouring, meter: number) =>
   [LOOK.absent, LOOK.pending].includes(lookOf(colouring, meter));
 
-/** The disc that stands for a meter: on its line, or on its bus's badge, or the bus itself. */
+/** The disc that stands for a meter: on its line, on a stem, on its bus's badge, or the bus itself. */
 export function markOf(frame: Frame, colouring: Colouring, meter: number) {
-  const bus = frame.busOfInjection(meter);
+  const { numbering } = frame.figure;
+  if (numbering.isPhasor(meter)) return { centre: frame.meter(meter), radius: frame.phasorRadius };
+  const bus = numbering.busOf(meter);
   const blank = isBlank(colouring, meter);
   if (bus < 0) return { centre: frame.end(meter), radius: (blank ? 0.62 : 1) * frame.meterRadius };
   if (blank || frame.detail !== "numbers") return { centre: frame.bus(bus), radius: frame.busRadius };

@@ -13,6 +13,8 @@ export interface Palette extends Record<Tone, string> {
   /** For weakly checked meters, and for those that the user has marked. */
   doubt: string;
   mark: string;
+  /** For the outlines of sites, and their names. */
+  site: string;
   /** From the weakest index to the strongest. Lightness changes steadily along it, so it reads without hue. */
   shades: string[];
   /** For angle levels and observable islands. */
@@ -32,6 +34,7 @@ export const PALETTES: Record<Theme, Palette> = {
     faint: "#a2a8b6",
     doubt: "#8a2bc2",
     mark: "#00a5b8",
+    site: "#7a6440",
     attack: "#2149d8",
     good: "#08735a",
     danger: "#b5123f",
@@ -47,6 +50,7 @@ export const PALETTES: Record<Theme, Palette> = {
     faint: "#616b85",
     doubt: "#d29bff",
     mark: "#3fe0f0",
+    site: "#bfae8c",
     attack: "#62b6ff",
     good: "#4fd8ab",
     danger: "#ff7b93",

@@ -1,15 +1,18 @@
 import { interpolateArray } from "d3";
+import { ABSENT } from "../grid/meters";
 import { flowMeters } from "../grid/numbering";
 import { squaredGap } from "../layout/geometry";
 import { boxAround } from "./figure";
 import { flagScene } from "./flags";
-import type { Frame } from "./frame";
+import { towards, type Frame, type Point } from "./frame";
 import { busesAndMeters, type GridPicture } from "./grid-scene";
 import { Discs, markOf, type Colouring } from "./meter-marks";
 import type { Palette } from "./palette";
+import { antenna, phasorShape, type PhasorKind } from "./phasor-marks";
 import { pinScene, placePins } from "./pins";
 import { Room, spotBeside, textWidth } from "./room";
-import { box, lock, type Mark, type Scene } from "./scene";
+import { box, lock, type Ink, type Mark, type Scene } from "./scene";
+import { breachedSites } from "./site-outlines";
 import { busesLit, type Note, type Spotlight } from "./spotlight";
 
 /** How much of its strength the grid keeps under a spotlight. */
@@ -27,7 +30,15 @@ export function spotlightScene(frame: Frame, colouring: Colouring, spotlight: Sp
   const buses = [...lit].filter((bus) => frame.shows(bus));
   const distant = frame.detail === "dots";
   const isTooSmall = distant || (frame.detail !== "numbers" && !frame.figure.isSmall);
-  const scene: Scene = [];
+  const { numbering } = frame.figure;
+  const breached = breachedSites(frame, colouring, spotlight);
+  const entered = under.outlines.filter(({ site }) => breached.has(site));
+  const scene: Scene = entered.map(({ d }) => ({
+    kind: "path",
+    d,
+    stroke: palette.attack,
+    width: 1.2 * frame.lineWidth,
+  }));
 
   for (const { buses, level, opacity } of regions)
     scene.push(region(frame, buses, palette.levels[level % palette.levels.length], opacity));
@@ -49,7 +60,7 @@ export function spotlightScene(frame: Frame, colouring: Colouring, spotlight: Sp
       ...rings
         .flatMap((ring) => ring.meters)
         .concat(target ?? [])
-        .filter((meter) => frame.busOfInjection(meter) < 0),
+        .filter((meter) => numbering.isFlow(meter)),
     ]);
     for (const mark of busesAndMeters(frame, colouring, buses, [...ends], room)) scene.push(mark);
   }
@@ -63,22 +74,35 @@ export function spotlightScene(frame: Frame, colouring: Colouring, spotlight: Sp
   const halos = new Discs();
   const locks: Scene = [];
   const width = Math.max(1.3, 0.2 * frame.meterRadius);
+  const halo = (meter: number, centre: Point, radius: number, ink: Ink) => {
+    if (!numbering.isPhasor(meter)) return halos.add(centre, radius, ink);
+    const kind = numbering.kindOf(meter) as PhasorKind;
+    // A PMU that a plan would place has no mark under its ring.
+    if (kind === "pmu" && !distant && colouring.state[meter] === ABSENT) {
+      const bus = frame.bus(numbering.busOf(meter));
+      const rim = towards(bus, Math.atan2(centre[1] - bus[1], centre[0] - bus[0]), frame.busRadius);
+      locks.push({ kind: "segments", points: [...rim, ...centre], stroke: ink.stroke, width: frame.lineWidth });
+      locks.push(antenna(centre, radius, ink.stroke!));
+      ink = { ...ink, fill: ink.fill ?? palette.paper };
+    }
+    locks.push(phasorShape(kind, centre, distant ? 0.7 * radius : radius, ink));
+  };
   for (const ring of rings) {
     const least = isTooSmall && target === undefined && ring.meters.length <= FEW ? BEACON : 0;
     for (const meter of ring.meters) {
       const { centre, radius: own } = markOf(frame, colouring, meter);
       const radius = Math.max(own, least);
-      halos.add(centre, Math.max(2, radius + width / 2), {
+      halo(meter, centre, Math.max(2, radius + width / 2), {
         stroke: palette[ring.tone],
         width,
         fill: ring.locks ? palette[ring.tone] : undefined,
       });
-      if (ring.locks && radius > 3.5) locks.push(...lock(...centre, radius, palette.paper));
+      if (ring.locks && !distant && radius > 3.5) locks.push(...lock(...centre, radius, palette.paper));
     }
   }
   if (target !== undefined && !distant) {
     const { centre, radius } = markOf(frame, colouring, target);
-    halos.add(centre, radius + 2.4 * width, { stroke: palette.ink, width });
+    halo(target, centre, radius + 2.4 * width, { stroke: palette.ink, width });
   }
   return scene.concat(
     halos.scene(),
@@ -86,6 +110,7 @@ export function spotlightScene(frame: Frame, colouring: Colouring, spotlight: Sp
     flagScene(frame, colouring, spotlight.flags),
     isTooSmall && target !== undefined ? locator(frame, lit, palette) : [],
     buses.flatMap((bus) => under.labels.get(bus) ?? []),
+    entered.flatMap(({ label }): Scene => (label ? [{ kind: "label", ...label, fill: palette.attack }] : [])),
     distant ? [] : notes.flatMap((note) => noteMarks(frame, colouring, note, room)),
     pinScene(pins, palette, target),
   );

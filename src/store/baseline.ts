@@ -3,7 +3,7 @@ import type { Bounds } from "../analysis/bounds";
 import type { Spots } from "../analysis/harm/spots";
 import type { System } from "../grid/system";
 import { useResults } from "./results";
-import { currentScenario, systemOfScenario, useWork } from "./work";
+import { currentScenario, hasOtherAttacker, systemOfScenario, useWork } from "./work";
 
 /** An earlier state of the open grid, against which the page shows what rose and fell. */
 export interface Baseline {
@@ -24,5 +24,7 @@ export function pinBaseline(label: string) {
 
 export const dropBaseline = () => useBaseline.setState({ baseline: undefined });
 
-// Meters are numbered afresh in another grid.
-useWork.subscribe(({ scenario }, before) => scenario.grid !== before.scenario.grid && dropBaseline());
+// Meters are numbered afresh in another grid, and another attacker's indices count other things.
+useWork.subscribe(({ scenario }, before) => {
+  if (scenario.grid !== before.scenario.grid || hasOtherAttacker(scenario, before.scenario)) dropBaseline();
+});

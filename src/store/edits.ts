@@ -46,7 +46,9 @@ export function changeMeter(meter: number, change: Partial<MeterSetting>) {
 }
 
 const isPseudoMeter = ({ grid, zeroInjection }: Scenario, meter: number) =>
-  zeroInjection && grid.buses[numberingOf(grid).busOf(meter)]?.zeroInjection;
+  zeroInjection &&
+  numberingOf(grid).kindOf(meter) === "injection" &&
+  grid.buses[numberingOf(grid).busOf(meter)].zeroInjection;
 
 export const toggleMeter = (meter: number) =>
   changeMeter(meter, { state: currentScenario().metering.state[meter] === ABSENT ? PRESENT : ABSENT });
@@ -54,10 +56,20 @@ export const toggleMeter = (meter: number) =>
 export const toggleProtection = (meter: number) =>
   changeMeter(meter, { state: currentScenario().metering.state[meter] === PROTECTED ? PRESENT : PROTECTED });
 
+/** Angle meters and PMUs stay as they are. */
 export function applyPreset(preset: Preset) {
   const { grid, metering } = currentScenario();
-  edit("apply the meter preset", { metering: { ...metering, state: presetStates(grid, preset) } });
+  const { firstPhasor } = numberingOf(grid);
+  const state = presetStates(grid, preset);
+  state.set(metering.state.subarray(firstPhasor), firstPhasor);
+  edit("apply the meter preset", { metering: { ...metering, state } });
   fitScale();
+}
+
+export function removePhasors() {
+  const { grid, metering } = currentScenario();
+  const state = metering.state.slice().fill(ABSENT, numberingOf(grid).firstPhasor);
+  edit("remove all PMUs and angle meters", { metering: { ...metering, state } });
 }
 
 export function moveBus(bus: number, x: number, y: number) {

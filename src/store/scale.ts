@@ -1,7 +1,7 @@
 import { create } from "zustand";
 import { scaleOf, type IndexScale } from "../picture/index-scale";
 import { useResults } from "./results";
-import { useWork } from "./work";
+import { hasOtherAttacker, useWork } from "./work";
 
 /** The colours follow the results of what was opened, and the first edit fixes them, so that they keep their meaning. */
 export const useScale = create<{ fixed?: IndexScale }>(() => ({}));
@@ -17,7 +17,7 @@ export function useIndexScale() {
 
 // This runs before the solver hears of the edit, so the results are still those from before it.
 useWork.subscribe(({ id, scenario }, before) => {
-  if (id !== before.id) return fitScale();
+  if (id !== before.id || hasOtherAttacker(scenario, before.scenario)) return fitScale();
   const { bounds, phase } = useResults.getState();
   if (scenario === before.scenario || useScale.getState().fixed || !bounds || phase === "cutting") return;
   if (scaleOf(bounds).values.length > 0) useScale.setState({ fixed: scaleOf(bounds) });

@@ -2,13 +2,13 @@ import { shallow } from "zustand/shallow";
 import { listedBounds, summarise, type Bounds } from "../analysis/bounds";
 import type { Witness } from "../analysis/exact/circuits";
 import type { Spots } from "../analysis/harm/spots";
-import { cutMethodOf, type Method } from "../analysis/methods";
+import { appliesTo, cutMethodOf, type Method } from "../analysis/methods";
 import { messageOf } from "../grid/errors";
 import { ABSENT } from "../grid/meters";
 import type { System } from "../grid/system";
 import { isAbort, Lane } from "../workers/lane";
 import type { SearchUpdate } from "../workers/search-jobs";
-import { notifyError } from "./notices";
+import { notify, notifyError } from "./notices";
 import { meterOf, useResults, type Answers, type Progress } from "./results";
 import { currentScenario, systemOfScenario, useWork } from "./work";
 
@@ -78,6 +78,11 @@ export function stopSearch() {
 /** Asks for whatever the state lacks, and shows what it has. Nothing else writes the results. */
 function update() {
   const system = systemOfScenario(currentScenario());
+  if (!appliesTo(state.method, system)) {
+    state.method = "exact";
+    const details = ["The older cuts have no way to count sites, angle meters or PMUs."];
+    notify({ kind: "info", title: "The method is now the exact search.", details });
+  }
   if (system !== state.run?.system || state.method !== state.run.method) state.run = start(system);
   const { run } = state;
 

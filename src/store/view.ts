@@ -2,7 +2,7 @@ import { create } from "zustand";
 import type { Theme } from "../picture/palette";
 import { select, useWork } from "./work";
 
-export type Tool = "toggle" | "inspect" | "protect" | "draw" | "mark";
+export type Tool = "toggle" | "inspect" | "protect" | "pmu" | "draw" | "mark";
 export type Tab = "meters" | "estimator" | "protect" | "algorithm" | "compare" | "lessons";
 
 /** How the work is being looked at. None of this is undone or shared. */

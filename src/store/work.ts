@@ -100,6 +100,8 @@ export function systemOfScenario(scenario: Scenario): System {
   return latest!.system;
 }
 
+export const hasOtherAttacker = (a: Scenario, b: Scenario) => (a.attacker === "sites") !== (b.attacker === "sites");
+
 export const useGrid = () => useWork((work) => work.scenario.grid);
 export const useTolerance = () => useWork((work) => work.scenario.tolerance ?? DEFAULT_TOLERANCE);
 export const useSystem = () => useWork((work) => systemOfScenario(work.scenario));

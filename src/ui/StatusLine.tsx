@@ -1,11 +1,11 @@
 import { Eye, EyeOff } from "lucide-react";
 import { useEffect, useMemo, useState } from "react";
-import { METHODS, type Method } from "../analysis/methods";
+import { appliesTo, METHODS, type Method } from "../analysis/methods";
 import type { Observability } from "../analysis/observability";
 import { formatCount, formatRange, plural } from "../grid/words";
 import { useResults } from "../store/results";
 import { setMethod, solveAgain, stopSearch } from "../store/solver";
-import { useGrid, useWork } from "../store/work";
+import { useGrid, useSystem, useWork } from "../store/work";
 import { observabilitySpotlight } from "../picture/observability-spotlight";
 import { useSpotlight } from "./drawing/stage";
 import { METHOD_NAMES } from "./method-names";
@@ -13,6 +13,7 @@ import { formatTime } from "./parts/format";
 
 export function StatusLine() {
   const { name, buses, lines } = useGrid();
+  const system = useSystem();
   const { phase, method, summary, solveMs, fraction, observability, selected } = useResults();
   const weakest = summary && formatRange(summary.lower, summary.index);
   const proven = summary && `${formatCount(summary.proven)} of ${plural(summary.meters, "meter")} proven`;
@@ -49,8 +50,9 @@ export function StatusLine() {
         )}
         <select aria-label="Method" value={method} onChange={({ target }) => setMethod(target.value as Method)}>
           {METHODS.map((method) => (
-            <option key={method} value={method}>
+            <option key={method} value={method} disabled={!appliesTo(method, system)}>
               {METHOD_NAMES[method]}
+              {!appliesTo(method, system) && ": no sites or PMUs"}
             </option>
           ))}
         </select>

@@ -1,4 +1,4 @@
-import type { System } from "../../grid/system";
+import { isPlain, type System } from "../../grid/system";
 import { attackCosts } from "../costs";
 import { cappedBusCosts, costGraphOf, negativeCorridors } from "./cost-graph";
 
@@ -11,7 +11,9 @@ export interface Guarantee {
   negative: boolean;
 }
 
-export function guaranteeOf(system: System): Guarantee {
+/** The theorem promises nothing about sites, angle meters or PMUs. */
+export function guaranteeOf(system: System): Guarantee | undefined {
+  if (!isPlain(system)) return undefined;
   const { inCost } = costGraphOf(system);
   const capped = cappedBusCosts(system);
   const buses = [...capped.keys()].filter((bus) => capped[bus] < inCost[bus]);

@@ -1,4 +1,5 @@
-import type { System } from "../../grid/system";
+import { InputError } from "../../grid/errors";
+import { isPlain, type System } from "../../grid/system";
 import { topologyOf } from "../../grid/topology";
 import { shiftAttack } from "../attack";
 import { attackCosts } from "../costs";
@@ -12,6 +13,8 @@ export type Trace = ReturnType<typeof traceCut>;
 
 /** The solver's own work between two buses, path by path, and what the older methods would have chosen. */
 export function traceCut({ system, source, sink }: { system: System; source: number; sink: number }) {
+  if (!isPlain(system))
+    throw new InputError("the paper’s auxiliary graph has no nodes for sites, angle meters or PMUs");
   const graph = costGraphOf(system);
   const { scale } = attackCosts(system);
   const cuts = new CostlyCuts(graph);

@@ -1,3 +1,4 @@
+import { numberingOf } from "../../grid/numbering";
 import { attackMarks } from "../../picture/attack-spotlight";
 import { nearness } from "../../picture/backbone";
 import { closeUp } from "../../picture/close-up";
@@ -5,7 +6,7 @@ import { boxAround, figureOf, type Figure } from "../../picture/figure";
 import { Frame } from "../../picture/frame";
 import { gridPicture } from "../../picture/grid-scene";
 import { KEY_HEIGHT, legendOf, type Key } from "../../picture/legend";
-import type { Colouring } from "../../picture/meter-marks";
+import { shownSites, type Colouring } from "../../picture/meter-marks";
 import { PRINT } from "../../picture/palette";
 import { pinScene, pinsOf, placePins } from "../../picture/pins";
 import type { Scene } from "../../picture/scene";
@@ -30,6 +31,7 @@ function legend(keys: Key[]) {
 
 const colouringOf = ({ system, bounds, observability }: Dossier): Colouring => ({
   state: system.state,
+  sites: shownSites(system),
   bounds,
   observability,
   palette: PRINT,
@@ -68,11 +70,17 @@ export function mapFigure(dossier: Dossier) {
   const caption =
     (showsMeters ? `The meters of ${grid.name}, coloured by index.` : `The lines of ${grid.name}.`) +
     (pins.length > 0 ? " The blue pins number the weak spots that follow." : "");
-  const keys = legendOf(showsMeters ? colouring : { ...colouring, bounds: undefined }, spotlight, frame);
+  const keys = legendOf(
+    numberingOf(grid),
+    showsMeters ? colouring : { ...colouring, bounds: undefined },
+    spotlight,
+    frame,
+  );
   return markup`<figure>${svg(caption, frame, scene)}${legend(keys)}<figcaption>${caption}</figcaption></figure>`;
 }
 
-export const closeUpLegend = (dossier: Dossier) => legend(legendOf(colouringOf(dossier), { caption: "" }));
+export const closeUpLegend = (dossier: Dossier) =>
+  legend(legendOf(numberingOf(dossier.grid), colouringOf(dossier), { caption: "" }));
 
 export function closeUpFigure(dossier: Dossier, { spot, attack }: Featured) {
   if (!attack) return undefined;

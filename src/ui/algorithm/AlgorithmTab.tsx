@@ -5,7 +5,7 @@ import type { Trace } from "../../analysis/cut/trace";
 import type { Grid } from "../../grid/grid";
 import { linesBetween } from "../../grid/names";
 import { numberingOf, placeOf } from "../../grid/numbering";
-import { networkOf } from "../../grid/system";
+import { isPlain, networkOf } from "../../grid/system";
 import { members, topologyOf } from "../../grid/topology";
 import { formatIndex, plural } from "../../grid/words";
 import { useLab, type Lab } from "../../store/lab";
@@ -41,7 +41,16 @@ function endsOf(grid: Grid, finding?: Finding): number[] {
 }
 
 export default function AlgorithmTab() {
-  return useGrid().buses.length > 1 ? <Algorithm /> : <p className="empty">A cut needs two buses.</p>;
+  const system = useSystem();
+  if (!isPlain(system)) {
+    return (
+      <p className="empty">
+        This view shows the paper’s own graph, which has no nodes for sites, angle meters or PMUs. To step through it,
+        attack by meter, with flow and injection meters only.
+      </p>
+    );
+  }
+  return system.network.busCount > 1 ? <Algorithm /> : <p className="empty">A cut needs two buses.</p>;
 }
 
 function Algorithm() {

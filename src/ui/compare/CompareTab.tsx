@@ -1,6 +1,6 @@
 import { useMemo, useState } from "react";
 import { summarise } from "../../analysis/bounds";
-import type { Method } from "../../analysis/methods";
+import { appliesTo, type Method } from "../../analysis/methods";
 import { presentMeters } from "../../grid/meters";
 import type { System } from "../../grid/system";
 import { formatCount, formatIndex } from "../../grid/words";
@@ -31,11 +31,13 @@ export default function CompareTab() {
   const { update: runs, running, error, stop } = useJob(lane, "compare", asked?.system === system ? asked : undefined);
   const comparison = useMemo(() => runs && comparisonOf(grid, system, runs), [grid, system, runs]);
   const plots = useMemo(() => comparison?.plots(palette), [comparison, palette]);
-  const run = () => setAsked({ system, methods: (bigM ?? few) ? [...QUICK, "big-m"] : QUICK });
+  const quick = QUICK.filter((method) => appliesTo(method, system));
+  const run = () => setAsked({ system, methods: (bigM ?? few) ? [...quick, "big-m"] : quick });
 
   return (
     <div className="stack">
       <Guarantee />
+      {quick.length < QUICK.length && <p>The two older cuts have no way to count them, and are left out.</p>}
       <div className="row">
         <button className="button primary" onClick={running ? stop : run}>
           {running ? "Stop" : "Run the methods"}

@@ -49,7 +49,8 @@ function Card({ content, onPoint, map, onHide }: Props & { map: Frame; onHide: (
   const [isPointed, setPointed] = useState(false);
   useEffect(() => (isPointed ? () => hover(undefined) : undefined), [isPointed]);
 
-  const under = (event: MouseEvent) => meterAt(near.frame, pointer(event, event.currentTarget), 5);
+  const under = (event: MouseEvent) =>
+    meterAt(near.frame, near.colouring.state, pointer(event, event.currentTarget), 5);
   const point = (own?: number) => {
     setPointed(own !== undefined);
     hover(own === undefined ? undefined : near.meters[own]);

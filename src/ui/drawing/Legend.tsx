@@ -1,6 +1,7 @@
 import { useMemo } from "react";
 import { fits } from "../../picture/index-scale";
 import { KEY_HEIGHT, legendOf } from "../../picture/legend";
+import { showsSites } from "../../picture/site-outlines";
 import { fitScale } from "../../store/scale";
 import type { Content } from "./renderer";
 import { SceneSvg } from "./SceneSvg";
@@ -9,11 +10,13 @@ import { useStage } from "./stage";
 export function Legend({ figure, colouring, spotlight }: Content) {
   // The keys change with the level of detail, not with every step of a gesture.
   const detail = useStage((stage) => stage.frame?.detail);
+  const outlined = useStage((stage) => stage.frame && showsSites(stage.frame));
   const shown = useStage((stage) => stage.frame?.figure);
   const keys = useMemo(() => {
-    const frame = detail && shown?.grid === figure.grid ? useStage.getState().frame : undefined;
-    return legendOf(colouring, spotlight, frame);
-  }, [colouring, spotlight, detail, shown, figure.grid]);
+    const frame =
+      detail && outlined !== undefined && shown?.grid === figure.grid ? useStage.getState().frame : undefined;
+    return legendOf(figure.numbering, colouring, spotlight, frame);
+  }, [colouring, spotlight, detail, shown, figure, outlined]);
   const { bounds, scale } = colouring;
   return (
     <ul className="legend" aria-label="Legend">

@@ -1,6 +1,7 @@
 import { useMemo } from "react";
 import { blindText } from "../../formats/plan-text";
 import { meterName } from "../../grid/names";
+import { shownSites } from "../../picture/meter-marks";
 import { useResults, useSelectedMeter } from "../../store/results";
 import { useIndexScale } from "../../store/scale";
 import { useView } from "../../store/view";
@@ -18,7 +19,7 @@ export const usePalette = () => PALETTES[useView((view) => view.theme)];
 /** What a panel has put on the drawing, or else the previewed attack, or else the selected one. */
 function useShownSpotlight(): Spotlight {
   const { grid } = useWork((work) => work.scenario);
-  const { state } = useSystem();
+  const system = useSystem();
   const lent = useStage((stage) => stage.spotlights.at(-1));
   const bounds = useResults((results) => results.bounds);
   const meters = useResults((results) => results.summary?.meters);
@@ -33,7 +34,7 @@ function useShownSpotlight(): Spotlight {
     if (finding) {
       // The inspector's controls act on the selected meter, so a sentence about another one says that it is.
       const label = previewing && finding.meter !== selected ? "Preview: " : "";
-      return { ...marks, target: finding.meter, caption: label + explain(grid, state, bounds, finding) };
+      return { ...marks, target: finding.meter, caption: label + explain(grid, system, bounds, finding) };
     }
     if (selected !== undefined) return { caption: `Finding the attack on ${meterName(grid, selected)}…` };
     if (meters === undefined) return { caption: `Finding the weak meters of ${grid.name}…` };
@@ -42,13 +43,14 @@ function useShownSpotlight(): Spotlight {
       return { caption: `None of these meters can be changed unseen. But ${blindText(blind)}.` };
     if (!attackable) return { caption: "No meter can be changed without an alarm: the protected meters fix them all." };
     return { caption: "Each mark is a meter. The louder its colour, the cheaper it is to falsify without an alarm." };
-  }, [lent, finding, previewing, selected, marks, blind, grid, state, bounds, meters, attackable]);
+  }, [lent, finding, previewing, selected, marks, blind, grid, system, bounds, meters, attackable]);
 }
 
 /** All that the drawing shows. */
 export function useContent(): Content {
   const { grid, positions } = useWork((work) => work.scenario);
   const { state } = useSystem();
+  const sites = shownSites(useSystem());
   const shown = useShownSpotlight();
   const isLent = useStage((stage) => stage.spotlights.length > 0);
   const { pins, flags } = useOverlay();
@@ -68,8 +70,8 @@ export function useContent(): Content {
   return {
     figure: useMemo(() => figureOf(grid, positions), [grid, positions]),
     colouring: useMemo(
-      () => ({ state, bounds, scale, observability: drawn, palette }),
-      [state, bounds, scale, drawn, palette],
+      () => ({ state, bounds, scale, observability: drawn, palette, sites }),
+      [state, bounds, scale, drawn, palette, sites],
     ),
     spotlight,
     solving: useResults((results) => results.phase === "cutting"),

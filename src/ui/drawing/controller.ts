@@ -38,7 +38,7 @@ export class Controller {
   ) {
     this.renderer = new Renderer(element, (frame) => useStage.setState({ frame }));
     listenForBoxes(element, this.listening.signal, (box) =>
-      mark([...useMarks.getState().marked, ...placesIn(this.renderer.frame, box)]),
+      mark([...useMarks.getState().marked, ...placesIn(this.renderer.frame, this.state, box)]),
     );
     // Dragging comes first, so that it can keep a press on a bus from panning.
     select(element).call(this.dragging());
@@ -89,13 +89,17 @@ export class Controller {
     select(this.element).on(".zoom", null).on(".drag", null);
   }
 
+  private get state() {
+    return this.renderer.content!.colouring.state;
+  }
+
   private pinUnder(event: Event) {
     return pinAt(this.renderer.frame, this.renderer.content!.spotlight.pins, pointer(event, this.element));
   }
 
   private meterUnder(event: Event) {
     const where = "touches" in event ? (event as TouchEvent).touches[0] : event;
-    return meterAt(this.renderer.frame, pointer(where, this.element), slackFor(event));
+    return meterAt(this.renderer.frame, this.state, pointer(where, this.element), slackFor(event));
   }
 
   /** Centres a bus, and puts the cursor and the selection on its injection meter. */
@@ -146,7 +150,9 @@ export class Controller {
     ) {
       const start = selectedMeter() ?? frame.figure.numbering.injection(0);
       const next =
-        hovered === undefined ? start : (meterTowards(frame, frame.meter(hovered), ARROWS[event.key]) ?? hovered);
+        hovered === undefined
+          ? start
+          : (meterTowards(frame, this.state, frame.meter(hovered), ARROWS[event.key]) ?? hovered);
       this.navigator.follow(frame.meter(next));
       this.point(next);
       this.steeredTo = next;
@@ -168,8 +174,10 @@ export class Controller {
       .clickDistance(4)
       .subject((event: Event) => {
         const { frame } = this.renderer;
-        const bus = frame.busOfInjection(meterAt(frame, [event.x, event.y], 1) ?? -1);
-        if (bus < 0 || frame.detail === "dots" || this.undragged) return undefined;
+        const { numbering } = frame.figure;
+        const meter = meterAt(frame, this.state, [event.x, event.y], 1) ?? -1;
+        const bus = numbering.busOf(meter);
+        if (numbering.kindOf(meter) !== "injection" || frame.detail === "dots" || this.undragged) return undefined;
         return { bus, x: frame.x(bus), y: frame.y(bus), start: frame.bus(bus) };
       })
       .on("drag", ({ x, y, subject: { bus, start } }: Event) => {

@@ -1,4 +1,4 @@
-import { Lock, MousePointerClick, PenLine, ScanSearch, SquareDashed, type LucideIcon } from "lucide-react";
+import { Lock, MousePointerClick, PenLine, RadioTower, ScanSearch, SquareDashed, type LucideIcon } from "lucide-react";
 import { lineOf, placeOf } from "../../grid/numbering";
 import { canHoldMeter, networkOf } from "../../grid/system";
 import { drawBus, drawLine, pick, usePicked } from "../../store/drawing-edits";
@@ -14,6 +14,7 @@ export const TOOLS: { tool: Tool; label: string; key: string; hint: string; Icon
   { tool: "toggle", label: "Toggle", key: "t", hint: "add or remove a meter", Icon: MousePointerClick },
   { tool: "inspect", label: "Inspect", key: "i", hint: "select a meter and see its attack", Icon: ScanSearch },
   { tool: "protect", label: "Protect", key: "p", hint: "protect a meter, or stop protecting it", Icon: Lock },
+  { tool: "pmu", label: "PMU", key: "u", hint: "place a PMU at a bus, or remove it", Icon: RadioTower },
   { tool: "draw", label: "Draw", key: "d", hint: "add or change buses and lines", Icon: PenLine },
   {
     tool: "mark",
@@ -35,6 +36,7 @@ export function applyTool(frame: Frame, meter: number | undefined, point: Point,
   if (onBus && tool === "inspect") return onBus(placeOf(frame.figure.grid, meter).bus);
   if (tool === "toggle") toggleMeter(meter);
   else if (tool === "protect") toggleProtection(meter);
+  else if (tool === "pmu") toggleMeter(frame.figure.numbering.at("pmu", placeOf(frame.figure.grid, meter).bus));
   else inspect(meter);
 }
 
@@ -46,7 +48,7 @@ function draw(frame: Frame, meter: number | undefined, point: Point) {
     const { k, x, y } = frame.camera;
     return drawBus([(point[0] - x) / k, (point[1] - y) / k], held);
   }
-  const bus = frame.busOfInjection(meter);
+  const bus = frame.figure.numbering.busOf(meter);
   if (bus < 0) pick({ line: lineOf(meter) });
   else if (held === undefined) pick({ bus });
   else if (held === bus) pick();

@@ -4,6 +4,7 @@ import { setTheme, useView } from "../../store/view";
 import { redo, undo, useGrid, useWork } from "../../store/work";
 import { IconButton } from "../parts/IconButton";
 import { useShortcuts } from "../shortcuts";
+import { AttackerSwitch } from "./AttackerSwitch";
 import { BusSearch } from "./BusSearch";
 import { GridPicker } from "./GridPicker";
 import { Help } from "./Help";
@@ -37,6 +38,7 @@ export function Header() {
         <ChevronDown aria-hidden />
       </button>
       <MetersMenu />
+      <AttackerSwitch />
       <IconButton
         label={`Undo${toUndo ? `: ${toUndo}` : ""}`}
         keys="Ctrl+Z"

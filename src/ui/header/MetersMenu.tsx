@@ -1,9 +1,10 @@
 import { Gauge } from "lucide-react";
 import { useMemo, useState } from "react";
+import { hasPhasors } from "../../grid/system";
 import { plural } from "../../grid/words";
-import { applyPreset, edit } from "../../store/edits";
+import { applyPreset, edit, removePhasors } from "../../store/edits";
 import { openFiles } from "../../store/opening";
-import { useWork } from "../../store/work";
+import { useSystem, useWork } from "../../store/work";
 import { chooseFiles } from "../parts/files";
 import { closeMenus, Menu, MenuItem } from "../parts/Menu";
 import { NumberField, SEED, wholeBetween } from "../parts/NumberField";
@@ -18,6 +19,7 @@ const PRESETS = [
 
 export function MetersMenu() {
   const { grid, zeroInjection } = useWork((work) => work.scenario);
+  const measuresAngles = hasPhasors(useSystem());
   const [percent, setPercent] = useState(50);
   const [seed, setSeed] = useState(1);
   const [pasting, setPasting] = useState(false);
@@ -45,6 +47,9 @@ export function MetersMenu() {
             seed <NumberField label="Seed of the random share" value={seed} rule={SEED} onChange={setSeed} />
           </label>
         </div>
+        {measuresAngles && (
+          <MenuItem label="Remove PMUs and angle meters" note="the presets keep them" onClick={removePhasors} />
+        )}
         <hr />
         <MenuItem label="Open a meter table…" note="CSV, TSV or .xlsx" onClick={() => chooseFiles(openFiles)} />
         <MenuItem label="Paste cells…" onClick={() => setPasting(true)} />

@@ -1,9 +1,19 @@
+import { isPlain } from "../../grid/system";
 import { formatIndex, plural } from "../../grid/words";
 import { useResults } from "../../store/results";
+import { useSystem } from "../../store/work";
 
 /** What the paper proves about its cut on this metering. */
 export function Guarantee() {
   const guarantee = useResults((results) => results.guarantee);
+  if (!isPlain(useSystem())) {
+    return (
+      <p>
+        <strong>Theorem 2 and Remark 4 do not cover sites, angle meters or PMUs.</strong> The minimum cut may
+        overestimate. Each meter’s lower bound allows for that.
+      </p>
+    );
+  }
   if (!guarantee) return <p>Checking…</p>;
   const { errorBound, buses, negative } = guarantee;
   if (negative) {
