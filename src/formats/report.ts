@@ -23,7 +23,7 @@ export interface Report {
 }
 
 const TRUST = "zeroInjection";
-export const SITE_COLUMNS = ["site", "siteCost", "siteProtectionCost"];
+const SITE_COLUMNS = ["site", "siteCost", "siteProtectionCost"];
 
 /** A table tells sites apart by name alone. */
 export const siteNames = memoised(({ name }: Sites) => {
@@ -86,7 +86,7 @@ export const withColumns = (report: Report, columns: string[], extra: (row: numb
   asked: report.asked,
 });
 
-export const resultReport = (grid: Grid, metering: Metering, meters: number[], bounds: Bounds) =>
+export const resultReport = (grid: Grid, metering: Listing, meters: number[], bounds: Bounds) =>
   withColumns(meterReport(grid, metering, meters), ["index", "lowerBound", "status"], (row) => ({
     index: bounds.index[meters[row]],
     lowerBound: bounds.lower[meters[row]],

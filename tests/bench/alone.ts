@@ -4,12 +4,14 @@ import { fileURLToPath } from "node:url";
 import { cutBounds } from "../../src/analysis/cut/cut-bounds";
 import { Search } from "../../src/analysis/exact/search";
 import { redundancyOf } from "../../src/analysis/harm/redundancy";
+import { analyze, openStudy } from "../../src/engine";
 import { AttackBook } from "../../src/engine/attack-book";
 import { solve } from "../../src/engine/solve";
 import { buildGrid } from "../../src/grid/build";
 import { seededRandom } from "../../src/grid/random";
 import { syntheticGrid } from "../../src/grid/synthetic";
-import { fullyMetered, indexTable, sharedGrid } from "../support/reference";
+import { fullyMetered, indexTable, numberIn, parseCsv, sharedGrid } from "../support/reference";
+import { readShared } from "../support/shared";
 import { timed } from "./measure";
 
 const SELF = fileURLToPath(import.meta.url);
@@ -56,6 +58,16 @@ const JOBS = {
       return { reach: performance.now() - start, redundancy: timed(() => redundancyOf(copy)).ms };
     };
     return { fresh: await once(structuredClone(system)), warm: await once(structuredClone(system)) };
+  },
+  async sites(name, layout) {
+    const [grid, meters] = [readShared(`cases/${name}.m`), readShared(`reference/sites/${name}.${layout}.csv`)];
+    const once = async () => analyze(await openStudy(grid, { meters }), { attacker: "sites" });
+    const [fresh, warm] = [await once(), await once()];
+    const exact = parseCsv(meters).map((row) => numberIn(row.exact));
+    const agrees = exact.every(
+      (index, at) => fresh.meters[at].index === index && fresh.meters[at].lowerBound === index,
+    );
+    return { fresh: fresh.solveMs, warm: warm.solveMs, agrees };
   },
   exact(name) {
     const { system, meters, exact } = indexTable(name);

@@ -1,14 +1,18 @@
 import { summarise } from "../../analysis/bounds";
 import { blindText } from "../../formats/plan-text";
 import { ABSENT, PRESENT } from "../../grid/meters";
+import { numberingOf } from "../../grid/numbering";
 import { canHoldMeter } from "../../grid/system";
 import { capitalised, formatCount, formatIndex, formatRange, plural } from "../../grid/words";
 import { FULL_METERING } from "../study";
+import { bySites, phasorAssumptions, siteAssumptions } from "./assets";
 import type { Dossier } from "./dossier";
 import { list, paragraph } from "./html";
 
 export const isFullyMetered = ({ system: { state, network } }: Dossier) =>
-  state.every((one, meter) => one !== ABSENT || !canHoldMeter(network, meter));
+  state
+    .subarray(0, numberingOf(network).firstPhasor)
+    .every((one, meter) => one !== ABSENT || !canHoldMeter(network, meter));
 
 function costText({ system: { state, cost } }: Dossier) {
   const costs = cost.filter((_, meter) => state[meter] === PRESENT).sort();
@@ -43,7 +47,8 @@ export function assumptions(dossier: Dossier) {
       isFullyMetered(dossier)
         ? "Full metering: every bus has an injection meter, and each end of every line a flow meter."
         : "Only the meters that the study lists are counted.",
-      costText(dossier),
+      ...(bySites(dossier) ? siteAssumptions(dossier) : [costText(dossier)]),
+      ...phasorAssumptions(dossier),
       zeroInjectionText(dossier),
       system.network.power
         ? `The tolerance is ${tolerance}%: an operator doubts a bus whose power moves by more than that share of its ` +
@@ -81,7 +86,7 @@ export function unproven({ bounds, method, comparison, featured, observability, 
 }
 
 export const LIMITS = [
-  "The model is DC: active power only, with no voltage magnitudes or losses. An AC estimator may catch an attack that " +
+  "The model is DC: active power and angles only, with no voltage magnitudes or losses. An AC estimator may catch an attack that " +
     "passes here, and attacks on what the model leaves out are not counted.",
   "An index counts perfect stealth. A lie small enough to hide in the noise needs fewer meters.",
   "The attacker is taken to know the grid, and the breakers’ reported states are taken to be true.",

@@ -4,7 +4,9 @@ import { blindText } from "../../formats/plan-text";
 import { findingText, formatMw, whereText } from "../../formats/spot-text";
 import { PROTECTED } from "../../grid/meters";
 import { listedMeters } from "../../grid/system";
+import { members } from "../../grid/topology";
 import { capitalised, formatCount, formatIndex, listOf, plural } from "../../grid/words";
+import { assetTerms, bySites, sitesText } from "./assets";
 import { assumptions, isFullyMetered, LIMITS, unproven } from "./caveats";
 import { comparisonSection, comparedStates, goalText } from "./comparison";
 import { weakMeters, type Dossier } from "./dossier";
@@ -18,9 +20,10 @@ function gridText({ grid, system }: Dossier) {
   const guarded = meters.filter((meter) => system.state[meter] === PROTECTED).length;
   const voltages = [...new Set(grid.buses.map(({ kv, star }) => (star ? 0 : Number(kv.toPrecision(4)))))];
   const known = voltages.filter(Boolean).sort((a, b) => b - a);
+  const sited = system.attacker === "sites" ? ` in ${plural(system.sites.name.length, "substation")},` : "";
   const levels = known.length > 4 ? `${known.at(-1)} to ${known[0]}` : listOf(known);
   return (
-    `${plural(grid.buses.length, "bus")} and ${plural(grid.lines.length, "line")}${levels && ` at ${levels} kV`}, ` +
+    `${plural(grid.buses.length, "bus")}${sited} and ${plural(grid.lines.length, "line")}${levels && ` at ${levels} kV`}, ` +
     `with ${plural(meters.length, "meter")}, ${guarded === 0 ? "none" : formatCount(guarded)} of them protected.`
   );
 }
@@ -47,6 +50,13 @@ function farthestText({ grid, spots, featured, tolerance }: Dossier) {
   return `The farthest-reaching spot is a dearer one: ${whereText(grid, spots, spot)} hides ${mw} MW at cost ${formatIndex(spots.cost[spot])}.`;
 }
 
+function intruderText(dossier: Dossier) {
+  const { system, spots } = dossier;
+  if (!bySites(dossier) || spots.count === 0) return undefined;
+  const sites = sitesText(system, [...members(spots.meters, 0)]);
+  return `Here the attacker takes whole substations. The first attack below breaks into ${sites}.`;
+}
+
 function finding(dossier: Dossier) {
   const { grid, tolerance, comparison } = dossier;
   const plan = comparison?.plan;
@@ -55,6 +65,7 @@ function finding(dossier: Dossier) {
   return markup`<div class="finding">
 ${earlier && earlier.spots && markup`<p><b>Before the plan.</b> ${findingText(grid, earlier.spots, earlier.bounds, tolerance)}</p>`}
 <p class="lead">${earlier && "Now. "}${findingText(grid, dossier.spots, dossier.bounds, tolerance)}</p>
+${paragraph(intruderText(dossier))}
 ${paragraph(farthestText(dossier))}
 ${plan && markup`<p>${comparison.shown === "before" && markup`<b>Proposed.</b>`} ${plan.outcome} ${goalText(plan)}</p>`}
 ${cautions.length > 0 && list(cautions)}</div>`;
@@ -64,14 +75,14 @@ const INTRODUCTION = `A control room estimates the grid’s flows from its meter
 disagree. An attacker who falsifies several meters so that they still agree raises none. This report shows where that
 is easiest, and how much it can hide.`;
 
-const terms = ({ tolerance }: Dossier) => markup`<dl class="terms">
-<div><dt>Index</dt><dd>The least that it costs to change a meter’s reading with no alarm. Unless meters have prices,
-it is the number of meters to falsify. Low is weak.</dd></div>
+const terms = (dossier: Dossier) => markup`<dl class="terms">
+<div><dt>Index</dt><dd>The least that it costs to change a meter’s reading with no alarm. ${bySites(dossier) ? "Unless substations have prices, it is the number of them to break into" : "Unless meters have prices, it is the number of meters to falsify"}. Low is weak.</dd></div>
 <div><dt>Weak spot</dt><dd>One such cheapest attack, which several meters may share. Its cost is their index. A protected
 meter cannot be falsified.</dd></div>
 <div><dt>Reach</dt><dd>The largest error that the attack puts on a line’s flow before some bus’s power looks
-${tolerance}% off.</dd></div>
+${dossier.tolerance}% off.</dd></div>
 <div><dt>Ceiling</dt><dd>The largest such error on that line for an attacker who holds every unprotected meter.</dd></div>
+${assetTerms(dossier).map(([term, meaning]) => markup`<div><dt>${term}</dt><dd>${meaning}</dd></div>`)}
 </dl>`;
 
 /** The whole report: one HTML file, with no script and no request. */

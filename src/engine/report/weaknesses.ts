@@ -5,6 +5,7 @@ import { meterName } from "../../grid/names";
 import { members } from "../../grid/topology";
 import { capitalised, formatCount, formatIndex, listOf, plural } from "../../grid/words";
 import { indexText } from "../../picture/index-scale";
+import { bySites, sitesText } from "./assets";
 import { weakMeters, type Dossier, type Featured } from "./dossier";
 import { closeUpFigure, closeUpLegend } from "./figures";
 import { markup, paragraph, section, table } from "./html";
@@ -35,6 +36,7 @@ ${kv > 0 && markup`<small>${Number(kv.toPrecision(4))} kV</small>`}</h3>
 ${fact(ceiling?.exact === false ? "Ceiling, at most" : "Ceiling", mw(ceiling?.full))}</dl>
 <p>${reachText(grid, reach, tolerance)}
 ${lower < spots.cost[spot] && `A cheaper attack here, down to ${formatIndex(lower)}, is not ruled out.`}</p>
+${bySites(dossier) && paragraph(`It breaks into ${sitesText(dossier.system, meters)}.`)}
 <p><small>It falsifies ${plural(meters.length, "meter")}: ${namesOf(dossier, meters)}.</small></p>
 </div></article>\n`;
 }

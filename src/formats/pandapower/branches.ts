@@ -33,7 +33,8 @@ export function readBranches(net: Net, buses: Buses, switches: Row[], baseMva: n
   const ohms = (bus: NetBus) => kilovolts(bus) ** 2 / baseMva;
 
   const add = (row: Row, [from, to]: BusRecord[], inService: boolean, values: () => Partial<Line>) => {
-    const branch = { from: from.id, to: to.id, name: row.text("name"), inService, place: row.place };
+    const internal = row.table !== "line" && row.table !== "impedance";
+    const branch = { from: from.id, to: to.id, name: row.text("name"), internal, inService, place: row.place };
     checkGridSize(0, branches.push(branch));
     const live = inService && !from.isolated && !to.isolated;
     try {

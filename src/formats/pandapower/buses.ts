@@ -41,7 +41,8 @@ export function readBuses(net: Net, switches: Row[], notices: string[]): Buses {
       id,
       name: row.text("name"),
       kv: row.optional("vn_kv"),
-      area: areaOf(row),
+      area: labelOf(row, "area", "zone"),
+      site: labelOf(row, "substation", "site"),
       isolated: !row.inService,
       generator: false,
       zeroInjection: true,
@@ -55,7 +56,8 @@ export function readBuses(net: Net, switches: Row[], notices: string[]): Buses {
 }
 
 /** pandapower has only zones, unless the user adds a column. pandas may write a whole number as "1.0". */
-const areaOf = (row: Row) => (row.text("area") || row.text("zone")).replace(/^(\d+)\.0$/, "$1");
+const labelOf = (row: Row, column: string, other: string) =>
+  (row.text(column) || row.text(other)).replace(/^(\d+)\.0$/, "$1");
 
 /** Each group of buses that closed switches join becomes its lowest-numbered bus. */
 function fuse(buses: Buses, switches: Row[], notices: string[]) {
@@ -69,6 +71,7 @@ function fuse(buses: Buses, switches: Row[], notices: string[]) {
   }
 
   const fused: string[] = [];
+  const inTwo = new Set<number>();
   for (const [id, first] of buses) {
     const { record } = first;
     if (record.id !== id) continue;
@@ -79,9 +82,13 @@ function fuse(buses: Buses, switches: Row[], notices: string[]) {
       record.position ??= bus.record.position;
       record.name ||= bus.record.name;
       record.area ||= bus.record.area;
+      record.site ||= bus.record.site;
+      if (bus.record.site && bus.record.site !== record.site) inTwo.add(id);
       bus.record = record;
     }
   }
+  if (inTwo.size > 0)
+    notices.push(`Took the first substation for fused buses that are in several: ${listOf([...inTwo])}.`);
   if (fused.length > 0) {
     notices.push(`Fused ${plural(fused.length, "bus")} with others across closed switches: ${listOf(fused)}.`);
   }

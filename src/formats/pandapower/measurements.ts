@@ -20,7 +20,6 @@ export function terminalOf(row: Row, terminals: Branches["terminals"]) {
 const QUANTITIES = new Map([
   ["q", "reactive power"],
   ["v", "voltage magnitude"],
-  ["va", "voltage angle"],
   ["i", "current"],
   ["ia", "current angle"],
 ]);
@@ -41,7 +40,7 @@ function grouped<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key) {
   return groups;
 }
 
-/** The active-power measurements as meters. Undefined only for a network with no measurements at all. */
+/** The measurements of active power and of voltage angles as meters. Undefined only for a network with no measurements at all. */
 export function readMeasurements(
   all: Row[],
   network: { buses: Buses; loadsKnown: boolean } & Branches & BuiltGrid,
@@ -52,7 +51,11 @@ export function readMeasurements(
   const byQuantity = grouped(working, quantityOf);
   const rows = byQuantity.get("p") ?? [];
   byQuantity.delete("p");
-  const meters = [...flowMeters(rows, network), ...injectionMeters(rows, network)];
+  const angles = angleMeters(byQuantity.get("va") ?? [], network);
+  const meters = [...flowMeters(rows, network), ...injectionMeters(rows, network), ...angles];
+  const used = new Set(meters.flatMap(({ rows }) => rows));
+  const strayAngles = byQuantity.get("va")?.filter((row) => !used.has(row)) ?? [];
+  byQuantity.delete("va");
   const metering = uniformMetering(network.grid, ABSENT);
   for (const { meter, cost } of meters) writeSetting(metering, meter, { state: PRESENT, cost });
 
@@ -65,9 +68,17 @@ export function readMeasurements(
     const kinds = [...byQuantity].map(
       ([kind, { length }]) => `${formatCount(length)} of ${QUANTITIES.get(kind) ?? quote(kind)}`,
     );
-    notices.push(`Left out ${count(working.length - rows.length)} other than active power: ${listOf(kinds, 10)}.`);
+    const total = [...byQuantity.values()].flat().length;
+    notices.push(`Left out ${count(total)} other than active power: ${listOf(kinds, 10)}.`);
   }
-  const used = new Set(meters.flatMap(({ rows }) => rows));
+  if (angles.length > 0)
+    notices.push(
+      `Took the measured voltage angles as ${plural(angles.length, "angle meter")}, which read no currents.`,
+    );
+  if (strayAngles.length > 0)
+    notices.push(
+      `Left out ${count(strayAngles.length)} of voltage angle at no bus in service, by pandapower index: ${indices(strayAngles)}.`,
+    );
   const unused = rows.filter((row) => !used.has(row));
   for (const [table, some] of grouped(unused, tableOf)) {
     const why = "that are neither a bus's whole injection nor the flow at one end of a line in service";
@@ -86,6 +97,15 @@ export function readMeasurements(
   if (meters.length === 0)
     notices.push("The grid has no meters: none of the file's measurements is an active-power flow or injection in it.");
   return metering;
+}
+
+function angleMeters(rows: Row[], { buses, grid }: { buses: Buses } & BuiltGrid): Instruments[] {
+  const byBus = grouped(rows.filter(isAtBus), (row) =>
+    busesById(grid).get(buses.get(row.optional("element"))?.record.id ?? -1),
+  );
+  return [...byBus].flatMap(([bus, rows]) =>
+    bus === undefined ? [] : [{ meter: numberingOf(grid).at("angle", bus), rows, cost: rows.length }],
+  );
 }
 
 function flowMeters(rows: Row[], { terminals, lineOfBranch }: Branches & BuiltGrid): Instruments[] {

@@ -1,5 +1,7 @@
+import type { BusRecord } from "../../grid/build";
 import { InputError } from "../../grid/errors";
 import { listOf, plural } from "../../grid/words";
+import { freeName } from "../tables/site-columns";
 import type { Buses } from "./buses";
 import { isUsable, readCorrection, type Correction } from "./corrections";
 import type { Row, Rows } from "./rows";
@@ -36,7 +38,8 @@ export function readLaterSections(rows: Rows, buses: Buses, revision: number, wa
   const tables = new Map<number, Correction>();
   const leftOut = new Map<string, number>();
   const notices: string[] = [];
-  let substations = 0;
+  const substations = new Set<string>();
+  const inTwo = new Set<number>();
 
   const leaveOut = (device: string) => leftOut.set(device, (leftOut.get(device) ?? 0) + 1);
   const injects = (row: Row, at: number) => {
@@ -75,8 +78,9 @@ export function readLaterSections(rows: Rows, buses: Buses, revision: number, wa
       leaveOut("induction machine");
     },
     substation: (row) => {
-      readSubstation(row, rows, buses);
-      substations++;
+      // Substations are told apart by number, and may share a name.
+      const site = freeName(row.text(1) || `substation ${row.text(0)}`, substations);
+      for (const bus of readSubstation(row, rows, buses)) if ((bus.site ??= site) !== site) inTwo.add(bus.id);
     },
   };
 
@@ -107,20 +111,25 @@ export function readLaterSections(rows: Rows, buses: Buses, revision: number, wa
     const devices = listOf([...leftOut].map(([device, count]) => plural(count, device)));
     notices.push(`Left out ${devices}. Their power is not in the flows, and their buses are not zero-injection.`);
   }
-  if (substations > 0) notices.push(`Left out the nodes and switches inside ${plural(substations, "substation")}.`);
+  if (inTwo.size > 0) notices.push(`Took the first substation for buses that are in several: ${listOf([...inTwo])}.`);
+  if (substations.size > 0)
+    notices.push(`Left out the nodes and switches inside ${plural(substations.size, "substation")}.`);
   return { tables, notices };
 }
 
-/** A substation has its latitude and longitude, and then three sections of its own. */
+/** A substation has its latitude and longitude, and then three sections of its own. Returns its buses. */
 function readSubstation(row: Row, rows: Rows, buses: Buses) {
   const [latitude, longitude] = [row.number(2, "LATI", 0), row.number(3, "LONG", 0)];
   const known = (latitude !== 0 || longitude !== 0) && Math.abs(latitude) < 90;
   // Mercator's projection, in degrees, with y growing downwards.
   const y = (-Math.asinh(Math.tan((latitude * Math.PI) / 180)) * 180) / Math.PI;
+  const inside: BusRecord[] = [];
   rows.section("substation node", (node) => {
     const bus = buses.get(buses.idAt(node, 2));
+    if (bus) inside.push(bus);
     if (bus && known) bus.position = [longitude, y];
   });
   rows.section("substation switching device");
   rows.section("substation terminal");
+  return inside;
 }

@@ -86,7 +86,11 @@ function readNetwork(rows: Rows, header: Header) {
   if (hasSwitchingDevices(rows, header.revision)) {
     rows.section("system switching device", (row) => {
       const x = row.number(3, "X", 0) || SWITCH_REACTANCE;
-      branches.push({ ...toBranch(row, buses, x, row.number(4, "RATE1", 0), row.inService(16)), name: row.text(20) });
+      branches.push({
+        ...toBranch(row, buses, x, row.number(4, "RATE1", 0), row.inService(16)),
+        name: row.text(20),
+        internal: true,
+      });
       checkSize();
     });
   }
@@ -118,5 +122,5 @@ function readBranch(row: Row, buses: Buses, { baseMva, revision }: Header) {
 
 function toBranch(row: Row, buses: Buses, x: number, rating: number, inService: boolean): BranchRecord {
   const [from, to] = [buses.idAt(row, 0), buses.idAt(row, 1)];
-  return { from, to, circuit: row.text(2), x, rating, inService, place: row.place };
+  return { from, to, circuit: row.text(2), x, rating, inService, internal: false, place: row.place };
 }

@@ -138,7 +138,7 @@ function asBranch(transformer: Transformer, factorOf: (winding: Winding) => Fact
   const { shift, rating, inService } = one;
   const x = reactance(impedances[0], factorOf(one)) * two.ratio ** 2;
   const tap = one.ratio / two.ratio;
-  return { from: one.bus, to: two.bus, circuit, name, x, tap, shift, rating, inService, place };
+  return { from: one.bus, to: two.bus, circuit, name, x, tap, shift, rating, inService, internal: true, place };
 }
 
 function starReactances({ impedances, correctsPairs }: Transformer, factors: Factor[]) {

@@ -4,6 +4,7 @@ import type { Grid } from "../../grid/grid";
 import { defaultSites, newSite, sitesByBus, sitesFrom, type Site, type Sites } from "../../grid/sites";
 import { listOf, plural, quote } from "../../grid/words";
 import { nameKey } from "./cells";
+import { clean } from "./sheet";
 
 /** What one row says of the site at its bus. */
 export interface SiteClaim extends Partial<Site> {
@@ -14,13 +15,16 @@ export interface SiteClaim extends Partial<Site> {
 /** Narrower than `BLANK`, since a substation may well be called "NA". */
 export const NO_SITE = /^(|-|–|—|#?n\/a|nan|null)$/i;
 
-/** A name that a table can hold and that is not yet `taken`, which it joins. */
+/** Reading a cell drops quotes and invisible marks, so those cannot tell two sites apart. */
+const keyOf = (name: string) => clean(name.replace(/['"=]/g, ""));
+
+/** A name that a table can hold and whose key is not yet `taken`, which it joins. */
 export function freeName(wanted: string, taken: Set<string>) {
   const plain = wanted.replace(/\s+/g, " ").trim();
-  const stem = NO_SITE.test(plain) ? `site ${plain}`.trim() : plain;
+  const stem = NO_SITE.test(keyOf(plain)) ? `site ${plain}`.trim() : plain;
   let name = stem;
-  for (let copy = 2; taken.has(name); copy++) name = `${stem} (${copy})`;
-  taken.add(name);
+  for (let copy = 2; taken.has(keyOf(name)); copy++) name = `${stem} (${copy})`;
+  taken.add(keyOf(name));
   return name;
 }
 
@@ -33,7 +37,7 @@ export function completeSites(named: ReadonlyMap<number, Site>, earlier: Sites):
   const heirs = new Map<Site, Site | undefined>();
   for (const [bus, site] of named)
     heirs.set(before[bus], !heirs.has(before[bus]) || heirs.get(before[bus]) === site ? site : undefined);
-  const taken = new Set(Array.from(named.values(), ({ name }) => name));
+  const taken = new Set(Array.from(named.values(), ({ name }) => keyOf(name)));
   return before.map((site, bus) => {
     if (named.has(bus)) return named.get(bus)!;
     if (!heirs.get(site)) heirs.set(site, { ...site, name: freeName(site.name, taken) });

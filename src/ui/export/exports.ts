@@ -1,8 +1,9 @@
-import { meterReport, resultReport, toCsv, toJson, withColumns, type Report } from "../../formats/report";
+import { resultReport, toCsv, toJson, withColumns, type Report } from "../../formats/report";
 import { encodeLink } from "../../formats/scenario/link";
 import { scenarioJson } from "../../formats/scenario/write";
+import { wholeTable } from "../../formats/whole-table";
 import type { Grid } from "../../grid/grid";
-import { presentMeters, type Metering } from "../../grid/meters";
+import type { Metering } from "../../grid/meters";
 import { listedMeters } from "../../grid/system";
 import { placeOf } from "../../grid/numbering";
 import { notify } from "../../store/notices";
@@ -31,10 +32,10 @@ function download(ending: string, content: string | Blob) {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-function withNames(report: Report, grid: Grid, meters: number[]) {
+function withNames(report: Report, grid: Grid, placeIn: (row: number) => { bus: number; toBus?: number }) {
   if (grid.buses.every(({ name }) => name === "")) return report;
   return withColumns(report, ["busName", "toBusName"], (row) => {
-    const { bus, toBus } = placeOf(grid, meters[row]);
+    const { bus, toBus } = placeIn(row);
     return { busName: grid.buses[bus].name, toBusName: toBus === undefined ? null : grid.buses[toBus].name };
   });
 }
@@ -45,9 +46,9 @@ export function saveScenario() {
 }
 
 export function saveMeters(metering: Metering = currentScenario().metering, ending = "-meters.csv") {
-  const { grid } = currentScenario();
-  const meters = presentMeters(metering.state);
-  download(ending, toCsv(withNames(meterReport(grid, metering, meters), grid, meters)));
+  const { grid, attacker } = currentScenario();
+  const { report, places } = wholeTable(grid, { ...metering, attacker });
+  download(ending, toCsv(withNames(report, grid, (row) => places[row])));
 }
 
 export function saveResults(format: "csv" | "json") {
@@ -56,7 +57,7 @@ export function saveResults(format: "csv" | "json") {
   const { bounds, phase, solveMs = null } = useResults.getState();
   if (!bounds || phase === "cutting") throw new Error("the grid is not solved yet");
   const meters = listedMeters(system);
-  const report = withNames(resultReport(grid, system, meters, bounds), grid, meters);
+  const report = withNames(resultReport(grid, system, meters, bounds), grid, (row) => placeOf(grid, meters[row]));
   download(`-indices.${format}`, format === "csv" ? toCsv(report) : toJson({ solveMs }, "meters", report));
 }
 

@@ -50,10 +50,10 @@ describe("zero injection", () => {
 test("invents no meters for a file that measures something else, and counts it by kind", () => {
   const built = read({
     ...PATH,
-    measurement: [atBus(0, 1, "v"), atBus(1, 1, "v"), atBus(1, 3, "va"), atBus(1, 1, "f")],
+    measurement: [atBus(0, 1, "v"), atBus(1, 1, "v"), atBus(1, 3, "ia"), atBus(1, 1, "f")],
   });
   expect(metersOf(built)).toEqual([]);
-  expect(built.notices.join(" ")).toMatch(/2 of voltage magnitude, 1 of voltage angle and 1 of "f".*has no meters/);
+  expect(built.notices.join(" ")).toMatch(/2 of voltage magnitude, 1 of current angle and 1 of "f".*has no meters/);
   expect(metersOf(read({ ...PATH, measurement: [power("line", 9, "to")] }))).toEqual([]);
 });
 
