@@ -43,9 +43,10 @@ function describeGrid(format: string, grid: Grid) {
   return `Read ${plural(grid.buses.length, "bus")} and ${plural(grid.lines.length, "line")}${islands} (${format}).`;
 }
 
-function describeMeters({ state }: Metering) {
+function describeMeters({ state, sites }: Metering) {
   const guarded = state.filter((one) => one === PROTECTED).length;
-  return `Read ${plural(presentMeters(state).length, "meter")}${guarded > 0 ? `, ${formatCount(guarded)} of them protected` : ""}.`;
+  const sited = sites ? ` in ${plural(sites.name.length, "site")}` : "";
+  return `Read ${plural(presentMeters(state).length, "meter")}${sited}${guarded > 0 ? `, ${formatCount(guarded)} of them protected` : ""}.`;
 }
 
 const lacksMeters = ({ grid, metering }: Scenario) =>

@@ -34,6 +34,12 @@ test("results have the site columns last, and give the same indices when read ba
   }
 });
 
+test("breaking into a site does not lift the trust in its zero-injection bus", async () => {
+  const meters = "type,bus,to_bus,site\nflow,7,8,A\nflow,7,4,A\nflow,7,9,A";
+  const { meters: found } = await analyze(await openStudy("ieee14", { meters }), { ...BY_SITES, zeroInjection: true });
+  expect(found.at(-1)).toMatchObject({ type: "injection", bus: 7, site: "A", status: "unattackable" });
+});
+
 test("spots and the report name the sites, as text", async () => {
   const study = await openStudy(PATH, { meters: TABLE });
   expect((await spots(study, BY_SITES)).spots.map(({ cost, sites }) => [cost, sites])).toEqual([
