@@ -140,10 +140,11 @@ test("work is kept until the user deletes it, however much there is", async ({ e
   await explorer.button(/^Choose a grid/).click();
   await expect(savedWork(explorer)).toHaveCount(8);
   await explorer.button("Show all 22").click();
-  page.once("dialog", (question) => question.dismiss());
-  await explorer.button("Delete the saved grid1").click();
-  page.once("dialog", (question) => question.accept());
-  await explorer.button("Delete the saved grid2").click();
+  for (const [name, answer] of Object.entries({ grid1: "dismiss", grid2: "accept" })) {
+    const answered = page.waitForEvent("dialog").then((question) => question[answer]());
+    await explorer.button(`Delete the saved ${name}`).click();
+    await answered;
+  }
   await expect(savedWork(explorer)).toHaveCount(21);
   await explorer.button("Resume grid1").click();
   await expect(explorer.status).toContainText("40 of 40");

@@ -115,7 +115,7 @@ test("presentation mode is driven by the arrow keys", async ({ explorer, page })
   await explorer.button("Present").click();
   await expect(page.getByRole("banner")).toBeHidden();
   await page.keyboard.press("ArrowRight");
-  await expect(explorer.caption).toContainText("flow 1→2");
+  await expect(explorer.caption).toContainText("a shift of bus 3");
   await page.keyboard.press("Escape");
   await expect(page.getByRole("banner")).toBeVisible();
 });

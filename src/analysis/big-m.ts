@@ -42,7 +42,7 @@ export class BigM implements Solver {
     settleByRank(ledger, eliminationOf(ledger.rows));
     this.known = { index: cuts.index.slice(), lower: cuts.lower.slice() };
     this.waiting = meters.flatMap((meter) => {
-      const open = targetsOf(network, meter).filter((channel) => ledger.lower[ledger.rows.rowOf[channel]] < Infinity);
+      const open = targetsOf(network, meter).filter((channel) => ledger.lower[rowsOf(system).rowOf[channel]] < Infinity);
       if (open.length === 0) this.known.lower[meter] = Infinity;
       return open.map((channel) => ({ meter, channel }));
     });
@@ -95,7 +95,7 @@ export class BigM implements Solver {
   /** False if the deadline cut it short. */
   private solve({ meter, channel }: (typeof this.waiting)[number], deadline: number) {
     const { system, ledger } = this;
-    const { rows, finder } = ledger;
+    const [rows, { finder }] = [rowsOf(system), ledger];
     const costs = this.costs.concat(Array<number>(rows.busCount).fill(0));
     const constraints = [...this.constraints, { ...this.reading(channel), least: 1, most: 1 }];
     const columnsOf = (row: number) => Array.from(members(rows.metersOf, row), this.column);

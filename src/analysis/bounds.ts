@@ -38,6 +38,8 @@ export const changeOf = (before: Bounds, now: Bounds, meter: number) =>
 export interface Summary {
   meters: number;
   proven: number;
+  /** Every index below this is proven: no open range reaches under it. */
+  provenBelow: number;
   /** The meter with the cheapest known attack, if any can be attacked at all. */
   weakest?: number;
   /** Bounds on the least index of the grid. */
@@ -46,11 +48,12 @@ export interface Summary {
 }
 
 export function summarise({ index, lower }: Bounds): Summary {
-  const summary: Summary = { meters: 0, proven: 0, index: Infinity, lower: Infinity };
+  const summary: Summary = { meters: 0, proven: 0, provenBelow: Infinity, index: Infinity, lower: Infinity };
   for (let meter = 0; meter < index.length; meter++) {
     if (Number.isNaN(index[meter])) continue;
     summary.meters++;
     if (lower[meter] >= index[meter]) summary.proven++;
+    else summary.provenBelow = Math.min(summary.provenBelow, lower[meter]);
     if (lower[meter] === Infinity) continue;
     summary.lower = Math.min(summary.lower, lower[meter]);
     if (summary.weakest === undefined || index[meter] < summary.index) {

@@ -17,10 +17,10 @@ import { FORMATS, notify, print } from "./output";
 const PROGRESS_MS = 3000;
 
 /** What every long command shares: its time limit, its progress, and Ctrl-C, after which it prints what is known. */
-function running(options: Options) {
+function running(options: Options, otherWay = "") {
   const interrupted = new AbortController();
   const onProgress = throttled(PROGRESS_MS, ({ message }: { message: string }) => {
-    if (process.listenerCount("SIGINT") > 0) return notify(`${message} Ctrl-C stops and prints this.`);
+    if (process.listenerCount("SIGINT") > 0) return notify(`${message}${otherWay} Ctrl-C stops and prints this.`);
     // Until there is something to print, and a second time, Ctrl-C just ends the process.
     process.once("SIGINT", () => {
       process.exitCode = 130;
@@ -44,12 +44,13 @@ async function load(options: Options) {
 }
 
 const SHARED = ["meters", "attacker", "time-limit", "format"];
-const ANALYSIS = [...SHARED, "method", "tolerance"];
+const ANALYSIS = [...SHARED, "method", "enough", "tolerance"];
 const ANALYSIS_FLAGS = ["attacks", "harm", "zero-injection"];
 
 const surveying = (options: Options) => ({
-  ...running(options),
+  ...running(options, " --enough N stops at level N, and"),
   method: options.choice("method", METHODS),
+  enough: options.amount("enough"),
   tolerance: options.amountThat("tolerance", (share) => share >= 0 && share < Infinity, "a percentage of 0 or more"),
 });
 

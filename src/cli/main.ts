@@ -13,8 +13,9 @@ const HELP = `Blindspot shows where a power grid's state estimator is blind to f
 
   blindspot analyze CASE [--meters FILE] [--zero-injection] [--attacks] [--harm] [--tolerance PERCENT]
                     [--attacker meters|sites] [--method exact|cut|big-m|edges-only|nodes-on-edges]
-                    [--time-limit SECONDS] [--format table|csv|json]
+                    [--enough N] [--time-limit SECONDS] [--format table|csv|json]
       Print each meter's security index, its proven lower bound and its status.
+      --enough stops once every index below N is proven. With --zero-injection, a large grid needs that.
       --harm adds the MW that its attack hides, and its redundancy.
       With --attacker sites, an attacker pays once for a substation and has all its unprotected meters.
 

@@ -7,7 +7,7 @@ import { reachOfAttack } from "../analysis/harm/spots";
 import type { Method } from "../analysis/methods";
 import { anglesById, resultReport, withColumns } from "../formats/report";
 import { memoised, type System } from "../grid/system";
-import { formatCount, plural } from "../grid/words";
+import { formatCount, formatIndex, plural } from "../grid/words";
 import { AttackBook } from "./attack-book";
 import { GRACE_MS, throttled } from "./drive";
 import { blindNotices, orNull, PROGRESS_MS, type Answer, type Request } from "./request";
@@ -17,6 +17,7 @@ import type { AnalysisProgress } from "./types";
 
 export interface SurveyRequest extends Request<AnalysisProgress> {
   method?: Method;
+  enough?: number;
   /** In per cent. */
   tolerance?: number;
 }
@@ -27,8 +28,15 @@ export interface AnalysisRequest extends SurveyRequest {
 }
 
 function progressOf({ network }: System, bounds: Bounds): AnalysisProgress {
-  const { meters, proven } = summarise(listedBounds(network, bounds));
-  return { meters, proven, message: `${formatCount(proven)} of ${plural(meters, "meter")} proven.` };
+  const { meters, proven, provenBelow, lower } = summarise(listedBounds(network, bounds));
+  const level =
+    proven < meters && provenBelow > lower ? `, and so is every index below ${formatIndex(provenBelow)}` : "";
+  return {
+    meters,
+    proven,
+    provenBelow,
+    message: `${formatCount(proven)} of ${plural(meters, "meter")} proven${level}.`,
+  };
 }
 
 /** What the commands that analyse share: the indices with their caveats, and in `book` the attacks, if they are wanted. */
@@ -51,8 +59,9 @@ export async function survey(subject: Subject, request: SurveyRequest, withAttac
   const progress = progressOf(system, bounds);
   onProgress?.(progress);
   if (progress.proven < progress.meters) {
-    const isWhole = solution.done && method !== "exact";
-    const why = isWhole ? `With --method ${method}` : request.stop?.aborted ? "Stopped" : "Out of time";
+    const isEnough = progress.provenBelow >= (request.enough ?? Infinity);
+    const asked = method !== "exact" ? `With --method ${method}` : isEnough && `With --enough ${request.enough}`;
+    const why = (solution.done && asked) || (request.stop?.aborted ? "Stopped" : "Out of time");
     notices.unshift(`${why}: ${progress.message} For the others the true index lies between lower_bound and index.`);
   }
   const tolerance = request.tolerance ?? subject.tolerance ?? DEFAULT_TOLERANCE;

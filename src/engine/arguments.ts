@@ -25,7 +25,14 @@ const run = {
 };
 
 const percent = v.pipe(v.number("a number"), v.minValue(0, PERCENT), v.finite(PERCENT));
-const analysis = { ...run, method: oneOf(METHODS), attacks: flag, harm: flag, tolerance: v.optional(percent) };
+const analysis = {
+  ...run,
+  method: oneOf(METHODS),
+  enough: amount,
+  attacks: flag,
+  harm: flag,
+  tolerance: v.optional(percent),
+};
 const whole = v.check((top: number) => top >= 1 && Math.floor(top) === top, "a whole number of 1 or more");
 
 const OPTIONS = {

@@ -2,7 +2,7 @@ import { BigM } from "../analysis/big-m";
 import { summarise, trivialBounds, type Bounds } from "../analysis/bounds";
 import { before } from "../analysis/clock";
 import { cutBounds } from "../analysis/cut/cut-bounds";
-import { Search } from "../analysis/exact/search";
+import { Search, type SearchOptions } from "../analysis/exact/search";
 import { cutMethodOf, type Method } from "../analysis/methods";
 import type { Solver } from "../analysis/solver";
 import type { System } from "../grid/system";
@@ -15,19 +15,17 @@ export interface Solution extends Omit<Solver, "advance"> {
   busyMs: number;
 }
 
-export interface SolveOptions extends Limits {
+export interface SolveOptions extends Limits, SearchOptions {
   method?: Method;
   /** The method's cuts, if they are known already. */
   cuts?: Bounds;
-  /** The one meter that is wanted, for the exact search. */
-  only?: number;
   /** Called once the cuts are known, and between slices of the work. It may name the meter to settle next. */
   between?: (solution: Solution) => Promise<number | void> | void;
 }
 
 /** The one way to find indices: the cuts, and then whatever the method does beyond them. */
 export async function solve(system: System, options: SolveOptions = {}): Promise<Solution> {
-  const { method = "exact", deadline = Infinity, only, between } = options;
+  const { method = "exact", deadline = Infinity, between } = options;
   options.signal?.throwIfAborted();
   const highs = method === "big-m" ? await loadHighs() : undefined;
   const start = performance.now();
@@ -45,7 +43,7 @@ export async function solve(system: System, options: SolveOptions = {}): Promise
     witnessOf: (meter: number) => solver?.witnessOf(meter),
     advance(until: number) {
       const resumed = performance.now();
-      solver ??= before(deadline, () => (highs ? new BigM(highs, system, known) : new Search(system, known, only)));
+      solver ??= before(deadline, () => (highs ? new BigM(highs, system, known) : new Search(system, known, options)));
       solver?.advance(until, deadline, first ?? undefined);
       solution.done = solver?.done ?? false;
       solution.fraction = solver?.fraction;

@@ -74,11 +74,15 @@ export interface Result {
 export interface AnalysisProgress {
   meters: number;
   proven: number;
+  /** Every index below this is proven. */
+  provenBelow: number;
   message: string;
 }
 
 export interface AnalyzeOptions extends RunOptions<AnalysisProgress> {
   method?: "exact" | "cut" | "big-m" | "edges-only" | "nodes-on-edges";
+  /** Stops once every index below this is proven. The meters above it keep their ranges, each with an attack. */
+  enough?: number;
   /** Adds each meter's `angles`. */
   attacks?: boolean;
   /** Adds each meter's `reachMw` and `redundancy`. */

@@ -1,13 +1,14 @@
 import { members } from "../../grid/topology";
 import { NullVectors } from "./null-vectors";
-import type { Rows } from "./rows";
+import type { Matrix } from "./rows";
 
 /** An attack, as the search knows it. `realise` turns it into angles. */
 export interface Witness {
   /** The rows that it changes. */
   rows: number[];
-  /** It shifts no bus but these, if they are given. */
+  /** The buses that it shifts, and by how much, if those are known. */
   buses?: number[];
+  residues?: number[];
   /** Protected rows that it changes only by rounding: see `roundedRows`. */
   excused?: number[];
 }
@@ -45,7 +46,7 @@ export class CircuitFinder {
   /** On the clock of `performance.now()`. No search goes on much past it. */
   deadline = Infinity;
 
-  constructor(private readonly rows: Rows) {
+  constructor(private readonly rows: Matrix) {
     this.vectors = new NullVectors(rows);
     this.depth = new Float64Array(rows.busCount);
     this.spentAt = new Int32Array(rows.count);
@@ -127,10 +128,11 @@ export class CircuitFinder {
 
   private witnessOf(vector: number): Witness {
     const { vectors, spentAt, stamp } = this;
-    const witness = { rows: [] as number[], buses: [] as number[] };
+    const witness = { rows: [] as number[], buses: [] as number[], residues: [] as number[] };
     for (let entry = vectors.firstOfVector[vector]; entry >= 0; entry = vectors.nextOfVector[entry]) {
       if (vectors.residueOf[entry] === 0) continue;
       witness.buses.push(vectors.busOf[entry]);
+      witness.residues.push(vectors.residueOf[entry]);
       for (const row of members(this.rows.rowsAt, vectors.busOf[entry])) {
         if (spentAt[row] !== stamp && vectors.reading(row, vector) !== 0) witness.rows.push(row);
         spentAt[row] = stamp;

@@ -2,7 +2,7 @@ import { seededRandom } from "../../grid/random";
 import { checkClock } from "../clock";
 import { Heap } from "../heap";
 import { inverse, randomResidue, reduce, times } from "../modular";
-import type { Entry, Rows } from "./rows";
+import type { Entry, Matrix } from "./rows";
 
 type SparseRow = Map<number, Entry>;
 
@@ -49,7 +49,7 @@ export class Elimination {
   private readonly random = seededRandom(27);
 
   constructor(
-    private readonly rows: Rows,
+    private readonly rows: Matrix,
     private readonly chosen: number[],
     { tierOf = () => 0, buses, accurate = false }: EliminationOptions = {},
   ) {
@@ -63,7 +63,7 @@ export class Elimination {
       for (let at = rows.first[row]; at < rows.first[row + 1]; at++) {
         const bus = rows.bus[at];
         if (buses?.has(bus) === false) continue;
-        entries.set(bus, { residue: rows.residue[at], real: rows.real[at] });
+        entries.set(bus, { residue: rows.residue[at], real: rows.real?.[at] ?? 0 });
         if (!rowsAt.get(bus)?.add(row)) rowsAt.set(bus, new Set([row]));
       }
       this.reduced.set(row, entries);

@@ -1,5 +1,5 @@
 import { inverse, reduce, times } from "../modular";
-import type { Rows } from "./rows";
+import type { Matrix } from "./rows";
 
 const NONE = -1;
 
@@ -43,7 +43,7 @@ export class NullVectors {
   private readonly scratch: Float64Array;
   private target = NONE;
 
-  constructor(private readonly rows: Rows) {
+  constructor(private readonly rows: Matrix) {
     const { busCount } = rows;
     [this.isTouched, this.isMet] = [new Uint8Array(busCount), new Uint8Array(busCount)];
     [this.seen, this.scratch] = [new Float64Array(busCount), new Float64Array(busCount)];

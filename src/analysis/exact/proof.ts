@@ -11,9 +11,9 @@ interface Branch {
 /** About a millisecond of work, after which callers read the clock. */
 export const SLICE = 30_000;
 /** Once there is a circuit to branch on, the search for another may take this much work. */
-const WORK_FOR_BOUND = 20_000;
+const WORK_FOR_BOUND = 4000;
 /** A circuit through any row but the target is worth only this much. */
-const WORK_FOR_ASIDE = 600;
+const WORK_FOR_ASIDE = 400;
 
 /**
  * Branch and bound for one row's index. An attack must change a row of every circuit through the target, so circuits
@@ -33,8 +33,9 @@ export class Proof {
     private readonly ledger: Ledger,
     readonly target: number,
     private readonly ceiling = Infinity,
+    step = ledger.step,
   ) {
-    this.step = ledger.step;
+    this.step = step;
   }
 
   get done() {
@@ -45,8 +46,8 @@ export class Proof {
   /** Searches for about this much work. A single circuit may take up to `patience`. */
   advance(work: number, patience = work) {
     const { ledger, pending, target } = this;
-    const enough = ledger.finder.work + work;
-    while (!this.done && ledger.finder.work < enough) {
+    const enough = ledger.work + work;
+    while (!this.done && ledger.work < enough) {
       if (pending.length === 0) this.startPass();
       const branch = pending.pop()!;
       const finished = this.explore(branch, patience);
@@ -64,13 +65,18 @@ export class Proof {
     else if (this.branches > 8 * this.branchesBefore) this.step = Math.max(this.step / 2, ledger.step);
     [this.branchesBefore, this.branches] = [this.branches, 0];
     this.limit = Math.min(ledger.lower[target] + this.step, this.ceiling);
-    this.pending.push({ attacked: target, held: [] });
+    const root = { attacked: target, held: [] };
+    const { rows = [target], floor } = ledger.suspects ?? {};
+    if (!floor || floor[target] <= ledger.lower[target] || rows.includes(target)) return void this.pending.push(root);
+    // Up to the earlier bound, only attacks on a weakened row are left to rule out. Far from it, the first bound does.
+    this.limit = Math.min(this.limit, floor[target]);
+    rows.forEach((attacked, at) => this.pending.push({ parent: root, attacked, held: rows.slice(at + 1) }));
   }
 
   /** Bounds a branch and queues its children. False if it ran out of patience first. */
   private explore(branch: Branch, patience: number) {
     const { ledger, target } = this;
-    const { bill, lower, upper, finder } = ledger;
+    const { bill, store, lower, upper, finder } = ledger;
     const { role } = bill;
     this.branches++;
     // A row whose own index reaches the limit is in no attack under the limit.
@@ -84,10 +90,19 @@ export class Proof {
 
     // Each circuit pays its least unpaid cost off all its rows. No attack costs less than the sum.
     const circuits: number[][] = [];
-    // The row just attacked must change too, so its circuits count as well. They are often the shorter.
-    const changed = branch.parent ? [branch.attacked, target] : [target];
-    while (paid < terms.limit && changed.length > 0) {
-      const through = changed.shift()!;
+    // Every attacked row must change, so the known circuits through each of them count.
+    while (paid < terms.limit) {
+      let open: number[] | undefined;
+      for (let node: Branch | undefined = branch; node; node = node.parent)
+        open = store.openRowsThrough(node.attacked, terms, open?.length) ?? open;
+      if (!open) break;
+      paid += bill.payOff(open);
+      circuits.push(open);
+    }
+    // New ones are sought only through the target and the row last attacked, whose circuits are often the shorter.
+    const sought = branch.parent ? [branch.attacked, target] : [target];
+    while (paid < terms.limit && sought.length > 0) {
+      const through = sought.shift()!;
       const isNeeded = through === target && circuits.length === 0;
       const found = finder.find(
         through,
@@ -99,7 +114,8 @@ export class Proof {
         if (found) ledger.offer(found);
         continue;
       }
-      changed.push(through);
+      store.add(through, found);
+      sought.push(through);
       const open = found.filter((row) => role[row] === OPEN && lower[row] < terms.limit);
       paid += bill.payOff(open);
       circuits.push(open);

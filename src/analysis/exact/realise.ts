@@ -1,51 +1,24 @@
 import { seededRandom } from "../../grid/random";
 import { channelsOf, metersTouched, readingOf, type Angles } from "../../grid/readings";
-import { hasPhasors, memoised, type System } from "../../grid/system";
+import type { System } from "../../grid/system";
 import { anchoredIslands, islandBuses, members } from "../../grid/topology";
 import type { Attack } from "../attack";
 import { totalCost } from "../costs";
 import { reduce } from "../modular";
 import type { Witness } from "./circuits";
 import { Elimination } from "./elimination";
-import { allRows, metersOfRows, readingResidue, rowsOf, type Rows } from "./rows";
-import { eliminationOf } from "./structure";
+import { allRows, metersOfRows, readingResidue, rowsOf } from "./rows";
+import { anglesOf, witnessOf } from "./witness";
 
 /** A reading that should be zero may be this share of the flows that cancel in it. */
 const ROUNDING = 1e-6;
 const MOST_TRIES = 20;
 
-const dependencyOf = memoised((rows: Rows) => eliminationOf(rows).randomDependency());
-
-/**
- * A witness that came from the rank has one or two rows, and names no buses. The elimination that found it tells which
- * they are, which saves eliminating the whole grid again for each.
- */
-function located(system: System, witness: Witness): Witness {
-  const rows = rowsOf(system);
-  if (witness.buses || witness.rows.length > 2) return witness;
-  const [one, other] = witness.rows;
-  const readings = new Float64Array(rows.count).fill(1, one, one + 1);
-  // Two rows that keep one ratio in every dependency must cancel in it.
-  if (other !== undefined) [readings[one], readings[other]] = [dependencyOf(rows)[other], -dependencyOf(rows)[one]];
-  const angles = eliminationOf(rows).anglesFor(readings);
-  if (!angles || witness.rows.some((row) => readingResidue(rows, row, angles) === 0)) return witness;
-
-  // Unless angles are measured only differences count, so the level that most buses share stays put (Boyer and Moore's vote).
-  let [level, lead] = [0, 0];
-  for (const angle of hasPhasors(system) ? [] : angles) {
-    if (lead === 0) level = angle;
-    lead += angle === level ? 1 : -1;
-  }
-  const buses = [];
-  for (let bus = 0; bus < angles.length; bus++) if (reduce(angles[bus] - level) !== 0) buses.push(bus);
-  return { ...witness, buses };
-}
-
 /** Solves a witness for real angles, the same whichever of its meters is asked for, and checks them on H. */
 export function realise(system: System, meter: number, given: Witness): Attack {
   const rows = rowsOf(system);
   const target = given.rows.reduce((a, b) => Math.min(a, b));
-  const witness = located(system, given);
+  const witness = given.buses ? given : witnessOf(rows, anglesOf(rows, given));
   const attacked = new Set(witness.rows);
   const buses = witness.buses ?? [...Array(rows.busCount).keys()];
   const near = witness.buses ? [...new Set(buses.flatMap((bus) => [...members(rows.rowsAt, bus)]))] : allRows(rows);

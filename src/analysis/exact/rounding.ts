@@ -1,6 +1,7 @@
 import { seededRandom } from "../../grid/random";
+import { memoised } from "../../grid/system";
 import { Elimination } from "./elimination";
-import type { Rows } from "./rows";
+import { allRows, type Matrix, type Rows } from "./rows";
 
 /** Reactances keep 13 digits, so a reading this small beside its terms is what their rounding left behind. */
 const ROUNDING = 1e-11;
@@ -12,9 +13,9 @@ const SUSPECT_DIGITS = 5;
  * the ratio that lets an attack through, and exact arithmetic would then call the grid safe. Such a row must not
  * count as protection, so this finds them in floating point.
  */
-export function roundedRows(rows: Rows, guarded: number[], tierOf?: (row: number) => number): number[] {
+export function roundedRows(rows: Matrix, guarded: number[], tierOf?: (row: number) => number): number[] {
   // Rows that only say that two angles are equal have no reactance in them.
-  if (guarded.every((row) => rows.first[row + 1] - rows.first[row] <= 2)) return [];
+  if (!rows.real || guarded.every((row) => rows.first[row + 1] - rows.first[row] <= 2)) return [];
   const elimination = new Elimination(rows, guarded, { accurate: true, tierOf });
   const { pivots } = elimination;
   const random = seededRandom(13);
@@ -33,6 +34,17 @@ export function roundedRows(rows: Rows, guarded: number[], tierOf?: (row: number
   return [];
 }
 
+/** Those among a matrix's own protected rows. */
+export const roundedIn = memoised(
+  (rows: Matrix): ReadonlySet<number> =>
+    new Set(
+      roundedRows(
+        rows,
+        allRows(rows).filter((row) => rows.cost[row] === Infinity),
+      ),
+    ),
+);
+
 /** Eliminates rows that may be protected, the lowest tier first, and takes none that would add only by rounding. */
 export function soundBasis(rows: Rows, candidates: number[], tierOf: (row: number) => number): Elimination {
   const elimination = new Elimination(rows, candidates, { tierOf });
@@ -44,11 +56,11 @@ export function soundBasis(rows: Rows, candidates: number[], tierOf: (row: numbe
   return soundBasis(rows, rest, tierOf);
 }
 
-function readsNothing({ first, bus, real }: Rows, row: number, angles: Float64Array) {
+function readsNothing({ first, bus, real }: Matrix, row: number, angles: Float64Array) {
   let [value, size] = [0, 0];
   for (let at = first[row]; at < first[row + 1]; at++) {
-    value += real[at] * angles[bus[at]];
-    size += Math.abs(real[at] * angles[bus[at]]);
+    value += real![at] * angles[bus[at]];
+    size += Math.abs(real![at] * angles[bus[at]]);
   }
   return Math.abs(value) <= ROUNDING * size;
 }

@@ -8,21 +8,24 @@ import { reduce, times } from "../modular";
 import { susceptanceResidues } from "../ratios";
 import { rowCosts, type RowCosts } from "./assets";
 
-/**
- * The rows of H that have a meter. Proportional rows are merged, since an attack changes all of them or none.
- * Row `r` has its entries at `first[r]` up to `first[r + 1] - 1`.
- */
-export interface Rows extends RowCosts {
+/** What the search works on. Row `r` has its entries at `first[r]` up to `first[r + 1] - 1`. */
+export interface Matrix extends RowCosts {
   count: number;
   busCount: number;
   first: Int32Array;
   bus: Int32Array;
   residue: Float64Array;
+  /** A reduced matrix has only residues. */
+  real?: Float64Array;
+  rowsAt: Groups;
+}
+
+/** The rows of H that have a meter. Proportional rows are merged, since an attack changes all of them or none. */
+export interface Rows extends Matrix {
   real: Float64Array;
   /** By place: the row that a meter there reads, if that meter is there or a PMU reads the same. Otherwise -1. */
   rowOf: Int32Array;
   metersOf: Groups;
-  rowsAt: Groups;
 }
 
 /** One number as a residue, which says exactly whether it is zero, and as a real, which says how large it is. */
@@ -48,7 +51,10 @@ function injectionEntries(network: Network, meter: number) {
   return [...entries].filter(([, { residue }]) => residue !== 0);
 }
 
-export const rowsOf = memoised((system: System): Rows => {
+export const rowsOf = memoised((system: System) => rowsWith(system, []));
+
+/** The same rows, and after them free ones for some readings that no meter takes. */
+export function rowsWith(system: System, unread: number[]): Rows {
   const { network, state } = system;
   const { busOf } = topologyOf(network).lines;
   const [first, bus, residue, real]: number[][] = [[0], [], [], []];
@@ -95,6 +101,8 @@ export const rowsOf = memoised((system: System): Rows => {
     }
   }
 
+  for (const channel of unread) if (rowOf[channel] < 0) rowOf[channel] = rowFor(channel);
+
   const count = first.length - 1;
   const metersOf = groupBy(readRows, count, readers);
   const rowOfEntry = new Int32Array(bus.length);
@@ -111,7 +119,7 @@ export const rowsOf = memoised((system: System): Rows => {
     metersOf,
     rowsAt: groupBy(bus, network.busCount, rowOfEntry),
   };
-});
+}
 
 /** The rows of which an attack on a meter must change one. Only a PMU has several. */
 export const targetRows = (system: System, meter: number) =>
@@ -121,10 +129,10 @@ export const targetRows = (system: System, meter: number) =>
 export const metersOfRows = ({ metersOf }: Rows, rows: number[]) =>
   [...new Set(rows.flatMap((row) => [...members(metersOf, row)]))].sort((a, b) => a - b);
 
-export const allRows = ({ count }: Rows) => Array.from({ length: count }, (_, row) => row);
+export const allRows = ({ count }: Matrix) => Array.from({ length: count }, (_, row) => row);
 
 /** A row's reading under some angles, as a residue. */
-export function readingResidue({ first, bus, residue }: Rows, row: number, angles: ArrayLike<number>) {
+export function readingResidue({ first, bus, residue }: Matrix, row: number, angles: ArrayLike<number>) {
   let total = 0;
   for (let at = first[row]; at < first[row + 1]; at++) total = reduce(total + times(residue[at], angles[bus[at]]));
   return total;

@@ -3,9 +3,9 @@ import { inverse, times } from "../modular";
 import { Elimination } from "./elimination";
 import type { Ledger } from "./ledger";
 import { roundedRows } from "./rounding";
-import { allRows, readingResidue, type Rows } from "./rows";
+import { allRows, readingResidue, type Matrix } from "./rows";
 
-function protectedFirst(rows: Rows, cost = rows.cost) {
+function protectedFirst(rows: Matrix, cost = rows.cost) {
   const isGuarded = (row: number) => cost[row] === Infinity;
   const rounded = new Set(roundedRows(rows, allRows(rows).filter(isGuarded)));
   const sound = allRows(rows).filter((row) => !rounded.has(row));
@@ -13,7 +13,7 @@ function protectedFirst(rows: Rows, cost = rows.cost) {
 }
 
 /** Whatever starts from the same rows and costs shares this. */
-export const eliminationOf = memoised((rows: Rows) => protectedFirst(rows));
+export const eliminationOf = memoised((rows: Matrix) => protectedFirst(rows));
 
 /**
  * Settles what one elimination of the whole grid can: the unattackable rows, and all attacks on one or two rows.

@@ -50,7 +50,7 @@ const SEARCH_MS = 3000;
 /** Yields the best so far. Only a meter that the cheapest attack changes can make that attack dearer. */
 export function* bestMoves(system: System, target: number): Generator<Moves, Moves> {
   const solved = (variant: System) => {
-    const search = new Search(variant, cutBounds(variant), target);
+    const search = new Search(variant, cutBounds(variant), { only: target });
     search.advance(performance.now() + SEARCH_MS, performance.now() + SEARCH_MS);
     const { lower, index } = search.bounds();
     return {
