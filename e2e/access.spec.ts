@@ -24,6 +24,16 @@ for (const theme of ["light", "dark"]) {
       await check(page.locator("dialog, :popover-open"));
       await page.keyboard.press("Escape");
     }
+    await explorer.open("Synthetic 300");
+    await check(page.locator(".close-up"));
+    await explorer.listMeters();
+    await explorer.rows.first().click({ modifiers: ["Control"] });
+    await check(page.getByRole("region", { name: "Marked meters" }));
+    await explorer.button("Protect 1").click();
+    await explorer.button("Clear the marks").click();
+    await check(explorer.button("Stop comparing"));
+    await page.getByRole("radio", { name: "Spots", exact: true }).check();
+    await explorer.open("IEEE 14");
     await explorer.menu("Meters", "Random");
     await page.getByLabel("Method").selectOption("cut");
     await explorer.openFiles({ name: "empty.m", text: "" });
@@ -39,7 +49,7 @@ for (const theme of ["light", "dark"]) {
       page.getByRole("table", { name: "K" }),
       page.locator(".scores"),
       page.locator(".auxiliary"),
-      explorer.spots.first(),
+      page.getByText("No weak spot is known."),
       explorer.button("Add a clause"),
       page.locator(".before-after"),
     ];

@@ -84,8 +84,20 @@ function List({ known, of }: { known: Known; of: Listing["of"] }) {
       {shown.length > 0 ? (
         <Table key={of} name={name} rows={rows} columns={columns(known, rows)} />
       ) : (
-        <p className="empty">{total === 0 ? `There are no ${name.toLowerCase()}.` : "Nothing matches the filter."}</p>
+        <p className="empty">
+          {total > 0 ? "Nothing matches the filter." : of === "spots" ? <NoSpots /> : "There are no meters."}
+        </p>
       )}
     </>
   );
 }
+
+/** An empty list proves nothing: the method may have found no attack where there is one. */
+const NoSpots = () => (
+  <span>
+    No weak spot is known.{" "}
+    <button className="link" onClick={() => useListing.setState({ of: "meters", sort: undefined })}>
+      See each meter’s index.
+    </button>
+  </span>
+);
