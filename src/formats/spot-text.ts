@@ -82,7 +82,7 @@ export function findingText(grid: Grid, spots: Spots, { index, lower }: Bounds, 
   if (reaches[0] === 0) return `${tie}, which hide nothing.${doubt}${dearer()}`;
   const notable = reaches.filter((mw) => mw > NOTABLE_MW).length;
   const over = `${notable === 0 ? "none" : formatCount(notable)} can hide over ${NOTABLE_MW} MW`;
-  return `${tie}. Of these, ${over}: the most is ${most}, at ${where}.${doubt}${dearer()}`;
+  return `${tie}. Of these, ${over}: up to ${most}, at ${where}.${doubt}${dearer()}`;
 
   /** A small reach at the lowest cost must not read as safe. */
   function dearer() {

@@ -22,8 +22,8 @@ export function loneLieText(redundancy: Float64Array, meter: number) {
   return mw === Infinity ? "a lone lie of any size passes" : `a lone lie hides ${formatMw(mw)} MW`;
 }
 
-/** What stands out about a meter, after its name. */
-function notes(known: Known, meter: number, withStatus: boolean) {
+/** What stands out about a meter, after its name. A spot's longer name leaves no room to say it `inFull`. */
+function notes(known: Known, meter: number, inFull: boolean) {
   const { before, bounds, redundancy } = known;
   const tags = tagsOf(known, meter);
   const change = before ? changeOf(before, bounds, meter) : 0;
@@ -38,10 +38,10 @@ function notes(known: Known, meter: number, withStatus: boolean) {
       {lie && (
         <small className="weakly" title={`Weakly checked: ${lie}`}>
           <TriangleAlert role="img" aria-label="weakly checked" />
-          {tags.includes("critical") ? "critical" : `${formatMw(loneLies(redundancy!)(meter))} MW alone`}{" "}
+          {tags.includes("critical") ? inFull && "critical" : `${formatMw(loneLies(redundancy!)(meter))} MW alone`}{" "}
         </small>
       )}
-      {withStatus && tags[0] !== "exact" && <small>{tags[0]}</small>}
+      {inFull && tags[0] !== "exact" && <small>{tags[0]}</small>}
     </>
   );
 }
@@ -57,7 +57,7 @@ function measures({ grid, system }: Known, { values }: Rows, withRating: boolean
     key,
     label,
     title,
-    width: key === "kv" ? "2.25rem" : "3.25rem",
+    width: key === "kv" ? "2.25rem" : "3rem",
     greatestFirst: true,
     cell: (row: number) => (Number.isNaN(values[key](row)) ? "" : format(values[key](row))),
   });
