@@ -20,7 +20,7 @@ export const gridOpacity = (frame: Frame, { regions = [], rings = [] }: Spotligh
   frame.detail === "dots" || regions.length + rings.length === 0 ? 1 : 0.74;
 
 /** Where no circle points them out, a few ringed meters, such as a plan's, keep this radius from any distance. */
-const [FEW, BEACON] = [30, 7];
+const [FEW, BEACON] = [30, 8];
 
 /** The lit parts, to go above the grid at full strength. */
 export function spotlightScene(frame: Frame, colouring: Colouring, spotlight: Spotlight, under: GridPicture): Scene {
@@ -71,6 +71,7 @@ export function spotlightScene(frame: Frame, colouring: Colouring, spotlight: Sp
   }
   const pins = placePins(frame, spotlight.pins);
   for (const { head, radius } of pins) room.block(...head, 2 * radius);
+  const hasBeacons = isTooSmall && target === undefined;
   const halos = new Discs();
   const locks: Scene = [];
   const width = Math.max(1.3, 0.2 * frame.meterRadius);
@@ -88,7 +89,7 @@ export function spotlightScene(frame: Frame, colouring: Colouring, spotlight: Sp
     locks.push(phasorShape(kind, centre, distant ? 0.7 * radius : radius, ink));
   };
   for (const ring of rings) {
-    const least = isTooSmall && target === undefined && ring.meters.length <= FEW ? BEACON : 0;
+    const least = hasBeacons && ring.meters.length <= FEW ? BEACON : 0;
     for (const meter of ring.meters) {
       const { centre, radius: own } = markOf(frame, colouring, meter);
       const radius = Math.max(own, least);
@@ -104,10 +105,9 @@ export function spotlightScene(frame: Frame, colouring: Colouring, spotlight: Sp
     const { centre, radius } = markOf(frame, colouring, target);
     halo(target, centre, radius + 2.4 * width, { stroke: palette.ink, width });
   }
+  const [ringed, flags] = [halos.scene().concat(locks), flagScene(frame, colouring, spotlight.flags)];
   return scene.concat(
-    halos.scene(),
-    locks,
-    flagScene(frame, colouring, spotlight.flags),
+    hasBeacons ? flags.concat(ringed) : ringed.concat(flags),
     isTooSmall && target !== undefined ? locator(frame, lit, palette) : [],
     buses.flatMap((bus) => under.labels.get(bus) ?? []),
     entered.flatMap(({ label }): Scene => (label ? [{ kind: "label", ...label, fill: palette.attack }] : [])),
@@ -145,11 +145,11 @@ function region(frame: Frame, buses: number[], stroke: string, opacity = 0.2): M
 function locator(frame: Frame, buses: Set<number>, { paper, attack }: Palette): Scene {
   const { left, top, right, bottom } = boxAround(frame.figure, buses);
   const { k, x, y } = frame.camera;
-  const radius = (k * Math.hypot(right - left, bottom - top)) / 2 + 12 + frame.busRadius;
+  const radius = (k * Math.hypot(right - left, bottom - top)) / 2 + 12;
   const points = [(k * (left + right)) / 2 + x, (k * (top + bottom)) / 2 + y];
   return radius < 90
     ? [
-        { kind: "discs", points, radius, stroke: paper, width: 7 },
+        { kind: "discs", points, radius, stroke: paper, width: frame.detail === "dots" ? 7 : 4 },
         { kind: "discs", points, radius, stroke: attack, width: 2.5 },
       ]
     : [];
