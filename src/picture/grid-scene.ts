@@ -1,5 +1,6 @@
 import { ABSENT } from "../grid/meters";
 import { flowMeters } from "../grid/numbering";
+import { canHoldMeter, networkOf } from "../grid/system";
 import { attachments } from "./attachments";
 import { blend, nearness, shownBackbone, tierInk, TIERS } from "./backbone";
 import type { Frame, Point } from "./frame";
@@ -100,6 +101,7 @@ function dots(frame: Frame, colouring: Colouring, buses: number[]): Scene {
   };
   const points = looks.map((): number[] => []);
   for (const bus of buses) {
+    if (frame.figure.grid.buses[bus].star) continue;
     let rank = Math.min(rankOf(numbering.injection(bus)), rankOf(numbering.at("angle", bus)));
     for (let at = first[bus]; at < first[bus + 1]; at++) rank = Math.min(rank, rankOf(items[at]));
     points[rank].push(frame.x(bus), frame.y(bus));
@@ -151,6 +153,11 @@ export function busesAndMeters(frame: Frame, colouring: Colouring, buses: number
     const centre = frame.bus(bus);
     const absent = state[meter] === ABSENT;
     room.block(...centre, 1.8 * busRadius);
+    if (grid.buses[bus].star) {
+      // The windings only meet here: it is no place for a meter.
+      cores.add(centre, 0.4 * busRadius, { fill: palette.line });
+      continue;
+    }
     if (!faceRoom) {
       const ink = absent ? { fill: palette.paper } : meterInk(colouring, meter, busRadius);
       if (!ink.width) Object.assign(ink, { stroke: palette.ink, width: 0.8 * frame.lineWidth });
@@ -173,7 +180,9 @@ export function busesAndMeters(frame: Frame, colouring: Colouring, buses: number
     faces.push(...meterFace(colouring, meter, badge, meterRadius, faceRoom));
     room.block(...badge, 2 * meterRadius);
   }
+  const network = networkOf(grid);
   for (const end of ends) {
+    if (!canHoldMeter(network, end)) continue;
     const { centre, radius } = markOf(frame, colouring, end);
     markIfCritical(end, centre, radius);
     flows.add(centre, radius, meterInk(colouring, end, radius));
@@ -209,10 +218,10 @@ function busLabels(frame: Frame, { palette }: Colouring, buses: number[], room: 
     .toSorted((a, b) => degree(b) - degree(a))
     .slice(0, distant ? MOST_DISTANT_LABELS : Infinity)) {
     if (frame.unit < 34 && !spacing.claim(...frame.bus(bus), 1300 / frame.unit, 900 / frame.unit)) continue;
-    const { id, name } = grid.buses[bus];
+    const { id, name, star } = grid.buses[bus];
     const short = name.replace(/\s+/g, " ").replace(/(.{21}).{2,}/u, "$1…");
     const named = frame.detail === "numbers" && name !== String(id);
-    const text = `${numberSize(frame, bus) ? "" : id} ${named ? short : ""}`.trim();
+    const text = `${!star && numberSize(frame, bus) ? "" : id} ${named ? short : ""}`.trim();
     if (text === "") continue;
     const place = (gap: number) =>
       spotBeside(room, frame.bus(bus), gap, frame.angles(bus).badge, textWidth(text, size) + 2, size);

@@ -1,6 +1,7 @@
 import { group } from "d3";
 import { ABSENT, PROTECTED } from "../grid/meters";
 import type { Numbering } from "../grid/numbering";
+import { canHoldMeter, networkOf } from "../grid/system";
 import { formatIndex } from "../grid/words";
 import { shownBackbone } from "./backbone";
 import { FLAG_KEYS, flagMarks } from "./flags";
@@ -57,9 +58,11 @@ export function legendOf(numbering: Numbering, colouring: Colouring, spotlight: 
     { ...disc, stroke: palette.good, width: 1.3 },
     { kind: "label", text: "∞", x: X, y: Y, size: 11, fill: palette.good },
   );
-  add(state.includes(PROTECTED) && "protected", { ...disc, fill: palette.good }, ...lock(X, Y, RADIUS, palette.paper));
-  const hasGaps = state.subarray(0, numbering.firstPhasor).includes(ABSENT);
-  add(hasGaps && "no meter", { ...disc, radius: 5, stroke: palette.faint });
+  const network = frame && networkOf(frame.figure.grid);
+  const has = (wanted: number, end?: number) =>
+    state.subarray(0, end).some((own, meter) => own === wanted && (!network || canHoldMeter(network, meter)));
+  add(has(PROTECTED) && "protected", { ...disc, fill: palette.good }, ...lock(X, Y, RADIUS, palette.paper));
+  add(has(ABSENT, numbering.firstPhasor) && "no meter", { ...disc, radius: 5, stroke: palette.faint });
 
   const plain = { fill: palette.paper, stroke: palette.ink, width: 1.3 };
   const [pmus, angles] = [numbering.part("pmu", state), numbering.part("angle", state)];

@@ -10,12 +10,15 @@ import { closeUp, needsCloseUp } from "../../src/picture/close-up";
 import { boxAround, figureOf } from "../../src/picture/figure";
 import { flagScene } from "../../src/picture/flags";
 import { Frame } from "../../src/picture/frame";
+import { gridPicture } from "../../src/picture/grid-scene";
 import { fits, scaleOf } from "../../src/picture/index-scale";
 import { insetBox, isIn } from "../../src/picture/inset";
+import { legendOf } from "../../src/picture/legend";
 import { lookOf } from "../../src/picture/meter-marks";
 import { PALETTES } from "../../src/picture/palette";
 import { placePins } from "../../src/picture/pins";
 import { textWidth, wrap } from "../../src/picture/room";
+import { read, TRAFO3W } from "../formats/pandapower/nets";
 import { fullyMetered } from "../support/reference";
 
 const { grid, positions } = syntheticGrid(300, 1);
@@ -157,4 +160,14 @@ test("a caption wraps within its width, even in one long word", () => {
   const rows = wrap(text, 14, 150);
   expect(Math.max(...rows.map((row) => textWidth(row, 14)))).toBeLessThanOrEqual(150);
   expect(rows.join("").replaceAll(" ", "")).toBe(text.replaceAll(" ", ""));
+});
+
+test("a star point is drawn as a junction, with no place for a meter and no lock", () => {
+  const { grid } = read({ trafo3w: [TRAFO3W] });
+  const frame = frameOf(120, figureOf(grid, Float64Array.of(0, 0, 2, 0, 1, 2, 1, 0.8)));
+  const plain = { state: fullyMetered(grid).state, palette: PALETTES.light };
+  const { scene } = gridPicture(frame, plain);
+  const discs = scene.filter((mark) => mark.kind === "discs" && mark.points.length > 0);
+  expect(discs.filter(({ fill }) => fill === plain.palette.paper || fill === plain.palette.good)).toEqual([]);
+  expect(legendOf(plain, { caption: "" }, frame)).toEqual([]);
 });
