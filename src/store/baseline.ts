@@ -22,6 +22,11 @@ export function pinBaseline(label: string) {
   if (bounds) useBaseline.setState({ baseline: { label, system, bounds, spots: ranking ? undefined : spots } });
 }
 
+/** So that the gain shows. A state that is pinned already stays. */
+export function pinBeforeProtecting() {
+  if (!useBaseline.getState().baseline) pinBaseline("before protecting");
+}
+
 export const dropBaseline = () => useBaseline.setState({ baseline: undefined });
 
 // Meters are numbered afresh in another grid, and another attacker's indices count other things.

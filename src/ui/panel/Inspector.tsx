@@ -6,7 +6,7 @@ import type { Grid } from "../../grid/grid";
 import { ABSENT, PRESENT, PROTECTED, type MeterState } from "../../grid/meters";
 import { meterName } from "../../grid/names";
 import { capitalised, formatCount, formatIndex, plural } from "../../grid/words";
-import { pinBaseline, useBaseline } from "../../store/baseline";
+import { pinBeforeProtecting } from "../../store/baseline";
 import { changeMeter } from "../../store/edits";
 import { useResults, useSelectedMeter } from "../../store/results";
 import { hover, inspect } from "../../store/view";
@@ -51,8 +51,7 @@ export function Inspector() {
   }
   const attack = finding?.meter === meter ? finding.attack : undefined;
   const change = (state: MeterState, which = meter) => {
-    // So that the gain shows.
-    if (state === PROTECTED && !useBaseline.getState().baseline) pinBaseline("before protecting");
+    if (state === PROTECTED) pinBeforeProtecting();
     changeMeter(which, { state });
   };
   return (

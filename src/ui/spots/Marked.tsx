@@ -3,6 +3,7 @@ import { useMemo } from "react";
 import { ABSENT, PRESENT, PROTECTED, type MeterSetting } from "../../grid/meters";
 import { canHoldMeter } from "../../grid/system";
 import { formatCount, plural } from "../../grid/words";
+import { pinBeforeProtecting } from "../../store/baseline";
 import { changeMeters } from "../../store/edits";
 import { planFor } from "../../store/lab";
 import { mark, useMarks } from "../../store/marks";
@@ -25,7 +26,10 @@ export function Marked() {
     meters.length > 0 && (
       <button
         className="button"
-        onClick={() => changeMeters(`${verb.toLowerCase()} ${plural(meters.length, "meter")}`, meters, { state })}
+        onClick={() => {
+          if (state === PROTECTED) pinBeforeProtecting();
+          changeMeters(`${verb.toLowerCase()} ${plural(meters.length, "meter")}`, meters, { state });
+        }}
       >
         {verb} {formatCount(meters.length)}
       </button>
