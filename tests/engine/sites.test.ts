@@ -52,7 +52,7 @@ test("spots and the report name the sites, as text", async () => {
   expect(await report(await openStudy("ieee14"))).toContain("Full metering:");
 });
 
-test("RAW gives its substations, and says what is a transformer", () => {
+test("RAW gives its substations, which may share a name", () => {
   const raw = readFileSync(new URL("../formats/raw/samples/harbour35.raw", import.meta.url), "utf8");
   const sitesIn = (text) =>
     open(text)
@@ -60,6 +60,24 @@ test("RAW gives its substations, and says what is a transformer", () => {
       .map(({ site }) => site);
   expect(sitesIn(raw)).toEqual(["NORTH", "SOUTH"]);
   expect(sitesIn(raw.replace("2,'SOUTH', 52", "2,'NORTH', 52"))).toEqual(["NORTH", "NORTH (2)"]);
+});
+
+test("in pandapower a transformer joins a site even at ratio 1, and a line does not even across voltages", () => {
+  const table = (columns, data) => ({
+    _class: "DataFrame",
+    _object: { columns: columns.split(" "), index: [...data.keys()], data },
+  });
+  const net = {
+    bus: table("vn_kv substation", [
+      [110, "North"],
+      [110, null],
+      [20, null],
+    ]),
+    trafo: table("hv_bus lv_bus sn_mva vn_hv_kv vn_lv_kv vk_percent", [[0, 1, 40, 110, 110, 10]]),
+    line: table("from_bus to_bus x_ohm_per_km length_km", [[1, 2, 0.4, 1]]),
+  };
+  const { of, name } = defaultSites(open(JSON.stringify({ _class: "pandapowerNet", _object: net })).grid);
+  expect(Array.from(of, (site) => name[site])).toEqual(["North", "North", "2"]);
 });
 
 test("a synthetic grid's transformers make its sites", () => {

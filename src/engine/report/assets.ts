@@ -14,6 +14,7 @@ export const bySites = ({ system }: Dossier) => system.attacker === "sites";
 /** "2 substations, 68 and 69". */
 export function sitesText(system: System, meters: number[]) {
   const names = sitesOf(system, meters);
+  if (names.length === 1) return `substation ${names[0]}`;
   return `${plural(names.length, "substation")}, ${listOf(names, MOST_NAMES)}`;
 }
 
