@@ -30,3 +30,15 @@ export function indexTable(name) {
   const column = (key) => parseCsv(text).map((row) => numberIn(row[key]));
   return { grid, system: systemOf(grid, metering), meters: order, cut: column("cut"), exact: column("exact") };
 }
+
+/** The rows of site_and_pmu_plans.csv. Each can make its fully metered system. */
+export const ASSET_PLANS = (noShared ? [] : parseCsv(readShared("reference/site_and_pmu_plans.csv"))).map((line) => ({
+  name: line.case,
+  label: `${line.case}, ${line.with}, level ${line.threshold}, zero injection ${line.zero_injection}`,
+  aim: { threshold: numberIn(line.threshold), with: line.with },
+  fewest: Number(line.fewest),
+  system() {
+    const grid = sharedGrid(`cases/${line.case}.m`);
+    return systemOf(grid, uniformMetering(grid, PRESENT), line.zero_injection === "yes", line.attacker);
+  },
+}));

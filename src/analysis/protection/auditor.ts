@@ -1,9 +1,12 @@
-import { members } from "../../grid/topology";
+import { presentMeters } from "../../grid/meters";
 import { cutBounds } from "../cut/cut-bounds";
 import { Ledger } from "../exact/ledger";
 import { Proof, SLICE } from "../exact/proof";
 import { eliminationOf, settleByRank } from "../exact/structure";
-import type { Basket, Market } from "./market";
+import { coverageOf } from "./coverage";
+import type { Demand } from "./demands";
+import type { Market } from "./market";
+import type { Basket } from "./purchases";
 import { timed, whole, type Steps } from "./steps";
 import { above, exchangeOf, NO_ATTACK, type Level } from "./units";
 
@@ -27,12 +30,19 @@ export interface Standing {
   count?: number;
 }
 
+/** Meters whose index matters, and is the least among the same rows. Only a PMU has several. */
+export interface Goal {
+  count: number;
+}
+
 /** Checks baskets by the exact search. It keeps only facts that hold whatever is bought: attacks, and lower bounds. */
 export class Auditor {
-  /** The rows whose index matters, each with the number of its meters that do. */
-  readonly goals = new Map<number, number>();
-  /** Groups of rows of which any two are an attack. */
+  /** The rows that can be attacked and whose index matters, each with the goals that it matters to. */
+  readonly goals = new Map<number, Goal[]>();
+  /** Groups of rows of which any two are an attack, and no purchase holds two. */
   readonly series: number[][];
+  /** What is known from the start of a plan that leaves no attack at all. */
+  readonly coverage: Demand[];
   private readonly known = new Map<string, Threat>();
   /** By row: a lower bound with nothing bought, which no purchase can make worse. */
   private readonly floor: Float64Array;
@@ -43,12 +53,16 @@ export class Auditor {
   ) {
     const { rows } = market;
     const ledger = new Ledger(rows);
-    this.series = settleByRank(ledger, eliminationOf(rows));
+    this.series = settleByRank(ledger, eliminationOf(rows)).filter(market.areApart);
     this.floor = ledger.lower;
+    const alike = new Map<string, Goal>();
     for (const meter of goalMeters) {
-      const row = rows.rowOf[meter];
-      if (ledger.lower[row] < Infinity) this.goals.set(row, (this.goals.get(row) ?? 0) + 1);
+      const open = [...new Set(market.targetsOf(meter))].filter((row) => ledger.lower[row] < Infinity);
+      const goal = alike.get(open.join()) ?? { count: 0 };
+      alike.set(open.join(), goal);
+      if (goal.count++ === 0) for (const row of open) if (!this.goals.get(row)?.push(goal)) this.goals.set(row, [goal]);
     }
+    this.coverage = coverageOf(market, [...this.goals.keys()]);
   }
 
   /** Every attack found so far. */
@@ -57,11 +71,11 @@ export class Auditor {
   }
 
   /** How many goal meters some rows have. */
-  count = (rows: number[]) => rows.reduce((total, row) => total + this.goals.get(row)!, 0);
+  count = (rows: number[]) => [...new Set(rows.flatMap((row) => this.goals.get(row)!))].reduce((total, { count }) => total + count, 0);
 
   /** Which of the `suspects` a basket leaves with an index under `level`. Each may take `mostWork`. */
   *audit(basket: Basket, level: Level, mostWork = Infinity, suspects = [...this.goals.keys()]): Steps<Audit> {
-    const ledger = yield* whole(() => this.ledgerWith(basket));
+    const ledger = yield* whole(() => this.ledgerWith(basket, level));
     const audit = yield* this.search(ledger, level, mostWork, suspects);
     if (basket.length === 0) this.floor.set(ledger.lower);
     return audit;
@@ -115,15 +129,18 @@ export class Auditor {
     return audit;
   }
 
-  private ledgerWith(basket: Basket) {
+  private ledgerWith(basket: Basket, level?: Level) {
     const { market, floor } = this;
     const exchange = exchangeOf(market.system);
     const ledger = new Ledger(market.rows);
     for (const row of market.rowsHeldBy(basket)) ledger.protect(row);
-    const { lower } = cutBounds(market.systemWith(basket));
-    floor.forEach((least, row) =>
-      ledger.raise(row, Math.max(least, exchange.levelUnder(lower[members(market.rows.metersOf, row)[0]]))),
-    );
+    floor.forEach((least, row) => ledger.raise(row, least));
+    // Whether there is any attack at all is a matter of rank alone.
+    if (level !== NO_ATTACK) {
+      const { lower } = cutBounds(market.systemWith(basket));
+      for (const meter of presentMeters(market.system.state))
+        for (const row of market.targetsOf(meter)) ledger.raise(row, exchange.levelUnder(lower[meter]));
+    }
     settleByRank(ledger);
     return ledger;
   }

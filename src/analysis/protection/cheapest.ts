@@ -3,8 +3,10 @@
 import type { Highs } from "highs";
 import { allRows } from "../exact/rows";
 import type { Auditor, Threat } from "./auditor";
-import { cheapestMeeting, completed, demandsOf } from "./hitting-set";
-import { priceOf, type Basket, type Market } from "./market";
+import { completed } from "./demands";
+import { cheapestMeeting, demandsOf } from "./hitting-set";
+import type { Market } from "./market";
+import { priceOf, type Basket } from "./purchases";
 import { timed, whole, type Steps } from "./steps";
 import { NO_ATTACK, type Level, type Price } from "./units";
 
@@ -35,21 +37,21 @@ function offered(quote: Quote, basket: Basket): Quote {
 }
 
 /** Protecting a basis stops every attack that can be stopped. These are the goals' own, and the whole grid's. */
-export type Bases = Record<"own" | "all", ReturnType<Market["basis"]>>;
+export type Bases = Record<"own" | "all", ReturnType<Market["basis"]>> & { areCheapest: boolean };
 
 export function* basesOf({ market, goals }: Auditor): Steps<Bases> {
-  const basis = (rows: number[]) => whole(() => market.basis(market.stopping(rows), goals.keys()));
+  const basis = (rows: number[]) => whole(() => market.basis(rows, goals.keys()));
   const own = yield* basis([...goals.keys()]);
   const isAll = allRows(market.rows).every((row) => goals.has(row) || market.rows.cost[row] === Infinity);
-  return { own, all: isAll ? own : yield* basis(allRows(market.rows)) };
+  return { own, all: isAll ? own : yield* basis(allRows(market.rows)), areCheapest: market.isRowByRow };
 }
 
 /** What the bases alone say. */
-export function firstQuote({ own, all }: Bases, level: Level): Quote {
+export function firstQuote({ own, all, areCheapest }: Bases, level: Level): Quote {
   let quote: Quote = { level, leastPrice: 0n, next: { draft: [] }, work: FIRST_WORK, programMs: FIRST_PROGRAM_MS };
   for (const { basket, fixesGoals } of [own, all]) if (fixesGoals) quote = offered(quote, basket);
   // When the goals' own basis fixes every row, nothing less than a basis can stop every attack.
-  const needsBasis = level === NO_ATTACK && own.fixesGoals && own.basket.length === all.basket.length;
+  const needsBasis = level === NO_ATTACK && areCheapest && own.fixesGoals && own.basket.length === all.basket.length;
   return needsBasis ? { ...quote, leastPrice: priceOf(quote.best!), next: "stop" } : quote;
 }
 
@@ -101,7 +103,7 @@ function* checked(auditor: Auditor, quote: Quote, draft: Basket): Steps<Quote> {
     // What is too hard to prove for now is simply protected. The next round tries harder.
     if (weak.size === 0) work *= 3;
     const larger: Basket =
-      weak.size > 0 ? completed(basket, demandsOf(auditor, level)) : basket.concat(auditor.market.stopping(undecided));
+      weak.size > 0 ? completed(basket, demandsOf(auditor, level)) : basket.concat(auditor.market.holding(undecided));
     const isStuck = larger.length === basket.length && (weak.size > 0 || level === NO_ATTACK);
     if (isStuck) return { ...quote, next: "stop" };
     basket = larger;

@@ -1,19 +1,13 @@
 import type { Highs } from "highs";
-import { Heap } from "../heap";
 import { solveMilp, type Constraint } from "../milp";
 import type { Auditor } from "./auditor";
+import { completed, standIns, trimmed, type Demand } from "./demands";
 import { BASE, placesOf } from "./digits";
-import { priceOf, type Basket, type Purchase } from "./market";
-import type { Level, Price } from "./units";
-
-/** A plan must make at least `least` of these purchases. */
-export interface Demand {
-  among: Purchase[];
-  least: number;
-}
+import { priceOf, type Basket, type Purchase } from "./purchases";
+import { NO_ATTACK, type Level, type Price } from "./units";
 
 /** What the attacks known so far demand of a plan that raises every goal to `level`. */
-export function demandsOf({ threats, series, goals, market }: Auditor, level: Level): Demand[] {
+export function demandsOf({ threats, series, coverage, goals, market }: Auditor, level: Level): Demand[] {
   const hits = threats.filter((threat) => threat.cost < level && threat.rows.some((row) => goals.has(row)));
   // Where any two rows are an attack, all but one must be protected. That says far more than the pairs do.
   const groups = series
@@ -22,54 +16,8 @@ export function demandsOf({ threats, series, goals, market }: Auditor, level: Le
   return [
     ...hits.map(({ rows }) => ({ among: market.stopping(rows), least: 1 })),
     ...groups.map((rows) => ({ among: market.stopping(rows), least: rows.length - 1 })),
+    ...(level === NO_ATTACK ? coverage : []),
   ];
-}
-
-/** How many purchases each demand still lacks, and the demands to which each purchase counts. */
-function tally(chosen: Set<Purchase>, demands: Demand[]) {
-  const short = demands.map(({ among, least }) => least - among.filter((purchase) => chosen.has(purchase)).length);
-  const demandsAt = new Map<Purchase, number[]>();
-  demands.forEach(({ among }, at) => {
-    for (const purchase of among) if (!demandsAt.get(purchase)?.push(at)) demandsAt.set(purchase, [at]);
-  });
-  return { short, demandsAt };
-}
-
-/** Adds to a basket until it meets the demands, each time what meets most for its price. */
-export function completed(basket: Basket, demands: Demand[]): Basket {
-  const chosen = new Set(basket);
-  const unmet = demands.filter(({ among, least }) => among.filter((one) => chosen.has(one)).length < least);
-  const { short, demandsAt } = tally(chosen, unmet);
-  const open = [...demandsAt.keys()].filter((purchase) => !chosen.has(purchase));
-  const served = (purchase: Purchase) => demandsAt.get(purchase)!.filter((at) => short[at] > 0).length;
-  const keyOf = (purchase: Purchase) => Math.min(Number(purchase.price), Number.MAX_VALUE) / served(purchase);
-  const queue = new Heap();
-  open.forEach((purchase, at) => queue.push(keyOf(purchase), at));
-  while (queue.size > 0) {
-    const key = queue.leastKey;
-    const next = queue.pop();
-    const purchase = open[next];
-    if (served(purchase) === 0) continue;
-    if (keyOf(purchase) > key) queue.push(keyOf(purchase), next);
-    else {
-      chosen.add(purchase);
-      for (const at of demandsAt.get(purchase)!) short[at]--;
-    }
-  }
-  return [...chosen];
-}
-
-/** Drops what no demand needs, the dearest first. HiGHS may throw in whatever costs next to nothing. */
-export function trimmed(basket: Basket, demands: Demand[]): Basket {
-  const chosen = new Set(basket);
-  const { short, demandsAt } = tally(chosen, demands);
-  for (const purchase of basket.toSorted((a, b) => Number(b.price - a.price))) {
-    const served = demandsAt.get(purchase) ?? [];
-    if (served.some((at) => short[at] >= 0)) continue;
-    chosen.delete(purchase);
-    for (const at of served) short[at]++;
-  }
-  return [...chosen];
 }
 
 /** Numbers purchases as the columns of a program, in the order in which they are met. It leaves out any dearer than `most`. */
@@ -85,6 +33,21 @@ export class Columns {
       .map((one) => this.columnOf.get(one) ?? this.columnOf.set(one, this.purchases.push(one) - 1).get(one)!);
 
   basketIn = (values: Float64Array) => this.purchases.filter((_, column) => values[column] > 0.5);
+}
+
+/** Gives each demand's constraint a column, from `first` on, for each equation that may stand in. Returns the pairs. */
+function addStandIns(demands: Demand[], constraints: Constraint[], first: number) {
+  const pairs: { demand: Demand; equation: number }[] = [];
+  const uses = new Map<number, number[]>();
+  demands.forEach((demand, at) => {
+    for (const equation of demand.equations ?? []) {
+      const column = first + pairs.push({ demand, equation }) - 1;
+      constraints[at].columns.push(column);
+      if (!uses.get(equation)?.push(column)) uses.set(equation, [column]);
+    }
+  });
+  for (const columns of uses.values()) constraints.push({ columns, most: 1 });
+  return pairs;
 }
 
 export interface Meeting {
@@ -107,6 +70,7 @@ export function cheapestMeeting(highs: Highs, demands: Demand[], toBeat: Price, 
   const columns = new Columns(priceOf(basket));
   const constraints: Constraint[] = demands.map(({ among, least }) => ({ columns: columns.of(among), least }));
   const { purchases } = columns;
+  const pairs = addStandIns(demands, constraints, purchases.length);
   const counters: number[] = [];
   /** For each place so far: what its digits are worth, and the least that a basket costs, counting down to them. */
   const solved: { worth: Price; least: Price }[] = [];
@@ -116,9 +80,14 @@ export function cheapestMeeting(highs: Highs, demands: Demand[], toBeat: Price, 
     const excess = ({ worth, least }: (typeof solved)[number]) =>
       Number(basket.reduce((total, { price }) => total + price / worth, -least / worth));
     const inBasket = new Set(basket);
-    const costs = [...digits, ...counters.map((_, at) => (at === counters.length - 1 ? BASE : 0))];
-    const start = [...purchases.map((purchase) => Number(inBasket.has(purchase))), ...solved.map(excess)];
-    const program = { costs, binaries: purchases.length, counters, constraints, start };
+    const costs = [...digits, ...pairs.map(() => 0), ...counters.map((_, at) => (at === counters.length - 1 ? BASE : 0))];
+    const holder = standIns(inBasket, demands);
+    const start = [
+      ...purchases.map((purchase) => Number(inBasket.has(purchase))),
+      ...pairs.map(({ demand, equation }) => Number(holder.get(equation) === demand)),
+      ...solved.map(excess),
+    ];
+    const program = { costs, binaries: purchases.length + pairs.length, counters, constraints, start };
     const { values, proven, bound } = solveMilp(highs, program, deadline);
     const found = values && completed(trimmed(columns.basketIn(values), demands), demands);
     if (found && priceOf(found) <= priceOf(basket)) basket = found;

@@ -1,59 +1,68 @@
 import { PROTECTED, withMeters } from "../../grid/meters";
+import { targetsOf } from "../../grid/readings";
 import type { System } from "../../grid/system";
-import { members } from "../../grid/topology";
 import { soundBasis } from "../exact/rounding";
-import { allRows, readingResidue, rowsOf, type Rows } from "../exact/rows";
-import { exchangeOf, type Price } from "./units";
-
-/** One thing that a plan can buy: the protection of a meter, which holds its row of H. */
-export interface Purchase {
-  meter: number;
-  row: number;
-  price: Price;
-}
-
-export type Basket = readonly Purchase[];
-
-export const priceOf = (basket: Basket): Price => basket.reduce((total, { price }) => total + price, 0n);
-
-export const metersOf = (basket: Basket) => basket.map(({ meter }) => meter).sort((a, b) => a - b);
+import { allRows, readingResidue, type Rows } from "../exact/rows";
+import { completed, trimmed } from "./demands";
+import { metersOf, purchasesOf, rowsFor, type Basket, type Purchase } from "./purchases";
+import type { Wares } from "./wares";
 
 /** What can be bought, and what it does to the rows of H. The searches know of a purchase only its price. */
 export class Market {
   readonly rows: Rows;
-  /** By row: the cheapest of its meters to protect, if it needs that and allows it. One is enough to hold the row. */
-  private readonly offers: (Purchase | undefined)[];
+  /** The rows that no attack can change, with nothing bought. */
+  readonly held: number[];
+  /** Whether each purchase holds just one row. */
+  readonly isRowByRow: boolean;
+  /** By row: the purchases that hold it, the cheapest first. */
+  private readonly offers: Purchase[][];
 
-  constructor(readonly system: System) {
-    const rows = (this.rows = rowsOf(system));
-    const { protectionCost } = system;
-    const exchange = exchangeOf(system);
-    this.offers = allRows(rows).map((row) => {
-      const meter = members(rows.metersOf, row).reduce((a, b) => (protectionCost[b] < protectionCost[a] ? b : a));
-      const isOffered = rows.cost[row] < Infinity && protectionCost[meter] < Infinity;
-      return isOffered ? { meter, row, price: exchange.priceOf(meter) } : undefined;
-    });
+  constructor(
+    readonly system: System,
+    readonly wares: Wares,
+  ) {
+    const rows = (this.rows = rowsFor(system, wares));
+    const purchases = purchasesOf(system, wares).sort((a, b) => Number(a.price - b.price));
+    this.held = allRows(rows).filter((row) => rows.cost[row] === Infinity);
+    this.isRowByRow = purchases.every(({ rows }) => rows.length === 1);
+    this.offers = allRows(rows).map(() => []);
+    for (const purchase of purchases) for (const row of purchase.rows) this.offers[row].push(purchase);
   }
 
-  /** The purchases of which each stops an attack that changes these rows. */
-  stopping = (rows: number[]): Purchase[] => rows.map((row) => this.offers[row]).filter((offer) => offer !== undefined);
+  /** The rows of which an attack on a meter must change one. */
+  targetsOf = (meter: number) => targetsOf(this.system.network, meter).map((channel) => this.rows.rowOf[channel]);
 
-  rowsHeldBy = (basket: Basket) => basket.map(({ row }) => row);
+  /** The purchases of which each stops an attack that changes these rows. */
+  stopping = (rows: number[]): Purchase[] => [...new Set(rows.flatMap((row) => this.offers[row]))];
+
+  /** A cheap basket that holds each of these rows that can be held. */
+  holding(rows: number[]): Basket {
+    if (this.isRowByRow) return rows.flatMap((row) => this.offers[row].slice(0, 1));
+    const demands = rows.map((row) => ({ among: this.offers[row], least: 1 }));
+    return trimmed(completed([], demands), demands);
+  }
+
+  /** Whether it takes as many purchases as there are rows here to hold them all. */
+  areApart = (rows: number[]) => this.stopping(rows).length === rows.flatMap((row) => this.offers[row]).length;
+
+  rowsHeldBy = (basket: Basket) => new Set(basket.flatMap(({ rows }) => rows));
 
   systemWith = (basket: Basket) => withMeters(this.system, metersOf(basket), { state: PROTECTED });
 
-  /** The cheapest of some purchases that hold all that they do together, and whether that fixes the goal rows. */
-  basis(candidates: Basket, goals: Iterable<number>) {
+  /**
+   * A basket that holds as much as all that can be bought for some rows, and whether that fixes the goal rows. It is
+   * greedy, which is the cheapest way if the market `isRowByRow`.
+   */
+  basis(wanted: number[], goals: Iterable<number>) {
     const { rows, offers } = this;
-    const held = allRows(rows).filter((row) => rows.cost[row] === Infinity);
-    // Greed is optimal here.
-    const prices = [...new Set(candidates.map(({ price }) => price))].sort((a, b) => Number(a - b));
+    const candidates = wanted.filter((row) => offers[row].length > 0);
+    const prices = [...new Set(candidates.map((row) => offers[row][0].price))].sort((a, b) => Number(a - b));
     const tiers = new Map(prices.map((price, at) => [price, at + 1]));
-    const tierOf = offers.map((offer) => (offer ? tiers.get(offer.price)! : 0));
-    const elimination = soundBasis(rows, held.concat(this.rowsHeldBy(candidates)), (row) => tierOf[row]);
+    const tierOf = offers.map(([cheapest]) => (cheapest ? tiers.get(cheapest.price)! : 0));
+    const elimination = soundBasis(rows, this.held.concat(candidates), (row) => tierOf[row]);
     const unseen = elimination.randomNullVector();
     return {
-      basket: this.stopping(elimination.pivots.map(({ row }) => row)),
+      basket: this.holding(elimination.pivots.map(({ row }) => row)),
       fixesGoals: [...goals].every((row) => readingResidue(rows, row, unseen) === 0),
     };
   }

@@ -1,23 +1,27 @@
 import type { Highs } from "highs";
-import { presentMeters, PROTECTED } from "../../grid/meters";
+import { presentMeters } from "../../grid/meters";
 import type { System } from "../../grid/system";
-import { members } from "../../grid/topology";
 import { attackCosts } from "../costs";
-import { rowsOf } from "../exact/rows";
 import { Auditor, type Standing } from "./auditor";
-import { Market, metersOf, priceOf } from "./market";
+import { Market } from "./market";
+import { metersOf, metersReading, priceOf, sitesOf } from "./purchases";
 import { Runner, whole, type Steps } from "./steps";
 import { meetThreshold, spendBudget, type Findings } from "./strategies";
-import { exchangeOf, NO_ATTACK, type Cost, type Level } from "./units";
+import { exchangeOf, NO_ATTACK, tillOf, type Cost, type Level } from "./units";
+import type { Wares } from "./wares";
 
 export type Aim = ({ threshold: Cost } | { budget: Cost }) & {
   /** The meters whose index matters. All of them if left out. */
   goals?: number[];
+  /** What to buy. Left out, it is what the attacker pays for. */
+  with?: Wares;
 };
 
-/** Meters to protect. It is proven that with them every goal's index is at least `level`. */
+/** What to buy. It is proven that with it every goal's index is at least `level`. */
 export interface Plan {
+  /** All that it leaves protected and were not: those of its sites, and new PMUs, too. */
   meters: number[];
+  sites: number[];
   cost: Cost;
   level: Cost;
   /** How many goals have exactly that index, once it is known to be the weakest. */
@@ -31,7 +35,7 @@ export interface Planning {
   optimal: boolean;
   /** For a threshold: no plan costs less. */
   leastCost?: Cost;
-  /** For a threshold: an attack on a goal, under the threshold, on meters that cannot be protected. */
+  /** For a threshold: an attack on a goal, under the threshold, that nothing on offer stops. */
   obstacle?: { meters: number[]; cost: Cost };
   /** For a budget: what a higher level costs at least, and whether that is proven to be more than the budget. */
   higher?: { cost: Cost; isRuledOut: boolean };
@@ -45,6 +49,7 @@ export interface Planning {
 export class Planner {
   private readonly runner: Runner<Findings>;
   private readonly goals: number[];
+  private readonly wares: Wares;
 
   constructor(
     highs: Highs,
@@ -53,7 +58,8 @@ export class Planner {
     withCurve = false,
   ) {
     this.goals = aim.goals ?? presentMeters(system.state);
-    this.runner = new Runner(search(highs, system, aim, this.goals, withCurve));
+    this.wares = aim.with ?? system.attacker;
+    this.runner = new Runner(search(highs, system, { ...aim, goals: this.goals, with: this.wares }, withCurve));
   }
 
   get done() {
@@ -66,11 +72,13 @@ export class Planner {
   }
 
   get state(): Planning {
-    const { system, aim } = this;
-    const { costOf, indexOf } = exchangeOf(system);
+    const { system, aim, wares } = this;
+    const { indexOf } = exchangeOf(system);
+    const { costOf } = tillOf(system, wares);
     const { best, optimal = false, leastPrice = 0n, obstacle, higher, curve = [], summit } = this.runner.report ?? {};
     const planOf = ({ basket, level, count }: Standing): Plan => ({
       meters: metersOf(basket),
+      sites: sitesOf(basket),
       cost: costOf(priceOf(basket)),
       level: indexOf(level),
       atLevel: count,
@@ -92,7 +100,7 @@ export class Planner {
       optimal,
       leastCost: obstacle ? Infinity : costOf(leastPrice),
       obstacle: obstacle && {
-        meters: obstacle.rows.flatMap((row) => [...members(rowsOf(system).metersOf, row)]),
+        meters: metersReading(system, wares, obstacle.rows),
         cost: indexOf(obstacle.cost),
       },
       curve: [],
@@ -108,18 +116,16 @@ export class Planner {
 
   /** A last resort, where time ran out before even a basis was found: to protect every goal itself. */
   private goalsBought(): Standing | undefined {
-    const { system } = this;
-    const open = [...new Set(this.goals)].filter((meter) => system.state[meter] !== PROTECTED);
-    if (open.some((meter) => system.protectionCost[meter] === Infinity)) return undefined;
-    const market = new Market(system);
-    return { basket: market.stopping([...new Set(open.map((meter) => market.rows.rowOf[meter]))]), level: NO_ATTACK };
+    const market = new Market(this.system, this.wares);
+    const open = [...new Set(this.goals.flatMap(market.targetsOf))].filter((row) => market.rows.cost[row] < Infinity);
+    const canHold = open.every((row) => market.stopping([row]).length > 0);
+    return canHold ? { basket: market.holding(open), level: NO_ATTACK } : undefined;
   }
 }
 
-function* search(highs: Highs, system: System, aim: Aim, goals: number[], withCurve: boolean): Steps<void, Findings> {
-  const market = yield* whole(() => new Market(system));
-  const auditor = yield* whole(() => new Auditor(market, goals));
-  const exchange = exchangeOf(system);
-  if ("threshold" in aim) yield* meetThreshold(highs, auditor, exchange.levelOf(aim.threshold));
-  else yield* spendBudget(highs, auditor, exchange.budgetOf(aim.budget), withCurve);
+function* search(highs: Highs, system: System, aim: Required<Aim>, withCurve: boolean): Steps<void, Findings> {
+  const market = yield* whole(() => new Market(system, aim.with));
+  const auditor = yield* whole(() => new Auditor(market, aim.goals));
+  if ("threshold" in aim) yield* meetThreshold(highs, auditor, exchangeOf(system).levelOf(aim.threshold));
+  else yield* spendBudget(highs, auditor, tillOf(system, aim.with).budgetOf(aim.budget), withCurve);
 }

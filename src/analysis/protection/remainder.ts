@@ -1,10 +1,11 @@
 import type { Highs } from "highs";
 import { solveMilp, type Constraint } from "../milp";
-import type { Auditor, Standing } from "./auditor";
+import type { Auditor, Goal, Standing } from "./auditor";
 import { FIRST_PROGRAM_MS } from "./cheapest";
+import { trimmed } from "./demands";
 import { withinBudget } from "./digits";
-import { Columns, demandsOf, trimmed } from "./hitting-set";
-import { priceOf, type Basket } from "./market";
+import { Columns, demandsOf } from "./hitting-set";
+import { priceOf, type Basket } from "./purchases";
 import { timed, type Steps } from "./steps";
 import { above, startOf, type Level, type Price } from "./units";
 
@@ -44,7 +45,7 @@ export function* spendRemainder(
 }
 
 /**
- * Attacks under the level must be hit. One at the level is either hit or leaves each of its goal rows weak, and the
+ * Attacks under the level must be hit. One at the level is either hit or leaves each of its goals weak, and the
  * weak meters are counted. The price only breaks ties: all of it weighs less than half a meter.
  */
 function programOf(auditor: Auditor, level: Level, budget: Price) {
@@ -63,17 +64,17 @@ function programOf(auditor: Auditor, level: Level, budget: Price) {
 
   const prices = columns.purchases.map(({ price }) => price);
   const costs = prices.map((price) => Number((price << 24n) / (2n * budget + 1n)) / 2 ** 24);
-  const weakColumns = new Map<number, number>();
-  const weak = (row: number) => weakColumns.get(row) ?? weakColumns.set(row, costs.push(goals.get(row)!) - 1).get(row)!;
-  const isGoal = (row: number) => goals.has(row);
+  const weakColumns = new Map<Goal, number>();
+  const weak = (goal: Goal) => weakColumns.get(goal) ?? weakColumns.set(goal, costs.push(goal.count) - 1).get(goal)!;
+  const goalsOf = (rows: number[]) => new Set(rows.flatMap((row) => goals.get(row) ?? []));
   for (const { rows, hit } of atLevel)
-    for (const row of rows.filter(isGoal)) constraints.push({ columns: [...hit, weak(row)], least: 1 });
+    for (const goal of goalsOf(rows)) constraints.push({ columns: [...hit, weak(goal)], least: 1 });
   // In a series group a row is weak unless it is protected, or all but one of the group are.
   for (const { rows, hit } of groups) {
     const sealed = costs.push(0) - 1;
     constraints.push({ columns: [...hit, sealed], values: [...hit.map(() => 1), 1 - rows.length], least: 0 });
-    for (const row of rows.filter(isGoal))
-      constraints.push({ columns: [...stoppable([row]).hit, weak(row), sealed], least: 1 });
+    for (const row of rows) for (const goal of goalsOf([row]))
+      constraints.push({ columns: [...stoppable([row]).hit, weak(goal), sealed], least: 1 });
   }
 
   const { counters, constraints: spending } = withinBudget(prices, budget, costs.length);

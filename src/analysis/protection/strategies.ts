@@ -1,7 +1,7 @@
 import type { Highs } from "highs";
 import type { Auditor, Standing, Threat } from "./auditor";
 import { basesOf, firstQuote, isProven, narrowed, type Bases, type Quote } from "./cheapest";
-import { priceOf } from "./market";
+import { priceOf } from "./purchases";
 import { spendRemainder } from "./remainder";
 import { reporting, type Steps } from "./steps";
 import { above, NO_ATTACK, type Level, type Price } from "./units";
@@ -31,11 +31,18 @@ export function* meetThreshold(highs: Highs, auditor: Auditor, level: Level): St
   }
 }
 
+const unbeatable = (best: Standing): Findings => ({ best, optimal: true, higher: { price: "never", isRuledOut: true } });
+
 /** Climbs level by level while the budget lasts. Only the level that it cannot reach needs a proof. */
 export function* spendBudget(highs: Highs, auditor: Auditor, budget: Price, withCurve: boolean): Steps<void, Findings> {
   const isAffordable = ({ best }: Quote) => best !== undefined && priceOf(best) <= budget;
   const bases = yield* basesOf(auditor);
-  const top = firstQuote(bases, NO_ATTACK);
+  let top = firstQuote(bases, NO_ATTACK);
+  // Where its price is quick to find, the top is tried first. The highest levels under it are the hardest to prove.
+  while (auditor.coverage.length > 0 && top.best && top.next !== "stop" && top.leastPrice <= budget) {
+    if (isAffordable(top)) yield { report: unbeatable({ basket: top.best, level: NO_ATTACK, count: 0 }) };
+    top = yield* narrowed(highs, auditor, bases, top);
+  }
   const summit = top.best && { basket: top.best, level: NO_ATTACK, count: 0 };
   const shownSummit = isProven(top) ? { ...summit!, count: undefined } : undefined;
   const weakest = (standing: Standing) =>
@@ -58,8 +65,7 @@ export function* spendBudget(highs: Highs, auditor: Auditor, budget: Price, with
     best = yield* weakest({ basket: quote.best!, level: quote.level });
   }
 
-  if (best.level === NO_ATTACK)
-    findings = { best, summit: shownSummit, optimal: true, higher: { price: "never", isRuledOut: true } };
+  if (best.level === NO_ATTACK) findings = { ...unbeatable(best), summit: shownSummit };
   else {
     const climbed = findings;
     const spent = yield* reporting(spendRemainder(highs, auditor, best, budget), (best) => ({ ...climbed, best }));

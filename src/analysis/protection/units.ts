@@ -1,6 +1,7 @@
 import { memoised, type System } from "../../grid/system";
 import { attackCosts } from "../costs";
 import { fractionOf, fractionsOf, lcm, quotient } from "../fraction";
+import type { Wares } from "./wares";
 
 /** An amount as users write it: of an attack or an index, or of protection or a budget. */
 export type Cost = number;
@@ -24,23 +25,33 @@ const SUM_PRECISION = 10n ** 14n;
 /** The unit of an infinite budget is of no matter. No plan comes near this. */
 const AMPLE: Cost = Number.MAX_VALUE;
 
-/** The one door between users' costs and the planner's units. */
-export const exchangeOf = memoised((system: System) => {
-  const attack = attackCosts(system);
-  const fractions = fractionsOf(system.protectionCost);
+const tillFor = memoised((prices: Float64Array) => {
+  const fractions = fractionsOf(prices);
   const scale = [...fractions.values()].reduce((all, { bottom }) => lcm(all, bottom), 1n);
   const isPlain = [...fractions.values()].every(({ kind }) => kind === "short");
-
   return {
-    /** Of a meter that can be protected. */
-    priceOf(meter: number): Price {
-      const { top, bottom } = fractions.get(system.protectionCost[meter])!;
+    /** Of a meter or site that can be protected. */
+    priceOf(item: number): Price {
+      const { top, bottom } = fractions.get(prices[item])!;
       return top * (scale / bottom);
     },
     budgetOf(budget: Cost): Price {
       const { top, bottom } = fractionOf(Math.min(budget, AMPLE));
       return (top * scale + (isPlain ? 0n : (top * scale) / SUM_PRECISION)) / bottom;
     },
+    costOf: (price: Price): Cost => quotient(price, scale),
+  };
+});
+
+/** The one door between users' costs of protection and the planner's prices. */
+export const tillOf = (system: System, wares: Wares) =>
+  tillFor((wares === "sites" ? system.sites : system).protectionCost);
+
+/** The one door between users' indices and the planner's levels. */
+export const exchangeOf = memoised((system: System) => {
+  const attack = attackCosts(system);
+
+  return {
     /** The least level that meets a threshold. */
     levelOf(threshold: Cost): Level {
       if (threshold === Infinity) return NO_ATTACK;
@@ -57,7 +68,6 @@ export const exchangeOf = memoised((system: System) => {
       const units = Math.round(index * attack.scale);
       return (units < MOST_EXACT / 2 || attack.scale === 1 ? units : Math.floor(units * (1 - LAST_DIGIT / 4))) as Level;
     },
-    costOf: (price: Price): Cost => quotient(price, scale),
     indexOf: (level: Level): Cost => level / attack.scale,
   };
 });
