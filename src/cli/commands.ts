@@ -1,5 +1,6 @@
 import { METHODS } from "../analysis/methods";
 import { analyze } from "../engine/analyze";
+import { WARES } from "../analysis/protection/wares";
 import { throttled } from "../engine/drive";
 import { flows } from "../engine/flows";
 import { protect } from "../engine/protect";
@@ -54,6 +55,8 @@ const surveying = (options: Options) => ({
   tolerance: options.amountThat("tolerance", (share) => share >= 0 && share < Infinity, "a percentage of 0 or more"),
 });
 
+const waresIn = (options: Options) => (options.has("with") ? options.choice("with", WARES) : undefined);
+
 export const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
   async analyze(args) {
     const options = new Options(args, ANALYSIS, ANALYSIS_FLAGS);
@@ -78,23 +81,29 @@ export const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
   },
 
   async report(args) {
-    const valued = [...ANALYSIS.filter((name) => name !== "format"), "threshold", "budget"];
+    const valued = [...ANALYSIS.filter((name) => name !== "format"), "threshold", "budget", "with"];
     const options = new Options(args, valued, ANALYSIS_FLAGS);
     const [threshold, budget] = [options.amount("threshold"), options.amount("budget")];
     if (threshold !== undefined && budget !== undefined) throw new InputError("give --threshold or --budget, not both");
-    const request = { ...surveying(options), threshold, budget };
+    const request = { ...surveying(options), threshold, budget, with: waresIn(options) };
     const { html, notices } = await report(await load(options), request);
     notices.forEach(notify);
     process.stdout.write(html);
   },
 
   async protect(args) {
-    const options = new Options(args, [...SHARED, "threshold", "budget", "goal"], ["zero-injection"]);
+    const options = new Options(args, [...SHARED, "threshold", "budget", "with", "goal"], ["zero-injection"]);
     const format = options.choice("format", FORMATS);
     const [threshold, budget] = [options.amount("threshold"), options.amount("budget")];
     if ((threshold === undefined) === (budget === undefined))
       throw new InputError("give either --threshold or --budget");
-    const request = { ...running(options), threshold, budget, goal: sourceAt(options.text("goal")) };
+    const request = {
+      ...running(options),
+      threshold,
+      budget,
+      with: waresIn(options),
+      goal: sourceAt(options.text("goal")),
+    };
     const answer = await protect(await load(options), request);
     print(format, format === "table" ? { ...answer, report: answer.chosen } : answer);
   },

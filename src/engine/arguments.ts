@@ -1,6 +1,7 @@
 // A program may pass anything, and a misspelt option must not be ignored.
 import * as v from "valibot";
 import { METHODS } from "../analysis/methods";
+import { WARES } from "../analysis/protection/wares";
 import { toCsv, type Entry } from "../formats/report";
 import { BUILT_IN_NAMES } from "../grid/built-in";
 import { InputError } from "../grid/errors";
@@ -39,8 +40,8 @@ const OPTIONS = {
   openStudy: { meters: table, name: v.optional(v.string("text")) },
   analyze: analysis,
   spots: { ...analysis, top: v.optional(v.pipe(v.number("a number"), whole)) },
-  report: { ...analysis, threshold: amount, budget: amount },
-  protect: { ...run, threshold: amount, budget: amount, goal: table },
+  report: { ...analysis, threshold: amount, budget: amount, with: oneOf(WARES) },
+  protect: { ...run, threshold: amount, budget: amount, with: oneOf(WARES), goal: table },
 };
 
 export function checkOptions(name: keyof typeof OPTIONS, options: unknown) {

@@ -1,9 +1,12 @@
 import type { Aim, Planning } from "../analysis/protection/planner";
+import type { Wares } from "../analysis/protection/wares";
 import { describePlanning, type PlanSummary } from "../formats/plan-text";
 import { meterReport, type Report } from "../formats/report";
 import { InputError } from "../grid/errors";
 import { ABSENT, PROTECTED, withMeters } from "../grid/meters";
 import { meterName } from "../grid/names";
+import { groupBy, members } from "../grid/topology";
+import { listOf } from "../grid/words";
 import { throttled } from "./drive";
 import { plan as findPlan } from "./plan";
 import { blindNotices, PROGRESS_MS, type Answer, type Request } from "./request";
@@ -13,9 +16,12 @@ import type { PlanProgress } from "./types";
 export interface PlanRequest extends Request<PlanProgress> {
   threshold?: number;
   budget?: number;
+  with?: Wares;
   /** A table of the meters whose index matters. */
   goal?: Source;
 }
+
+const MOST_NAMES = 40;
 
 /** `chosen` lists only what the plan protects. */
 export async function protect(
@@ -31,7 +37,7 @@ export async function protect(
   if (missing !== undefined) throw new InputError(`${meterName(grid, missing)} is not among the meters`, goal!.place);
 
   const start = performance.now();
-  const aim: Aim = threshold === undefined ? { budget: budget!, goals } : { threshold, goals };
+  const aim: Aim = { ...(threshold === undefined ? { budget: budget! } : { threshold }), goals, with: request.with };
   const progressOf = (planning: Planning): PlanProgress => {
     const { outcome, proof } = describePlanning(grid, aim, planning);
     const { plan, optimal, leastCost, higher } = planning;
@@ -49,13 +55,24 @@ export async function protect(
   const planned = withMeters(system, plan.meters, { state: PROTECTED });
   const chosen = meterReport(grid, planned, plan.meters);
   const protect = chosen.entries.map(({ type, bus, toBus, circuit }) => ({ type, bus, toBus, circuit }));
+  const busesOf = groupBy(system.sites.of, system.sites.name.length);
+  const sites = plan.sites.map((site) => ({
+    name: system.sites.name[site],
+    buses: Array.from(members(busesOf, site), (bus) => grid.buses[bus].id),
+  }));
+  const names = sites.map(({ name }) => name);
   const { cost, level, atLevel = null } = plan;
   return {
-    facts: { solveMs: performance.now() - start, optimal, cost, lowerBound, level, atLevel, protect },
+    facts: { solveMs: performance.now() - start, optimal, cost, lowerBound, level, atLevel, protect, sites },
     key: "meters",
-    report: meterReport(grid, planned, meters),
+    report: meterReport(grid, planned, [...meters, ...plan.added]),
     chosen,
-    summary: { meters: plan.meters, optimal, ...describePlanning(grid, aim, planning) },
-    notices: [...(wanted?.notices ?? []), progress.message, ...blindNotices(system, request)],
+    summary: { meters: plan.meters, sites: names, optimal, ...describePlanning(grid, aim, planning) },
+    notices: [
+      ...(wanted?.notices ?? []),
+      progress.message,
+      ...(names.length > 0 ? [`Substations to protect: ${listOf(names, MOST_NAMES)}.`] : []),
+      ...blindNotices(planned, request),
+    ],
   };
 }

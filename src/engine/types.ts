@@ -163,6 +163,8 @@ export interface ProtectOptions extends RunOptions<PlanProgress> {
   /** The index that every meter must reach. `Infinity` leaves no attack. */
   threshold?: number;
   budget?: number;
+  /** What to buy. The default is what the attacker pays for. */
+  with?: "meters" | "sites" | "pmus";
   /** The meters whose index matters. The default is all. */
   goal?: MeterTable;
 }
@@ -178,14 +180,17 @@ export interface Plan extends Result {
   level: number;
   /** For a budget: how many goals have just that index. */
   atLevel: number | null;
+  /** The meters that the plan protects, new PMUs and those of its sites included. */
   protect: MeterPlace[];
+  /** The sites that it buys. */
+  sites: { name: string; buses: number[] }[];
   /** The whole meter table, with the plan applied. */
   meters: Meter[];
 }
 
 /** With `threshold` or `budget`, the report includes that plan. */
 export interface ReportOptions
-  extends Omit<AnalyzeOptions, "onProgress">, Pick<ProtectOptions, "threshold" | "budget"> {
+  extends Omit<AnalyzeOptions, "onProgress">, Pick<ProtectOptions, "threshold" | "budget" | "with"> {
   onProgress?: (progress: { message: string }) => void;
 }
 

@@ -1,4 +1,5 @@
-import type { Aim, Planning } from "../analysis/protection/planner";
+import type { Aim, Plan, Planning } from "../analysis/protection/planner";
+import type { Wares } from "../analysis/protection/wares";
 import type { Grid } from "../grid/grid";
 import { meterName } from "../grid/names";
 import { listOf, plural } from "../grid/words";
@@ -14,8 +15,25 @@ const amounts = new Intl.NumberFormat("en", {
 /** Ten digits or three decimals. The rest is cut off, so that "at least" stays true. */
 const amount = (cost: number) => amounts.format(Number(cost.toPrecision(15)));
 
+const UNSTOPPABLE: Record<Wares, string> = {
+  meters: "needs only meters that cannot be protected",
+  sites: "needs only meters in substations that cannot be protected",
+  pmus: "is seen from no bus that can have a protected PMU. It changes",
+};
+
+/** "Protect 2 substations", or "Add 4 protected PMUs for 6". */
+function purchaseText(wares: Wares, { meters, added, sites, cost }: Plan) {
+  const count = (wares === "sites" ? sites : meters).length;
+  const price = cost === count ? "" : ` for ${amount(cost)}`;
+  if (wares !== "pmus") return `Protect ${plural(count, wares === "sites" ? "substation" : "meter")}${price}`;
+  const existing = plural(count - added.length, "existing PMU");
+  if (added.length === 0) return `Protect ${existing}${price}`;
+  return `Add ${plural(added.length, "protected PMU")}${added.length < count ? ` and protect ${existing}` : ""}${price}`;
+}
+
 /** What a plan achieves and how much of that is proven, for the page and the command line alike. */
-export function describePlanning(grid: Grid, aim: Aim, { plan, optimal, leastCost = 0, higher, obstacle }: Planning) {
+export function describePlanning(grid: Grid, aim: Aim, planning: Planning) {
+  const { wares, plan, optimal, leastCost = 0, higher, obstacle } = planning;
   if (obstacle) {
     const names = listOf(
       obstacle.meters.map((meter) => meterName(grid, meter)),
@@ -23,17 +41,14 @@ export function describePlanning(grid: Grid, aim: Aim, { plan, optimal, leastCos
     );
     return {
       outcome: "This goal cannot be met.",
-      proof: `An attack of cost ${amount(obstacle.cost)} needs only meters that cannot be protected: ${names}.`,
+      proof: `An attack of cost ${amount(obstacle.cost)} ${UNSTOPPABLE[wares]}: ${names}.`,
     };
   }
   if (!plan) return { outcome: "No plan yet.", proof: "" };
 
-  const { meters, cost, level, atLevel } = plan;
+  const { meters, level, atLevel } = plan;
   const which = aim.goals ? "chosen meter" : "meter";
-  const action =
-    meters.length === 0
-      ? "With nothing more protected,"
-      : `Protect ${plural(meters.length, "meter")}${cost === meters.length ? "" : ` for ${amount(cost)}`}, and`;
+  const action = meters.length === 0 ? "With nothing more protected," : `${purchaseText(wares, plan)}, and`;
   const effect =
     level === Infinity
       ? `no ${which} can be attacked at all`
@@ -72,6 +87,8 @@ export const blindText = (lines: number) =>
 /** A plan in words, once the planner is out of the picture. */
 export interface PlanSummary {
   meters: number[];
+  /** The names of the sites that it buys, if it buys sites. */
+  sites?: string[];
   outcome: string;
   proof: string;
   optimal: boolean;
@@ -86,4 +103,9 @@ export const appliedText = ({ meters, outcome, proof }: PlanSummary, edited: boo
         outcome: `A plan protected ${plural(meters.length, "meter")}.`,
         proof: "The meters have been edited since, and “after” includes those edits.",
       }
-    : { outcome: outcome.replace(/^Protect /, "Applied: the plan protects "), proof };
+    : {
+        outcome: outcome
+          .replace(/^(Protect|Add) /, (_, verb: string) => `Applied: the plan ${verb.toLowerCase()}s `)
+          .replace(" and protect ", " and protects "),
+        proof,
+      };

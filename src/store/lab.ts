@@ -1,4 +1,5 @@
 import { create } from "zustand";
+import type { Wares } from "../analysis/protection/wares";
 import { useView } from "./view";
 import { useWork } from "./work";
 
@@ -27,6 +28,8 @@ export interface Lab {
   aim: "level" | "budget" | "add";
   threshold: number;
   budget: number;
+  /** What a plan buys. Left out, it is what the attacker pays for. */
+  wares?: Wares;
   /** The meters whose index a plan is to raise, and what to call them. Left out, it is all of them. */
   goal?: { meters: number[]; label: string };
   /** Whether a plan has been asked for. */
@@ -46,6 +49,7 @@ export const FRESH_LAB: Lab = {
   aim: "level",
   threshold: 8,
   budget: 3,
+  wares: undefined,
   goal: undefined,
   planning: false,
 };

@@ -7,7 +7,7 @@ import { Search } from "../../src/analysis/exact/search";
 import { Planner } from "../../src/analysis/protection/planner";
 import { PRESENT, uniformMetering } from "../../src/grid/meters";
 import { systemOf } from "../../src/grid/system";
-import { indexTable, parseCsv, sharedGrid } from "../support/reference";
+import { ASSET_PLANS, indexTable, parseCsv, sharedGrid } from "../support/reference";
 import { readShared } from "../support/shared";
 import { alone } from "./alone";
 import { duration, megabytes, ratio, row, timed } from "./measure";
@@ -84,9 +84,9 @@ export async function slow() {
 }
 
 /** The first plan is timed from when there is one better than protecting a whole basis. */
-function planned(highs, system, threshold) {
+function planned(highs, system, aim) {
   const start = performance.now();
-  const planner = new Planner(highs, system, { threshold });
+  const planner = new Planner(highs, system, aim);
   let [basis, firstMs] = [];
   while (!planner.done && performance.now() < start + PATIENCE_MS) {
     planner.advance(performance.now() + 5, start + PATIENCE_MS);
@@ -96,12 +96,35 @@ function planned(highs, system, threshold) {
   return { ...planner.state, firstMs, provenMs: planner.state.optimal ? performance.now() - start : undefined };
 }
 
+export async function assetPlans() {
+  const highs = await loadHighs();
+  for (const [grids, isPolish, mostMs] of [
+    ["IEEE 14 to 300", false, 5000],
+    ["Polish 2383", true, 30_000],
+  ]) {
+    const times = ASSET_PLANS.filter(({ name }) => name.includes("2383") === isPolish).map(
+      ({ system, aim, fewest }) => {
+        const run = planned(highs, system(), aim);
+        assert(run.optimal && run.plan.cost === fewest);
+        return run.provenMs;
+      },
+    );
+    const slowest = Math.max(...times);
+    row(
+      `Plans of sites or PMUs, ${grids}: the slowest proof`,
+      duration(slowest),
+      `${mostMs / 1000} s`,
+      slowest <= mostMs,
+    );
+  }
+}
+
 export async function plans() {
   const highs = await loadHighs();
   const runs = parseCsv(readShared("reference/plans.csv"))
     .filter((line) => line.layout === "half" && /118|2383/.test(line.case))
     .map((line) => {
-      const run = planned(highs, indexTable(`${line.case}.half`).system, Number(line.threshold));
+      const run = planned(highs, indexTable(`${line.case}.half`).system, { threshold: Number(line.threshold) });
       assert(run.optimal && run.plan.meters.length === Number(line.fewest_to_protect));
       return run;
     });

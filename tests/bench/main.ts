@@ -3,12 +3,12 @@ import { cpus } from "node:os";
 import { noShared } from "../support/shared";
 import { clicks, firstLoad, panning } from "./browser";
 import { cuts } from "./cuts";
-import { exact, growth, plans, slow } from "./engine";
+import { exact, growth, plans, slow, assetPlans } from "./engine";
 import { harm } from "./harm";
 import { sites } from "./sites";
 import { soak } from "./soak";
 
-const PARTS = { cuts, growth, exact, sites, harm, plans, slow, firstLoad, clicks, panning, soak };
+const PARTS = { cuts, growth, exact, sites, harm, plans, assetPlans, slow, firstLoad, clicks, panning, soak };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 if (noShared) throw new Error("The benchmarks need the public grids in ../shared.");

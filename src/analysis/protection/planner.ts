@@ -1,5 +1,5 @@
 import type { Highs } from "highs";
-import { presentMeters } from "../../grid/meters";
+import { ABSENT, presentMeters } from "../../grid/meters";
 import type { System } from "../../grid/system";
 import { attackCosts } from "../costs";
 import { Auditor, type Standing } from "./auditor";
@@ -21,6 +21,8 @@ export type Aim = ({ threshold: Cost } | { budget: Cost }) & {
 export interface Plan {
   /** All that it leaves protected and were not: those of its sites, and new PMUs, too. */
   meters: number[];
+  /** The new PMUs among them. */
+  added: number[];
   sites: number[];
   cost: Cost;
   level: Cost;
@@ -29,6 +31,7 @@ export interface Plan {
 }
 
 export interface Planning {
+  wares: Wares;
   /** The best so far. For a budget there is always one. */
   plan?: Plan;
   /** Proven: for a threshold no plan is cheaper, and for a budget none is stronger or leaves fewer at its level. */
@@ -78,6 +81,7 @@ export class Planner {
     const { best, optimal = false, leastPrice = 0n, obstacle, higher, curve = [], summit } = this.runner.report ?? {};
     const planOf = ({ basket, level, count }: Standing): Plan => ({
       meters: metersOf(basket),
+      added: metersOf(basket).filter((meter) => system.state[meter] === ABSENT),
       sites: sitesOf(basket),
       cost: costOf(priceOf(basket)),
       level: indexOf(level),
@@ -86,6 +90,7 @@ export class Planner {
     if ("budget" in aim) {
       const { price = 0n, isRuledOut = false } = higher ?? {};
       return {
+        wares,
         plan: planOf(best ?? this.nothingBought()),
         optimal,
         higher: { cost: price === "never" ? Infinity : costOf(price), isRuledOut },
@@ -96,6 +101,7 @@ export class Planner {
 
     const standing = best ?? (this.runner.wasInterrupted ? this.goalsBought() : undefined);
     return {
+      wares,
       plan: standing && { ...planOf(standing), level: aim.threshold },
       optimal,
       leastCost: obstacle ? Infinity : costOf(leastPrice),

@@ -1,7 +1,7 @@
 import type { Bounds } from "../../analysis/bounds";
 import { changeRows, movedText, type Assessment } from "../../formats/change-text";
 import type { PlanSummary } from "../../formats/plan-text";
-import { formatCount, formatIndex, plural } from "../../grid/words";
+import { formatCount, formatIndex, listOf, plural } from "../../grid/words";
 import type { Dossier } from "./dossier";
 import { markup, paragraph, section, table } from "./html";
 import { namesOf } from "./weaknesses";
@@ -55,6 +55,7 @@ The rest of this report shows the grid ${shown} the plan.`),
     plan &&
       plan.meters.length > 0 &&
       markup`<h3>What the plan protects</h3>
+${Boolean(plan.sites?.length) && paragraph(`Substations: ${listOf(plan.sites!, MOST_NAMES)}. These are their meters:`)}
 <p><small>${namesOf(dossier, plan.meters, MOST_NAMES)}.</small></p>`,
   );
 }

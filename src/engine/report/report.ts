@@ -1,4 +1,5 @@
 import { listedBounds } from "../../analysis/bounds";
+import { InputError } from "../../grid/errors";
 import { PROTECTED, withMeters } from "../../grid/meters";
 import { layoutGrid } from "../../layout/layout";
 import { survey, type SurveyRequest } from "../analyze";
@@ -21,6 +22,7 @@ export async function report(subject: Subject, request: ReportRequest) {
   const { deadline = Infinity, method = "exact", zeroInjection = subject.zeroInjection } = request;
   const within = (share: number) => ({ ...request, deadline: share * deadline + (1 - share) * performance.now() });
   const plans = request.threshold !== undefined || request.budget !== undefined;
+  if (request.with && !plans) throw new InputError(`a plan with ${request.with} needs a threshold or a budget`);
   request.signal?.throwIfAborted();
 
   const positions = layoutGrid(measured(subject).system.network, subject.positions);

@@ -7,7 +7,7 @@ import { useResults } from "../../store/results";
 import { undo, useWork } from "../../store/work";
 import { useSpotlight } from "../drawing/stage";
 import { exporting } from "../export/lazy";
-import { Changes, PlanMeters, useAssessment } from "./Changes";
+import { Changes, Purchases, useAssessment } from "./Changes";
 
 /** The plan that was applied last, with what it changed. */
 export function AppliedView({ applied }: { applied: AppliedPlan }) {
@@ -46,7 +46,7 @@ export function AppliedView({ applied }: { applied: AppliedPlan }) {
         )}
       </div>
       {before && <Changes before={before} after={after} goals={plan.goal?.meters} />}
-      <PlanMeters meters={plan.meters} what="that it protected" />
+      <Purchases plan={plan} what="that it protected" />
     </>
   );
 }

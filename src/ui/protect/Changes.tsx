@@ -1,6 +1,8 @@
 import { useMemo } from "react";
 import { changeRows, movedText, type Assessment } from "../../formats/change-text";
+import type { PlanSummary } from "../../formats/plan-text";
 import { meterName } from "../../grid/names";
+import { numberingOf } from "../../grid/numbering";
 import { listOf, plural } from "../../grid/words";
 import { useResults } from "../../store/results";
 import { useGrid, useTolerance } from "../../store/work";
@@ -62,17 +64,20 @@ export function Changes({ before, after, goals }: Props) {
 
 const MOST_NAMES = 300;
 
-export function PlanMeters({ meters, what }: { meters: number[]; what: string }) {
+export function Purchases({ plan: { meters, sites = [] }, what }: { plan: PlanSummary; what: string }) {
   const grid = useGrid();
-  const names = meters.slice(0, MOST_NAMES).map((meter) => meterName(grid, meter));
+  const arePmus = meters.every((meter) => numberingOf(grid).kindOf(meter) === "pmu");
+  const [count, noun] = sites.length > 0 ? [sites.length, "substation"] : [meters.length, arePmus ? "PMU" : "meter"];
+  const names =
+    sites.length > 0 ? sites.slice(0, MOST_NAMES) : meters.slice(0, MOST_NAMES).map((meter) => meterName(grid, meter));
   return (
-    <details open={meters.length <= 12}>
+    <details open={count <= 12}>
       <summary>
-        The {plural(meters.length, "meter")} {what}
+        The {plural(count, noun)} {what}
       </summary>
       <p>
         {listOf(names, MOST_NAMES)}
-        {meters.length > MOST_NAMES && ". Export the plan for the rest"}.
+        {count > MOST_NAMES && ". Export the plan for the rest"}.
       </p>
     </details>
   );

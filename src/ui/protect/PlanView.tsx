@@ -12,11 +12,13 @@ import type { Spotlight } from "../../picture/spotlight";
 import { useSpotlight } from "../drawing/stage";
 import { exporting } from "../export/lazy";
 import { useJob } from "../use-job";
-import { Changes, PlanMeters, useAssessment } from "./Changes";
+import { Changes, Purchases, useAssessment } from "./Changes";
 import { Curve } from "./Curve";
 
 export const planLane = new Lane(70);
 const afterLane = new Lane(70);
+
+const numbersIn = (key?: string) => key?.split(",").filter(Boolean).map(Number);
 
 export function PlanView({ aim }: { aim: Aim }) {
   const grid = useGrid();
@@ -43,7 +45,9 @@ export function PlanView({ aim }: { aim: Aim }) {
 
   // A plan arrives as a fresh copy with every update. What depends on it should change only when it does.
   const key = plan?.meters.join();
-  const meters = useMemo(() => key?.split(",").filter(Boolean).map(Number), [key]);
+  const meters = useMemo(() => numbersIn(key), [key]);
+  const siteKey = plan?.sites.join();
+  const sites = useMemo(() => numbersIn(siteKey), [siteKey]);
   const obstacle = update?.obstacle;
   useSpotlight(
     useMemo((): Spotlight | undefined => {
@@ -56,8 +60,11 @@ export function PlanView({ aim }: { aim: Aim }) {
   const optimal = Boolean(picked || update?.optimal);
   const goal = useLab((lab) => lab.goal);
   const summary = useMemo(
-    () => (meters?.length ? { meters, outcome, proof, optimal, goal } : undefined),
-    [meters, outcome, proof, optimal, goal],
+    () =>
+      meters?.length
+        ? { meters, sites: sites!.map((site) => system.sites.name[site]), outcome, proof, optimal, goal }
+        : undefined,
+    [system, meters, sites, outcome, proof, optimal, goal],
   );
   const before = useAssessment();
   const { update: after } = useJob(
@@ -109,7 +116,7 @@ export function PlanView({ aim }: { aim: Aim }) {
         />
       )}
       {summary && before && <Changes before={before} after={after} goals={aim.goals} />}
-      {summary && <PlanMeters meters={summary.meters} what="to protect" />}
+      {summary && <Purchases plan={summary} what="to protect" />}
     </>
   );
 }

@@ -1,6 +1,7 @@
 import { X } from "lucide-react";
 import { useMemo } from "react";
 import type { Aim } from "../../analysis/protection/planner";
+import type { Wares } from "../../analysis/protection/wares";
 import { ABSENT } from "../../grid/meters";
 import { meterName } from "../../grid/names";
 import { plural } from "../../grid/words";
@@ -14,6 +15,12 @@ import { AddMeters } from "./AddMeters";
 import { AppliedView } from "./AppliedView";
 import { PlanView } from "./PlanView";
 import "./protect.css";
+
+const PRICE_NOTES: Record<Wares, string> = {
+  meters: "A meter costs 1 to protect",
+  sites: "A site costs 1 to protect",
+  pmus: "A protected PMU costs 1",
+};
 
 export default function ProtectTab() {
   const aim = useLab((lab) => lab.aim);
@@ -38,12 +45,12 @@ function Planning() {
   const grid = useGrid();
   const system = useSystem();
   const selected = useSelectedMeter();
-  const { aim: kind, threshold, budget, goal, planning } = useLab();
+  const { aim: kind, threshold, budget, goal, planning, wares = system.attacker } = useLab();
   const applied = usePlan((plans) => plans.applied);
   const goals = useMemo(() => goal?.meters.filter((meter) => system.state[meter] !== ABSENT), [system, goal]);
   const aim = useMemo(
-    (): Aim => (kind === "level" ? { threshold, goals } : { budget, goals }),
-    [kind, threshold, budget, goals],
+    (): Aim => ({ ...(kind === "level" ? { threshold } : { budget }), goals, with: wares }),
+    [kind, threshold, budget, goals, wares],
   );
   const change = (more: Partial<Lab>) => useLab.setState({ ...more, planning: false });
   const addSelected = () => {
@@ -78,9 +85,22 @@ function Planning() {
           <label>
             Budget <NumberField label="Budget" value={budget} rule={COST} onChange={(budget) => change({ budget })} />
           </label>
-          <small>A meter costs 1 to protect, unless you set it.</small>
+          <small>{PRICE_NOTES[wares]}, unless you set it.</small>
         </div>
       )}
+      <div className="row wares">
+        Buy
+        <Choice<Wares>
+          label="Buy"
+          value={wares}
+          options={[
+            ["meters", "Meters"],
+            ["sites", "Sites"],
+            ["pmus", "PMUs"],
+          ]}
+          onChange={(wares) => change({ wares })}
+        />
+      </div>
       <div className="row goals">
         For
         {goal ? (
@@ -102,7 +122,7 @@ function Planning() {
         </button>
       </div>
       {goals && !planning && !applied && (
-        <small>The goal covers {plural(goals.length, "meter")}. Any meter may be protected to meet it.</small>
+        <small>The goal covers {plural(goals.length, "meter")}. The plan may buy anywhere to meet it.</small>
       )}
       {planning ? (
         <PlanView aim={aim} />
