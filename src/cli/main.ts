@@ -23,11 +23,12 @@ const HELP = `Blindspot shows where a power grid's state estimator is blind to f
       List the weak spots: the distinct cheapest attacks, those that hide the most MW first.
       An attack is scaled until some bus's power is off by --tolerance, 20 by default.
 
-  blindspot report CASE [the options of analyze] [--threshold T | --budget B] > report.html
+  blindspot report CASE [the options of analyze] [--threshold T | --budget B] [--with WHAT] > report.html
       Write one HTML file to read or print: the finding, the map, the top spots, and a plan if asked for.
 
   blindspot protect CASE [--meters FILE] [--zero-injection] (--threshold T | --budget B)
-                    [--attacker meters|sites] [--goal FILE] [--time-limit SECONDS] [--format table|csv|json]
+                    [--attacker meters|sites] [--with meters|sites|pmus] [--goal FILE]
+                    [--time-limit SECONDS] [--format table|csv|json]
       Choose meters to protect: the cheapest that raise every index to T (inf leaves no attack),
       or the strongest within B. --goal limits the aim to the meters that a table lists.
 

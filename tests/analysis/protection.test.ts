@@ -251,7 +251,13 @@ describe("what is undecided is never taken as decided", () => {
       [2, 3, 1],
     ]);
     const system = systemOf(grid, uniformMetering(grid, PRESENT));
-    expect(new Planner(highs, system, { budget: 1 }).state.plan).toEqual({ meters: [], cost: 0, level: 1 });
+    expect(new Planner(highs, system, { budget: 1 }).state.plan).toEqual({
+      meters: [],
+      added: [],
+      sites: [],
+      cost: 0,
+      level: 1,
+    });
     const planner = new Planner(highs, system, { threshold: 9 });
     planner.advance(Infinity, now + 0.5);
     const { plan, optimal } = planner.state;
