@@ -29,8 +29,9 @@ const HELP = `Blindspot shows where a power grid's state estimator is blind to f
   blindspot protect CASE [--meters FILE] [--zero-injection] (--threshold T | --budget B)
                     [--attacker meters|sites] [--with meters|sites|pmus] [--goal FILE]
                     [--time-limit SECONDS] [--format table|csv|json]
-      Choose meters to protect: the cheapest that raise every index to T (inf leaves no attack),
-      or the strongest within B. --goal limits the aim to the meters that a table lists.
+      Find a plan: the cheapest that raises every index to T (inf leaves no attack), or the strongest
+      within B. --with says what it buys: by default the meters or sites that the attacker pays for,
+      or else protected PMUs. --goal limits the aim to the meters that a table lists.
 
   blindspot flows CASE [--format table|csv|json]
       Print each line's susceptance and DC power flow.

@@ -72,7 +72,11 @@ export function legendOf(numbering: Numbering, colouring: Colouring, spotlight: 
   const outline = { kind: "path" as const, d: box(1, 3, 18, 14, 7) };
   if (colouring.sites && (!frame || showsSites(frame))) {
     add("site", { ...outline, fill: palette.site, opacity: 0.09 }, { ...outline, stroke: palette.site });
-    add(rings.some(({ tone }) => tone === "attack") && "broken into", { ...outline, stroke: palette.attack, width: 2 });
+    add(rings.some(({ tone, locks }) => tone === "attack" && !locks) && "broken into", {
+      ...outline,
+      stroke: palette.attack,
+      width: 2,
+    });
   }
 
   for (const { key, level } of regions) {

@@ -159,7 +159,7 @@ export const outlineMarks = (frame: Frame, { palette }: Colouring, outlines: Out
 /** The sites that a spotlight's attack breaks into. */
 export const breachedSites = ({ figure }: Frame, { sites }: Colouring, { rings = [] }: Spotlight) =>
   new Set(
-    rings.flatMap(({ tone, meters }) =>
-      sites && tone === "attack" ? meters.map((meter) => sites.of[placeOf(figure.grid, meter).bus]) : [],
+    rings.flatMap(({ tone, locks, meters }) =>
+      sites && tone === "attack" && !locks ? meters.map((meter) => sites.of[placeOf(figure.grid, meter).bus]) : [],
     ),
   );

@@ -69,13 +69,10 @@ export function* narrowed(highs: Highs, auditor: Auditor, bases: Bases, quote: Q
 
 function* solved(highs: Highs, auditor: Auditor, quote: Quote): Steps<Quote> {
   const price = priceOf(quote.best!);
+  // One program usually settles a coverage, so it is a waste to break it off and begin again.
+  const programMs = quote.programMs * (quote.level === NO_ATTACK && auditor.coverage.length > 0 ? 6 : 1);
   const { basket, leastPrice, timedOut } = yield* timed((deadline) =>
-    cheapestMeeting(
-      highs,
-      demandsOf(auditor, quote.level),
-      price,
-      Math.min(performance.now() + quote.programMs, deadline),
-    ),
+    cheapestMeeting(highs, demandsOf(auditor, quote.level), price, Math.min(performance.now() + programMs, deadline)),
   );
   if (leastPrice >= price) return { ...quote, leastPrice: price, next: "stop" };
   // With neither a proof nor a cheaper basket from HiGHS, asking again would be no use. The plan stays unproven.
@@ -93,7 +90,7 @@ function* checked(auditor: Auditor, quote: Quote, draft: Basket): Steps<Quote> {
   const { level } = quote;
   let { work } = quote;
   let suspects: number[] | undefined;
-  for (let basket = draft; priceOf(basket) <= priceOf(quote.best!); ) {
+  for (let basket = draft; priceOf(basket) <= priceOf(quote.best!);) {
     const { weak, undecided } = yield* auditor.audit(basket, level, work, suspects);
     suspects = [...weak.keys(), ...undecided];
     if (suspects.length === 0) {

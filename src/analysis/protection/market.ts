@@ -58,7 +58,9 @@ export class Market {
     const candidates = wanted.filter((row) => offers[row].length > 0);
     const prices = [...new Set(candidates.map((row) => offers[row][0].price))].sort((a, b) => Number(a - b));
     const tiers = new Map(prices.map((price, at) => [price, at + 1]));
-    const tierOf = offers.map(([cheapest]) => (cheapest ? tiers.get(cheapest.price)! : 0));
+    // The rows of PMUs are the simplest there are, so putting them first is far quicker. The search finds better plans.
+    const heldTier = this.wares === "pmus" && !this.isRowByRow ? prices.length + 1 : 0;
+    const tierOf = offers.map(([cheapest]) => (cheapest ? tiers.get(cheapest.price)! : heldTier));
     const elimination = soundBasis(rows, this.held.concat(candidates), (row) => tierOf[row]);
     const unseen = elimination.randomNullVector();
     return {
