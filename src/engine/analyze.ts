@@ -10,7 +10,7 @@ import { memoised, type System } from "../grid/system";
 import { formatCount, formatIndex, plural } from "../grid/words";
 import { AttackBook } from "./attack-book";
 import { GRACE_MS, throttled } from "./drive";
-import { blindNotices, orNull, PROGRESS_MS, type Answer, type Request } from "./request";
+import { blindNotices, leavingTime, orNull, PROGRESS_MS, type Answer, type Request } from "./request";
 import { solve, type Solution } from "./solve";
 import { measured, type Subject } from "./study";
 import type { AnalysisProgress } from "./types";
@@ -68,7 +68,8 @@ export async function survey(subject: Subject, request: SurveyRequest, withAttac
   return { system, meters, bounds, book, solveMs, tolerance, notices };
 }
 
-export async function analyze(subject: Subject, request: AnalysisRequest): Promise<Answer> {
+export async function analyze(subject: Subject, asked: AnalysisRequest): Promise<Answer> {
+  const request = leavingTime(subject.grid, asked);
   const surveyed = await survey(subject, request, Boolean(request.attacks || request.harm));
   const { system, meters, bounds, book, notices } = surveyed;
   let report = resultReport(subject.grid, system, meters, bounds);

@@ -9,7 +9,7 @@ import { groupBy, members } from "../grid/topology";
 import { listOf } from "../grid/words";
 import { throttled } from "./drive";
 import { plan as findPlan } from "./plan";
-import { blindNotices, PROGRESS_MS, type Answer, type Request } from "./request";
+import { blindNotices, leavingTime, PROGRESS_MS, type Answer, type Request } from "./request";
 import { measured, readMeters, type Source, type Subject } from "./study";
 import type { PlanProgress } from "./types";
 
@@ -26,9 +26,10 @@ const MOST_NAMES = 40;
 /** `chosen` lists only what the plan protects. */
 export async function protect(
   subject: Subject,
-  request: PlanRequest,
+  asked: PlanRequest,
 ): Promise<Answer & { chosen: Report; summary: PlanSummary }> {
   const { grid } = subject;
+  const request = leavingTime(grid, asked);
   const { threshold, budget, goal, onProgress } = request;
   const { system, meters } = measured(subject, request.zeroInjection);
   const wanted = goal && readMeters(goal, grid);

@@ -2,6 +2,7 @@ import { before } from "../analysis/clock";
 import { observabilityOf } from "../analysis/observability";
 import { blindText } from "../formats/plan-text";
 import type { Report } from "../formats/report";
+import type { Grid } from "../grid/grid";
 import { flowMeters } from "../grid/numbering";
 import type { System } from "../grid/system";
 import { islandsOf } from "../grid/topology";
@@ -22,6 +23,16 @@ export interface Answer {
 }
 
 export const PROGRESS_MS = 200;
+
+/** About what it takes to build and print the answer, for each bus and each line end. */
+const ANSWER_MS = 0.02;
+
+/** The request with a deadline that leaves time for the answer. The work keeps at least two thirds of what is left. */
+export function leavingTime<Some extends Limits>({ buses, lines }: Grid, request: Some): Some {
+  const { deadline = Infinity } = request;
+  const left = Math.max(0, deadline - performance.now());
+  return { ...request, deadline: deadline - Math.min(ANSWER_MS * (buses.length + 2 * lines.length), left / 3) };
+}
 
 /** What is unknown is an empty cell, never a 0. */
 export const orNull = (value: number) => (Number.isNaN(value) ? null : value);

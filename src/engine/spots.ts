@@ -9,7 +9,7 @@ import { plural } from "../grid/words";
 import { survey, type SurveyRequest } from "./analyze";
 import { ceilingOf, type Ceiling } from "./ceiling";
 import { breathe, GRACE_MS, type Limits } from "./drive";
-import { orNull, type Answer } from "./request";
+import { leavingTime, orNull, type Answer } from "./request";
 import type { Subject } from "./study";
 import type { Spot } from "./types";
 
@@ -55,10 +55,11 @@ async function ceilingsOf(system: System, lines: number[], { deadline = Infinity
 /** The weak spots, the farthest-reaching first. `count` is how many there are in all. */
 export async function spots(
   subject: Subject,
-  request: SurveyRequest & { top?: number },
+  asked: SurveyRequest & { top?: number },
 ): Promise<Answer & { count: number }> {
   const start = performance.now();
   const { grid } = subject;
+  const request = leavingTime(grid, asked);
   const { system, bounds, book, tolerance, notices } = await survey(subject, request, true);
   const all = book.spots(bounds);
   const listed = byReach(all).slice(0, request.top);
