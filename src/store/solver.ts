@@ -70,10 +70,7 @@ export const solveAgain = () => change({ run: start(state.run!.system) });
 /** By meter: what the search has found that is cheaper than its cut. */
 export const witnesses = () => state.run!.witnesses;
 
-export function stopSearch() {
-  lanes.search.cancel();
-  learn(state.run!, {}, { phase: "stopped" });
-}
+export const stopSearch = () => learn(state.run!, {}, { phase: "stopped" });
 
 /** Asks for whatever the state lacks, and shows what it has. Nothing else writes the results. */
 function update() {
@@ -85,13 +82,15 @@ function update() {
   }
   if (system !== state.run?.system || state.method !== state.run.method) state.run = start(system);
   const { run } = state;
+  // A stop waits for the first spots and the observability, or those from before the edit would stand for good.
+  if (run.progress.phase === "stopped" && run.answers.observability) lanes.search.cancel();
 
   // Which meter is the weakest is not known before the cuts are.
   if (run.answers.summary || useWork.getState().selection !== "weakest") ask(run, "selected", selectedIn(run));
   ask(run, "previewed", state.previewed);
 
   const answers = [...state.lingering, run.answers].reduce((older, newer) => ({ ...older, ...newer }));
-  const spots = run.answers.spots ?? run.formerSpots;
+  const spots = run.answers.spots ?? (run.progress.phase === "failed" ? undefined : run.formerSpots);
   const results = { method: run.method, ...run.progress, ...answers, spots, ranking: !run.answers.spots };
   if (!shallow(results, useResults.getState())) useResults.setState(results, true);
 }
@@ -134,7 +133,7 @@ async function solve(run: Run) {
   learn(run, first, searches ? { phase: "searching" } : { phase: "done", solveMs });
 
   if (system.network.busCount > 1000) await new Promise((resume) => setTimeout(resume, SETTLE_MS));
-  if (run !== state.run || run.progress.phase === "stopped") return;
+  if (run !== state.run) return;
 
   const began = performance.now();
   await lanes.search.run("search", { system, method, cuts }, ({ bounds, fraction, facts, witnesses }: SearchUpdate) => {

@@ -158,3 +158,13 @@ test("workers that keep crashing give a notice, leave the work alone, and can be
   await solved();
   expect(results().summary.index).toBe(3);
 });
+
+test("a stop just after an edit does not leave the spots from before it", async () => {
+  const before = results().spots;
+  toggleMeter(injection(8));
+  await until(() => results().phase !== "cutting");
+  stopSearch();
+  await until(() => !results().ranking && results().redundancy);
+  expect(results().spots).not.toBe(before);
+  expect(results().spots.cost[0]).toBe(3);
+});

@@ -26,7 +26,7 @@ const resultsAreIn = () =>
   new Promise<void>((resume, fail) => {
     const check = () => {
       const { ranking, phase } = useResults.getState();
-      if (ranking && phase !== "failed" && phase !== "stopped") return;
+      if (ranking && phase !== "failed") return;
       stop();
       if (ranking) fail(new Error("the analysis ended before the weak spots were found"));
       else resume();
