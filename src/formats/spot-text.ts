@@ -1,9 +1,12 @@
 // What is said of weak spots, on the page, in the report and on the command line alike.
 import type { Bounds } from "../analysis/bounds";
+import { inDegrees } from "../analysis/estimation/slots";
 import { megawatts, type Reach } from "../analysis/harm/reach";
 import type { Spots } from "../analysis/harm/spots";
 import type { Grid } from "../grid/grid";
 import { lineName } from "../grid/names";
+import { numberingOf } from "../grid/numbering";
+import type { Network } from "../grid/system";
 import { formatCount, formatIndex, plural } from "../grid/words";
 
 /** "65.8", "0.04", "1,250". A reach above zero never reads as 0. */
@@ -12,6 +15,10 @@ export function formatMw(mw: number) {
   if (mw >= 99.95) return formatCount(Math.round(mw));
   return mw === 0 ? "0" : mw >= 0.095 ? mw.toFixed(1) : mw >= 0.005 ? mw.toFixed(2) : "<0.01";
 }
+
+/** The size of a lone lie on a meter: "120 MW", or "35.2°". */
+export const formatLie = (network: Network, meter: number, lie: number) =>
+  numberingOf(network).kindOf(meter) === "angle" ? `${formatMw(inDegrees(lie))}°` : `${formatMw(lie)} MW`;
 
 /** "bus 185", or "Oslo (bus 4)". */
 export function busLabel({ buses }: Grid, bus: number) {
@@ -86,8 +93,9 @@ export function findingText(grid: Grid, spots: Spots, { index, lower }: Bounds, 
 
   /** A small reach at the lowest cost must not read as safe. */
   function dearer() {
-    const next = reaches[0] > NOTABLE_MW ? -1 : spots.full.findIndex((full) => megawatts(full, tolerance) > NOTABLE_MW);
-    if (next < 0) return "";
+    const next = spots.full.findIndex((full) => megawatts(full, tolerance) > NOTABLE_MW);
+    if (reaches[0] > NOTABLE_MW) return "";
+    if (next < 0) return " Other attacks, as cheap or dearer, may hide more.";
     const mw = formatMw(megawatts(spots.full[next], tolerance));
     return ` At cost ${formatIndex(spots.cost[next])}, ${whereText(grid, spots, next)} hides ${mw} MW.`;
   }

@@ -8,6 +8,7 @@ import { starPlaces } from "./stars";
 /** The part of a grid that H depends on, in flat arrays that cross threads cheaply. */
 export interface Network {
   busCount: number;
+  baseMva: number;
   from: Int32Array;
   to: Int32Array;
   x: Float64Array;
@@ -42,7 +43,7 @@ export const networkOf = memoised((grid: Grid): Network => {
   const power = buses.some(({ load }) => load !== 0)
     ? Float64Array.from(buses, ({ load, shunt, generation }) => Math.abs(load + shunt) + Math.abs(generation))
     : undefined;
-  return { busCount: buses.length, from, to, x, tap, power, starPlaces: starPlaces(grid) };
+  return { busCount: buses.length, baseMva: grid.baseMva, from, to, x, tap, power, starPlaces: starPlaces(grid) };
 });
 
 export const canHoldMeter = ({ starPlaces }: Network, meter: number) => !starPlaces?.has(meter);

@@ -309,7 +309,7 @@ test("the best single addition and protection are the best of all", () =>
       const H = wholeH(system.network);
       const before = trueIndices(system)[target];
       const best = (from, state) =>
-        [...system.state.keys()]
+        [...H.keys()]
           .filter((meter) => system.state[meter] === from && (from === ABSENT || rank([H[meter], H[target]]) === 2))
           .reduce((most, meter) => Math.max(most, trueIndices(withMeters(system, [meter], { state }))[target]), before);
       const { addition, protection } = step.value;

@@ -6,8 +6,8 @@ import { AttackBook } from "../../src/engine/attack-book";
 import { ceilingOf } from "../../src/engine/ceiling";
 import { loadHighs } from "../../src/engine/highs";
 import { solve } from "../../src/engine/solve";
-import { loadedSystems } from "../analysis/harm/dense";
-import { forAll, gridOf } from "../support/grids";
+import { loadedSystems, trueCeiling } from "../analysis/harm/dense";
+import { forAll, gridOf, mixedSystems } from "../support/grids";
 import { fullyMetered, indexTable, parseCsv } from "../support/reference";
 import { noShared, readShared } from "../support/shared";
 
@@ -34,6 +34,43 @@ test("no spot reaches past its line's ceiling", { timeout: 60_000 }, () =>
       expect(reach).toBeLessThanOrEqual((await ceilingOf(system, line[spot])).full + 1e-6);
   }),
 );
+
+test.each([
+  ["plain", undefined],
+  ["eight orders apart", [0.001, 0.001, 1, -0.5, 300, 1e5]],
+])(
+  "with angles and PMUs it is the exact one, which no spot passes, for reactances %s",
+  { timeout: 60_000 },
+  (_, reactances) =>
+    forAll(loadedSystems({ reactances }, mixedSystems), async (system) => {
+      const [{ full, exact }, truth] = [await ceilingOf(system, 0), trueCeiling(system, 0)];
+      expect(full).toBeGreaterThanOrEqual(truth * (1 - 1e-5) - 1e-5);
+      if (exact) expect(full).toBeLessThanOrEqual(truth * (1 + 1e-5) + 1e-5);
+
+      const book = new AttackBook(system, "exact");
+      const spots = book.spots(await book.catchUp(await solve(system, {})));
+      for (const [spot, line] of spots.line.entries())
+        expect(spots.full[spot]).toBeLessThanOrEqual(line < 0 ? 0 : trueCeiling(system, line) * (1 + 1e-5) + 1e-5);
+    }),
+);
+
+test("a line between reactances that cancel has no ceiling", async () => {
+  const ends = [
+    [1, 5, 1],
+    [1, 5, -1],
+    [1, 3, -1],
+    [2, 3, 1],
+    [4, 1, 1],
+    [2, 1, 0.3],
+  ];
+  const system = fullyMetered(gridOf(5, ends));
+  const network = { ...system.network, power: new Float64Array(5).fill(10) };
+  expect((await ceilingOf({ ...system, network }, 0)).full).toBe(Infinity);
+});
+
+test("what moves no bus's power has no limit at any tolerance", () => {
+  expect([megawatts(Infinity, 0), megawatts(7, 0)]).toEqual([Infinity, 0]);
+});
 
 test("the sorted sum bounds the linear program, and equals it when it says so", { timeout: 60_000 }, () =>
   forAll(loadedSystems(), async (system) => {

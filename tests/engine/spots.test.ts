@@ -101,3 +101,8 @@ test("the new columns come last, and meters are text in CSV and a count in the t
 test.each([{ top: 0 }, { top: 1.5 }, { tolerance: -1 }, { tolerance: Infinity }])("%o is refused", async (options) => {
   await expect(spots(await openStudy("ieee14"), options)).rejects.toThrow(`${Object.keys(options)[0]} is`);
 });
+
+test("a finding of small reaches does not read as safe", async () => {
+  const { notices } = await runSpots(readSubject("ieee14"), { tolerance: 0.01 });
+  expect(notices.join()).toContain("may hide more");
+});

@@ -79,14 +79,19 @@ export function smallSystems({
 }
 
 /** Those, with angle meters and PMUs too, either attacker, and sites whose buses need not be neighbours. */
-export function mixedSystems({ buses = 5, lines = 7, prices = [[1], [1, 2, 3], [0, 0.1, 0.5, 1, 2.5, 40]] } = {}) {
+export function mixedSystems({
+  buses = 5,
+  lines = 7,
+  reactances,
+  prices = [[1], [1, 2, 3], [0, 0.1, 0.5, 1, 2.5, 40]],
+} = {}) {
   const phasors = fc.constantFrom(
     [ABSENT],
     [ABSENT, ABSENT, PRESENT],
     [ABSENT, ABSENT, ABSENT, PRESENT, PRESENT, PROTECTED],
   );
   return fc
-    .tuple(smallSystems({ buses, lines, prices }), phasors, phasors, fc.constantFrom(...prices))
+    .tuple(smallSystems({ buses, lines, reactances, prices }), phasors, phasors, fc.constantFrom(...prices))
     .chain(([plain, angles, pmus, costs]) => {
       const { busCount } = plain.network;
       const each = (values) => fc.array(fc.constantFrom(...values), { minLength: busCount, maxLength: busCount });

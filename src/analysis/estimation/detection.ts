@@ -14,7 +14,7 @@ export interface Verdict {
   chiSquare: Test;
   /** The largest normalised residual. */
   largest: Test;
-  /** The meters that have it. Several when the readings cannot tell them apart. */
+  /** The slots that have it. Several when the readings cannot tell them apart. */
   suspects: number[];
 }
 
@@ -24,13 +24,13 @@ export function detector({ freedom, sensitivity }: Redundancy, noise: number, si
   const sumLimit = freedom > 0 ? chiSquareLimit(freedom, significance) : Infinity;
 
   return (residuals: Float64Array): Verdict => {
-    const normalised = (meter: number) => Math.abs(residuals[meter]) / (noise * Math.sqrt(sensitivity[meter]));
+    const normalised = (slot: number) => Math.abs(residuals[slot]) / (noise * Math.sqrt(sensitivity[slot]));
     const sum = residuals.reduce((total, residual) => total + (residual / noise) ** 2, 0);
-    const most = checked.reduce((most, meter) => Math.max(most, normalised(meter)), 0);
+    const most = checked.reduce((most, slot) => Math.max(most, normalised(slot)), 0);
     return {
       chiSquare: { value: sum, limit: sumLimit, alarm: sum > sumLimit },
       largest: { value: most, limit: largestLimit, alarm: most > largestLimit },
-      suspects: checked.filter((meter) => normalised(meter) >= most * (1 - 1e-6)),
+      suspects: checked.filter((slot) => normalised(slot) >= most * (1 - 1e-6)),
     };
   };
 }

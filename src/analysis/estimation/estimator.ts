@@ -1,41 +1,42 @@
 import { InputError } from "../../grid/errors";
-import { endsRead, susceptanceAt } from "../../grid/readings";
+import { busOfMeter, endsRead, susceptanceAt } from "../../grid/readings";
 import type { Network, System } from "../../grid/system";
-import { islandsOf } from "../../grid/topology";
 import { plural } from "../../grid/words";
 import { observabilityOf } from "../observability";
 import type { Ldl, Row } from "./ldl";
 import { gainOf } from "./matrices";
+import type { GridState } from "./power-flow";
+import { channelAt, isAngle, PER_RADIAN } from "./slots";
 
 /** What the estimator makes of some readings. It is linear, so estimates add up as their readings do. */
 export interface Estimate {
-  /** By meter. */
+  /** By slot. */
   readings: Float64Array;
-  /** By meter: its reading less its estimate. */
+  /** By slot: its reading less its estimate. */
   residuals: Float64Array;
   /** By line. */
   flows: Float64Array;
 }
 
-/** What a meter reads under some line flows. */
-export function readingUnder(network: Network, meter: number, flows: Float64Array) {
-  let total = 0;
-  for (const end of endsRead(network, meter)) total += end & 1 ? -flows[end >> 1] : flows[end >> 1];
+/** What a slot reads in some state of the grid. */
+export function readingUnder(network: Network, slot: number, { flows, angles }: GridState) {
+  const channel = channelAt(network, slot);
+  let total = isAngle(network, slot) ? PER_RADIAN * angles[busOfMeter(network, channel)] : 0;
+  for (const end of endsRead(network, channel)) total += end & 1 ? -flows[end >> 1] : flows[end >> 1];
   return total;
 }
 
-/** The weighted least-squares estimator of equation (2). All meters are equally noisy, so their weights are equal. */
+/** The weighted least-squares estimator of equation (2). All readings are equally noisy, so their weights are equal. */
 export class Estimator {
-  readonly meters: number[];
-  /** Meters less unknown angles. */
+  readonly slots: number[];
+  /** Readings less unknown angles. */
   readonly freedom: number;
-  /** By meter: 1 − K_ii, the share of an error in it that shows in its own residual. 0 for a critical meter. */
+  /** By slot: 1 − K_ii, the share of an error in it that shows in its own residual. 0 for a critical reading. */
   readonly sensitivity: Float64Array;
   private readonly rows: Row[];
   private readonly gain: Ldl;
 
   constructor(private readonly system: System) {
-    const { network } = system;
     const { missing, unobservableLines } = observabilityOf(system);
     if (missing > 0) {
       throw new InputError(
@@ -44,8 +45,8 @@ export class Estimator {
       );
     }
     const gain = gainOf(system);
-    [this.meters, this.rows, this.gain] = [gain.meters, gain.rows, gain.ldl];
-    this.freedom = this.meters.length - (network.busCount - islandsOf(network).count);
+    [this.slots, this.rows, this.gain] = [gain.slots, gain.rows, gain.ldl];
+    this.freedom = this.slots.length - gain.rank;
     this.sensitivity = gain.redundancy;
   }
 
@@ -59,27 +60,28 @@ export class Estimator {
         (bus, line) => susceptanceAt(network, line) * (angles[bus] - angles[to[line]]) + (shifted?.[line] ?? 0),
       );
       const residuals = new Float64Array(readings.length);
-      for (const meter of this.meters) residuals[meter] = readings[meter] - readingUnder(network, meter, flows);
+      const state = { flows, angles: angles.map((angle) => angle / network.baseMva) };
+      for (const slot of this.slots) residuals[slot] = readings[slot] - readingUnder(network, slot, state);
       return { readings, residuals, flows };
     };
     const gradientAt = (angles: Float64Array) => {
       const { residuals } = estimateAt(angles);
       const gradient = new Float64Array(busCount);
-      this.meters.forEach((meter, at) => {
+      this.slots.forEach((slot, at) => {
         const { nodes, values } = this.rows[at];
-        nodes.forEach((bus, entry) => (gradient[bus] += values[entry] * residuals[meter]));
+        nodes.forEach((bus, entry) => (gradient[bus] += values[entry] * residuals[slot]));
       });
       return gradient;
     };
     return estimateAt(this.gain.refine(gradientAt));
   }
 
-  /** The hat matrix K of equation (7) for some meters. Its column for a meter is the estimate from 1 on that alone. */
-  hatMatrix(meters: number[]): number[][] {
-    return meters.map((meter) => {
-      const unit = new Float64Array(this.system.state.length).fill(1, meter, meter + 1);
+  /** The hat matrix K of equation (7) for some slots. Its column for one is the estimate from 1 on that alone. */
+  hatMatrix(slots: number[]): number[][] {
+    return slots.map((slot) => {
+      const unit = new Float64Array(this.sensitivity.length).fill(1, slot, slot + 1);
       const { residuals } = this.estimate(unit);
-      return meters.map((other) => unit[other] - residuals[other]);
+      return slots.map((other) => unit[other] - residuals[other]);
     });
   }
 }

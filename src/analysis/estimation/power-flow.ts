@@ -5,9 +5,14 @@ import { groupBy, islandsOf, members } from "../../grid/topology";
 import { listOf, plural } from "../../grid/words";
 import { susceptanceMatrix } from "./matrices";
 
-export interface PowerFlow {
+export interface GridState {
   /** By line, in MW, leaving its `from` bus. */
   flows: Float64Array;
+  /** By bus, in radians. */
+  angles: Float64Array;
+}
+
+export interface PowerFlow extends GridState {
   /** What each line would carry with equal angles at its ends: nothing, but for a phase shifter. */
   shifted: Float64Array;
   notices: string[];
@@ -75,5 +80,6 @@ export function powerFlow(grid: Grid): PowerFlow {
   if (unbalanced >= 0) {
     throw new InputError(`the DC power flow has no solution: reactances cancel near bus ${buses[unbalanced].id}`);
   }
-  return { flows: flowsAt(withReferences(solved)), shifted: flowsAt(new Float64Array(buses.length)), notices };
+  const angles = withReferences(solved);
+  return { flows: flowsAt(angles), angles, shifted: flowsAt(new Float64Array(buses.length)), notices };
 }

@@ -17,9 +17,8 @@ export interface Reach {
 
 export const DEFAULT_TOLERANCE = 20;
 
-/** In MW, for a tolerance in per cent. */
-export const megawatts = (full: number, tolerance: number) =>
-  tolerance === 0 && full >= 0 ? 0 : (full * tolerance) / 100;
+/** In MW, for a tolerance in per cent. What moves no bus has no limit, even at a tolerance of 0. */
+export const megawatts = (full: number, tolerance: number) => (full === Infinity ? full : (full * tolerance) / 100);
 
 /** What is left of flows that cancel at a bus is rounding below this share of them, or the next of the largest flow. */
 const [OF_BUS, OF_LARGEST] = [1e-7, 1e-10];

@@ -1,13 +1,14 @@
 import { ABSENT, PRESENT, PROTECTED, withMeters } from "../../grid/meters";
 import { numberingOf } from "../../grid/numbering";
-import { metersAcross, readingOf } from "../../grid/readings";
+import { channelsOf, metersAcross, metersTouched, readingOf } from "../../grid/readings";
 import { canHoldMeter, type System } from "../../grid/system";
 import { members } from "../../grid/topology";
 import type { Attack } from "../attack";
 import { attackFinder } from "../attack-on";
+import { totalCost } from "../costs";
 import { cutBounds } from "../cut/cut-bounds";
 import { Elimination } from "../exact/elimination";
-import { allRows, rowsOf } from "../exact/rows";
+import { allRows, rowsOf, targetRows } from "../exact/rows";
 import { Search } from "../exact/search";
 
 /** The fewest new meters that make a grid observable: those that complete the present ones to a basis. */
@@ -36,9 +37,9 @@ export interface Move {
 export interface Moves {
   /** The target's index as it is. */
   index: number;
-  /** The cheapest to protect of the meters that read just what the target does, itself included. */
+  /** The cheapest to protect of the meters that read all that the target does, itself included. */
   own?: Move;
-  /** The best of each kind that raises it. This protection is of a meter that reads something else. */
+  /** The best of each kind that raises it. The new meter reads a flow or an injection, and the protection is of a meter that reads something else. */
   addition?: Move;
   protection?: Move;
   /** False if some search ran out of time, so that a better move is not ruled out. */
@@ -64,27 +65,30 @@ export function* bestMoves(system: System, target: number): Generator<Moves, Mov
   if (!now.attack) return moves;
 
   // Every attack met on the way caps what the remaining moves can achieve.
-  const known: { attack: Attack; cost: number }[] = [{ attack: now.attack, cost: now.index }];
-  const { rowOf, metersOf } = rowsOf(system);
-  const { protectionCost } = system;
-  const own = members(metersOf, rowOf[target]).reduce(
-    (a, b) => (protectionCost[b] < protectionCost[a] ? b : a),
-    target,
-  );
+  const known = [now.attack];
+  const { network, protectionCost } = system;
+  const alike = targetRows(system, target)
+    .map((row) => [...members(rowsOf(system).metersOf, row)])
+    .reduce((common, readers) => common.filter((meter) => readers.includes(meter)));
+  const own = alike.reduce((a, b) => (protectionCost[b] < protectionCost[a] ? b : a), target);
   if (protectionCost[own] < Infinity) moves.own = { meter: own, state: PROTECTED, lower: Infinity, index: Infinity };
-  for (const meter of metersAcross(system.network, now.attack.angles)) {
-    if (!canHoldMeter(system.network, meter)) continue;
+  const { angles } = now.attack;
+  for (const meter of new Set([...metersAcross(network, angles), ...metersTouched(system, angles)])) {
+    if (!canHoldMeter(network, meter) || system.state[meter] === PROTECTED) continue;
     const adds = system.state[meter] === ABSENT;
-    if (!adds && (rowOf[meter] === rowOf[target] || protectionCost[meter] === Infinity)) continue;
+    if (!adds && (alike.includes(meter) || protectionCost[meter] === Infinity)) continue;
     const [kind, state] = adds ? (["addition", PRESENT] as const) : (["protection", PROTECTED] as const);
-    const surcharge = ({ angles }: Attack) =>
-      readingOf(system.network, meter, angles).size === 0 ? 0 : adds ? system.cost[meter] : Infinity;
+    const variant = withMeters(system, [meter], { state });
+    const costAfter = (attack: Attack) => {
+      const others = attack.meters.filter((other) => other !== meter && system.state[other] !== ABSENT);
+      const changes = channelsOf(network, meter).some((channel) => readingOf(network, channel, attack.angles).size > 0);
+      return totalCost(variant, changes ? [...others, meter] : others);
+    };
     const toBeat = moves[kind]?.lower ?? now.index;
-    if (system.state[meter] === PROTECTED || known.some(({ attack, cost }) => cost + surcharge(attack) <= toBeat))
-      continue;
+    if (known.some((attack) => costAfter(attack) <= toBeat)) continue;
 
-    const { lower, index, attack } = solved(withMeters(system, [meter], { state }));
-    if (attack) known.push({ attack, cost: attack.cost });
+    const { lower, index, attack } = solved(variant);
+    if (attack) known.push(attack);
     if (lower > toBeat) moves[kind] = { meter, state, lower, index };
     if (lower < index) moves.proven = false;
     yield moves;

@@ -1,6 +1,6 @@
 import { loneLie } from "../../analysis/harm/lone-lie";
 import { megawatts } from "../../analysis/harm/reach";
-import { formatMw, reachText, voltageOf, whereText } from "../../formats/spot-text";
+import { formatLie, formatMw, reachText, voltageOf, whereText } from "../../formats/spot-text";
 import { meterName } from "../../grid/names";
 import { members } from "../../grid/topology";
 import { capitalised, formatCount, formatIndex, listOf, plural } from "../../grid/words";
@@ -70,15 +70,15 @@ ${cards.length > cheapest + 1 ? "Here are the cheapest of them and" : "Here is t
 }
 
 export function weakMetersSection(dossier: Dossier) {
-  const { grid, bounds, redundancy } = dossier;
+  const { grid, system, bounds, redundancy } = dossier;
   if (!redundancy) return undefined;
   const weak = weakMeters(dossier);
-  const lie = loneLie(redundancy);
+  const lie = loneLie(system, redundancy);
   const unchecked = weak.filter((meter) => lie(meter) === Infinity);
   const barely = weak.filter((meter) => lie(meter) < Infinity);
   const rows = barely
     .slice(0, MOST_ROWS)
-    .map((meter) => [meterName(grid, meter), indexText(bounds, meter), `${formatMw(lie(meter))} MW`]);
+    .map((meter) => [meterName(grid, meter), indexText(bounds, meter), formatLie(system.network, meter, lie(meter))]);
   return section(
     "Weakly checked meters",
     paragraph(

@@ -41,7 +41,8 @@ function aboutLine({ buses, lines }: Grid, line: number) {
 
 function Facts({ meter }: { meter: number }) {
   const grid = useGrid();
-  const { state, cost } = useSystem();
+  const system = useSystem();
+  const { state, cost } = system;
   const bounds = useResults((results) => results.bounds);
   const redundancy = useResults((results) => results.redundancy);
   const before = useBaseline(({ baseline }) => baseline?.bounds);
@@ -78,7 +79,7 @@ function Facts({ meter }: { meter: number }) {
         </span>
       )}
       {redundancy && isWeaklyChecked(state, redundancy, meter) && (
-        <span className="doubt">weakly checked: {loneLieText(redundancy, meter)} </span>
+        <span className="doubt">weakly checked: {loneLieText(system, redundancy, meter)} </span>
       )}
       <small>{about.filter(Boolean).join(" · ")}</small>
     </>

@@ -1,11 +1,13 @@
 import { useEffect, useMemo } from "react";
 import type { Attack } from "../../analysis/attack";
 import { detector, superposed } from "../../analysis/estimation/detection";
+import type { GridState } from "../../analysis/estimation/power-flow";
+import { inDegrees, isAngle, slotsOf } from "../../analysis/estimation/slots";
 import type { trial } from "../../analysis/estimation/trial";
 import type { Grid } from "../../grid/grid";
 import { PRESENT } from "../../grid/meters";
-import { meterName } from "../../grid/names";
 import { placeOf } from "../../grid/numbering";
+import { hasPhasors, networkOf } from "../../grid/system";
 import { useLab } from "../../store/lab";
 import { sentence } from "../../store/notices";
 import { useResults } from "../../store/results";
@@ -15,8 +17,9 @@ import { Lane } from "../../workers/lane";
 import { useSpotlight } from "../drawing/stage";
 import { NumberField, SEED, type Rule } from "../parts/NumberField";
 import { useJob } from "../use-job";
-import { formatPower, outcomeOf, outcomeSpotlight, valuesOf, type Baseline } from "./outcome";
+import { formatReading, outcomeOf, outcomeSpotlight, readingName, type Baseline } from "./outcome";
 import { OutcomeCard } from "./OutcomeCard";
+import { Readings } from "./Readings";
 import "./estimator.css";
 
 const lane = new Lane(300);
@@ -63,7 +66,7 @@ export default function EstimatorTab() {
   return (
     <Experiment
       grid={grid}
-      flows={answered.truth.flows}
+      truth={answered.truth}
       trial={output}
       noise={answered.noise}
       meter={meter}
@@ -74,20 +77,26 @@ export default function EstimatorTab() {
 
 interface Props {
   grid: Grid;
-  flows: Float64Array;
+  truth: GridState;
   trial: ReturnType<typeof trial>;
   noise: number;
   meter: number;
   attack?: Attack;
 }
 
-function Experiment({ grid, flows, trial, noise, meter, attack }: Props) {
+function Experiment({ grid, truth, trial, noise, meter, attack }: Props) {
+  const network = networkOf(grid);
+  const target = trial.target!;
+  const withAngles = hasPhasors(useSystem());
   const lab = useLab();
   const { megawatts, significance, dropped } = lab;
   const shown = attack ? lab.shown : "alone";
-  const typical = useMemo(() => typicalLimit(flows), [flows]);
+  const typical = useMemo(() => typicalLimit(truth.flows), [truth]);
   const limit = lab.limit ?? typical;
-  const baseline = useMemo((): Baseline => ({ grid, flows, honest: trial.honest, limit }), [grid, flows, trial, limit]);
+  const baseline = useMemo(
+    (): Baseline => ({ ...truth, grid, honest: trial.honest, limit }),
+    [grid, truth, trial, limit],
+  );
   const detect = useMemo(() => detector(trial.redundancy, noise, significance), [trial, noise, significance]);
   const honest = useMemo(() => detect(trial.honest.residuals), [detect, trial]);
   const outcomes = useMemo(() => {
@@ -97,12 +106,12 @@ function Experiment({ grid, flows, trial, noise, meter, attack }: Props) {
         baseline,
         estimate,
         detect(estimate.residuals),
-        meters.filter((other) => trial[way].readings[other] !== 0),
+        meters.filter((other) => slotsOf(network, other).some((slot) => trial[way].readings[slot] !== 0)),
       );
     };
     return { alone: outcome("alone", [meter]), together: outcome("together", attack?.meters ?? []) };
-  }, [trial, megawatts, baseline, detect, meter, attack]);
-  useSpotlight(useMemo(() => outcomeSpotlight(baseline, outcomes[shown], meter), [baseline, outcomes, shown, meter]));
+  }, [network, trial, megawatts, baseline, detect, meter, attack]);
+  useSpotlight(useMemo(() => outcomeSpotlight(baseline, outcomes[shown], target), [baseline, outcomes, shown, target]));
 
   useEffect(() => reveal([placeOf(grid, meter).bus]), [grid, meter]);
 
@@ -116,12 +125,15 @@ function Experiment({ grid, flows, trial, noise, meter, attack }: Props) {
     <div className="stack estimator">
       <label className="slider">
         <span>
-          Add to <strong>{meterName(grid, meter)}</strong>
+          Add to <strong>{readingName(grid, target)}</strong>
         </span>
-        <strong>{formatPower(megawatts).replace(".0", "")} MW</strong>
+        <strong>
+          {formatReading(grid, target, megawatts).replace(".0", "")}
+          {!isAngle(network, target) && " MW"}
+        </strong>
         <input
           type="range"
-          aria-label="False reading in MW"
+          aria-label={isAngle(network, target) ? "False angle in hundredths of a radian" : "False reading in MW"}
           min={-reach}
           max={reach}
           value={megawatts}
@@ -154,39 +166,17 @@ function Experiment({ grid, flows, trial, noise, meter, attack }: Props) {
         {(honest.chiSquare.alarm || honest.largest.alarm) && ", which is a false alarm: try another seed"}.
         {grid.lines.some(({ rating }) => rating === 0) &&
           ` A line without a rating counts as overloaded above ${limit} MW.`}
-        {trial.redundancy.sensitivity[meter] === 0 &&
-          " This meter is critical: no other checks it, so even alone it is never caught."}
+        {trial.redundancy.sensitivity[target] === 0 &&
+          ` This ${target === meter ? "meter" : "reading"} is critical: no other checks it, so even alone it is never caught.`}
+        {withAngles && ` Angles have noise of ${Number(inDegrees(noise).toPrecision(2))}°.`}
       </small>
-      <table className="figures">
-        <thead>
-          <tr>
-            <th>Falsify (MW)</th>
-            <th>True</th>
-            <th>Reported</th>
-            <th>Estimated</th>
-          </tr>
-        </thead>
-        <tbody>
-          {(attack?.meters ?? [meter]).slice(0, 200).map((other) => (
-            <tr key={other}>
-              <th>
-                <label className="check">
-                  <input
-                    type="checkbox"
-                    checked={shown === "alone" ? other === meter : !dropped.includes(other)}
-                    disabled={shown === "alone"}
-                    onChange={() => toggle(other)}
-                  />
-                  {meterName(grid, other)}
-                </label>
-              </th>
-              {valuesOf(baseline, outcomes[shown].estimate, other).map((value, at) => (
-                <td key={at}>{value}</td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
-      </table>
+      <Readings
+        baseline={baseline}
+        estimate={outcomes[shown].estimate}
+        meters={attack?.meters ?? [meter]}
+        isFalsified={(other) => (shown === "alone" ? other === meter : !dropped.includes(other))}
+        onToggle={shown === "alone" ? undefined : toggle}
+      />
       <details>
         <summary>Noise, significance and line limits</summary>
         <div className="settings">

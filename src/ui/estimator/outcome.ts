@@ -1,5 +1,7 @@
 import type { Verdict } from "../../analysis/estimation/detection";
 import { readingUnder, type Estimate } from "../../analysis/estimation/estimator";
+import type { GridState } from "../../analysis/estimation/power-flow";
+import { channelAt, inDegrees, isAngle, meterAt, slotsOf } from "../../analysis/estimation/slots";
 import type { Grid } from "../../grid/grid";
 import { lineName, meterName } from "../../grid/names";
 import { placeOf } from "../../grid/numbering";
@@ -9,10 +11,19 @@ import type { Note, Spotlight } from "../../picture/spotlight";
 
 export const formatPower = (megawatts: number) => (Math.round(10 * megawatts) / 10 + 0).toFixed(1).replace("-", "−");
 
+/** MW are left to the heading, and an angle says that it is in degrees. */
+export const formatReading = (grid: Grid, slot: number, reading: number) =>
+  isAngle(networkOf(grid), slot) ? `${formatPower(inDegrees(reading))}°` : formatPower(reading);
+
+/** "flow 4→7", or "flow 4→7 of PMU 4". */
+export function readingName(grid: Grid, slot: number) {
+  const [channel, meter] = [channelAt(networkOf(grid), slot), meterAt(networkOf(grid), slot)];
+  return meterName(grid, channel) + (meter === channel ? "" : ` of ${meterName(grid, meter)}`);
+}
+
 /** The grid as it really is, and as the estimator sees it with honest readings. */
-export interface Baseline {
+export interface Baseline extends GridState {
   grid: Grid;
-  flows: Float64Array;
   honest: Estimate;
   /** For lines without a rating. */
   limit: number;
@@ -61,29 +72,37 @@ export function outcomeOf(
   };
 }
 
-/** A meter's true, reported and estimated value. */
-export const valuesOf = ({ grid, flows }: Baseline, { readings, residuals }: Estimate, meter: number) =>
-  [readingUnder(networkOf(grid), meter, flows), readings[meter], readings[meter] - residuals[meter]].map(formatPower);
+/** A reading's true, reported and estimated value. */
+export const valuesOf = (baseline: Baseline, { readings, residuals }: Estimate, slot: number) =>
+  [readingUnder(networkOf(baseline.grid), slot, baseline), readings[slot], readings[slot] - residuals[slot]].map(
+    (value) => formatReading(baseline.grid, slot, value),
+  );
 
 export function suspectsText(grid: Grid, { suspects }: Verdict) {
-  const names = suspects.slice(0, 2).map((meter) => meterName(grid, meter));
-  return suspects.length > 2 ? `one of ${suspects.length} meters that it cannot tell apart` : names.join(" or ");
+  const names = suspects.slice(0, 2).map((slot) => readingName(grid, slot));
+  return suspects.length > 2 ? `one of ${suspects.length} readings that it cannot tell apart` : names.join(" or ");
 }
 
 const MOST_NOTES = 60;
 
+/** `target` is the slot of the reading that the slider falsifies. */
 export function outcomeSpotlight(baseline: Baseline, outcome: Outcome, target: number): Spotlight {
-  const { grid, flows } = baseline;
+  const { grid, flows, honest } = baseline;
+  const network = networkOf(grid);
   const { estimate, verdict, falsified, moved, falselyOverloaded, falselySafe } = outcome;
   const notes: Note[] = [];
   const noted = new Set<number | undefined>();
-  for (const meter of new Set([target, ...falsified.slice(0, MOST_NOTES)])) {
-    const { bus, line } = placeOf(grid, meter);
+  const isFalse = (slot: number) => estimate.readings[slot] !== honest.readings[slot];
+  const slots = falsified.flatMap((meter) =>
+    slotsOf(network, meter).filter((slot, _, all) => all.length === 1 || isFalse(slot)),
+  );
+  for (const slot of new Set([target, ...slots.slice(0, MOST_NOTES)])) {
+    const { bus, line } = placeOf(grid, channelAt(network, slot));
     if (line !== undefined && noted.has(line)) continue;
     noted.add(line);
-    const [truth, reported, estimated] = valuesOf(baseline, estimate, meter);
-    const full = `${meterName(grid, meter)}\ntrue ${truth}\nreported ${reported}\nestimated ${estimated}`;
-    const text = meter === target ? full : `${truth} / ${reported} / ${estimated}`;
+    const [truth, reported, estimated] = valuesOf(baseline, estimate, slot);
+    const full = `${readingName(grid, slot)}\ntrue ${truth}\nreported ${reported}\nestimated ${estimated}`;
+    const text = slot === target ? full : `${truth} / ${reported} / ${estimated}`;
     notes.push({ text, tone: "attack", ...(line === undefined ? { bus } : { line }) });
   }
   for (const line of new Set([...falselySafe, ...falselyOverloaded, ...moved].slice(0, MOST_NOTES))) {
@@ -93,15 +112,11 @@ export function outcomeSpotlight(baseline: Baseline, outcome: Outcome, target: n
   }
 
   const ifAny = <Item>(items: unknown[], item: Item) => (items.length > 0 ? [item] : []);
-  const suspects = verdict.largest.alarm ? verdict.suspects : [];
+  const suspects = verdict.largest.alarm ? [...new Set(verdict.suspects.map((slot) => meterAt(network, slot)))] : [];
   return {
-    caption: captionOf(
-      grid,
-      outcome,
-      falsified.every((meter) => estimate.readings[meter] === baseline.honest.readings[meter]),
-    ),
+    caption: captionOf(grid, outcome, !slots.some(isFalse)),
     plain: true,
-    target,
+    target: meterAt(network, target),
     notes,
     lines: [
       ...ifAny(moved, { lines: moved.slice(0, 4 * MOST_NOTES), tone: "attack" as const, key: "true → estimated MW" }),

@@ -55,13 +55,13 @@ function Ceiling({ line }: { line: number }) {
 
 /** A high index must not reassure where one false reading would pass. */
 export function LoneLie({ meter }: { meter: number }) {
-  const { state } = useSystem();
+  const system = useSystem();
   const redundancy = useResults((results) => results.redundancy);
   return (
     redundancy &&
-    isWeaklyChecked(state, redundancy, meter) && (
+    isWeaklyChecked(system.state, redundancy, meter) && (
       <p className="weakly">
-        <TriangleAlert aria-hidden /> Weakly checked: with noise of 1 MW, {loneLieText(redundancy, meter)}.
+        <TriangleAlert aria-hidden /> Weakly checked: with noise of 1 MW, {loneLieText(system, redundancy, meter)}.
       </p>
     )
   );

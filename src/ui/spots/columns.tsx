@@ -1,9 +1,9 @@
 import { TriangleAlert } from "lucide-react";
 import { changeOf } from "../../analysis/bounds";
 import { loneLie } from "../../analysis/harm/lone-lie";
-import { formatMw, formatShare, whereText } from "../../formats/spot-text";
+import { formatLie, formatMw, formatShare, whereText } from "../../formats/spot-text";
 import { meterName } from "../../grid/names";
-import { memoised } from "../../grid/system";
+import { memoised, type System } from "../../grid/system";
 import { capitalised } from "../../grid/words";
 import { indexText } from "../../picture/index-scale";
 import { IndexChip } from "../parts/IndexChip";
@@ -14,20 +14,22 @@ import type { Column } from "./Table";
 /** So small a grid is read without pins. */
 const FEW_BUSES = 30;
 
-const loneLies = memoised((redundancy: Float64Array) => loneLie(redundancy));
+const loneLies = memoised((system: System) => memoised((redundancy: Float64Array) => loneLie(system, redundancy)));
 
 /** "a lone lie hides 120 MW". */
-export function loneLieText(redundancy: Float64Array, meter: number) {
-  const mw = loneLies(redundancy)(meter);
-  return mw === Infinity ? "a lone lie of any size passes" : `a lone lie hides ${formatMw(mw)} MW`;
+export function loneLieText(system: System, redundancy: Float64Array, meter: number) {
+  const lie = loneLies(system)(redundancy)(meter);
+  return lie === Infinity
+    ? "a lone lie of any size passes"
+    : `a lone lie hides ${formatLie(system.network, meter, lie)}`;
 }
 
 /** What stands out about a meter, after its name. A spot's longer name leaves no room to say it `inFull`. */
 function notes(known: Known, meter: number, inFull: boolean) {
-  const { before, bounds, redundancy } = known;
+  const { system, before, bounds, redundancy } = known;
   const tags = tagsOf(known, meter);
   const change = before ? changeOf(before, bounds, meter) : 0;
-  const lie = tags.includes("weakly checked") && loneLieText(redundancy!, meter);
+  const lie = tags.includes("weakly checked") && loneLieText(system, redundancy!, meter);
   return (
     <>
       {change !== 0 && (
@@ -38,7 +40,9 @@ function notes(known: Known, meter: number, inFull: boolean) {
       {lie && (
         <small className="weakly" title={`Weakly checked: ${lie}`}>
           <TriangleAlert role="img" aria-label="weakly checked" />
-          {tags.includes("critical") ? inFull && "critical" : `${formatMw(loneLies(redundancy!)(meter))} MW alone`}{" "}
+          {tags.includes("critical")
+            ? inFull && "critical"
+            : `${formatLie(system.network, meter, loneLies(system)(redundancy!)(meter))} alone`}{" "}
         </small>
       )}
       {inFull && tags[0] !== "exact" && <small>{tags[0]}</small>}

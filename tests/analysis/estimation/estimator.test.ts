@@ -33,7 +33,7 @@ test("with islands too, the sparse inverse gives the hat matrix's diagonal", () 
     smallSystems().filter((system) => observabilityOf(system).missing === 0),
     (system) => {
       const estimator = new Estimator(system);
-      const { meters, sensitivity, freedom } = estimator;
+      const { slots: meters, sensitivity, freedom } = estimator;
       const diagonal = estimator.hatMatrix(meters).map((row, at) => 1 - row[at]);
       expect(
         farthest(
@@ -72,12 +72,12 @@ test.each([
 
 test.each([0.01, 0.05])("false alarms come at the significance %f", (significance) => {
   const { grid } = ieee14();
-  const [system, { flows }] = [fullyMetered(grid), powerFlow(grid)];
+  const [system, truth] = [fullyMetered(grid), powerFlow(grid)];
   const estimator = new Estimator(system);
   const detect = detector(estimator, 2, significance);
   const trials = 6000;
   const verdicts = Array.from({ length: trials }, (_, seed) =>
-    detect(estimator.estimate(noisyReadings(system, flows, 2, seed)).residuals),
+    detect(estimator.estimate(noisyReadings(system, truth, 2, seed)).residuals),
   );
   const rate = (test) => verdicts.filter((verdict) => verdict[test].alarm).length / trials;
   const threeSigma = 3 * Math.sqrt(significance / trials);

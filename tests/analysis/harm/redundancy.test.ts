@@ -4,11 +4,11 @@ import { Estimator } from "../../../src/analysis/estimation/estimator";
 import { isWeaklyChecked, loneLie } from "../../../src/analysis/harm/lone-lie";
 import { redundancyOf } from "../../../src/analysis/harm/redundancy";
 import { presentMeters } from "../../../src/grid/meters";
-import { forAll, gridOf, meteredWith, smallSystems } from "../../support/grids";
+import { forAll, gridOf, meteredWith, mixedSystems, smallSystems } from "../../support/grids";
 import { wholeH } from "../../support/oracle";
 import { indexTable, parseCsv } from "../../support/reference";
 import { noShared, readShared } from "../../support/shared";
-import { unexplained } from "./dense";
+import { unexplained, weightedReadings } from "./dense";
 
 test.skipIf(noShared).each(["pglib_opf_case118_ieee.half", "pglib_opf_case2383wp_k.half"])("%s matches", (name) => {
   const { system, meters } = indexTable(name);
@@ -30,6 +30,18 @@ test.each([
   }),
 );
 
+test("an angle is one more reading, and a PMU is as checked as its least checked flow", () =>
+  forAll(mixedSystems(), (system) => {
+    const [readings, redundancy] = [weightedReadings(system), redundancyOf(system)];
+    const shares = unexplained(readings.map(({ row }) => row));
+    for (const meter of presentMeters(system.state)) {
+      const own = [...readings.keys()].filter((at) => readings[at].meter === meter);
+      const least = Math.min(...own.filter((at) => readings[at].isTarget || own.length === 1).map((at) => shares[at]));
+      expect(redundancy[meter]).toBeCloseTo(least, 9);
+      expect(redundancy[meter] === 0).toBe(least < 1e-15);
+    }
+  }));
+
 const ring = gridOf(4, [
   [1, 2, 0.001],
   [2, 3, 1],
@@ -40,7 +52,7 @@ const ring = gridOf(4, [
 test("a lone lie passes the estimator's test up to the size that is stated", () => {
   const system = meteredWith(ring, [0, 2, 3, 4, 6]);
   const estimator = new Estimator(system);
-  const hidden = loneLie(redundancyOf(system), 2, 0.05);
+  const hidden = loneLie(system, redundancyOf(system), 2, 0.05);
   const rings = (meter, mw) => {
     const { residuals } = estimator.estimate(new Float64Array(system.state.length).fill(mw, meter, meter + 1));
     return detector(estimator, 2, 0.05)(residuals).largest.alarm;
