@@ -1,4 +1,4 @@
-import { expect, test } from "./support";
+import { blindspot, expect, test } from "./support";
 
 test("a plan is found, exported, applied and undone", async ({ explorer, page }) => {
   await explorer.tab("Protect");
@@ -20,6 +20,44 @@ test("a plan is found, exported, applied and undone", async ({ explorer, page })
   await explorer.button("Undo: apply the plan").click();
   await expect(page.locator(".plan")).toBeHidden();
   await expect(explorer.status).toContainText("Weakest index 4");
+});
+
+test("a plan buys what the attacker pays for, or PMUs, and is applied as one step", async ({ explorer, page }) => {
+  const buy = (name) => page.getByRole("radiogroup", { name: "Buy" }).getByRole("radio", { name });
+  await page.getByRole("radio", { name: "by site" }).check();
+  await explorer.tab("Protect");
+  await expect(buy("Sites")).toBeChecked();
+  await explorer.field("Level").fill("4");
+  await page.keyboard.press("Enter");
+  await explorer.button("Find the best plan").click();
+  await expect(page.locator(".plan")).toHaveText(/Protect 2 substations, and .* at least 4.*Optimal/);
+  await expect(page.getByText("The 2 substations to protect")).toBeVisible();
+  await expect(page.getByRole("group", { name: "Meters by index, after" })).toBeVisible();
+
+  await buy("PMUs").check();
+  await page.getByRole("checkbox", { name: "no attack at all" }).check();
+  await explorer.button("Find the best plan").click();
+  await expect(page.locator(".plan")).toHaveText(/Add 4 protected PMUs, and no meter can be attacked at all.*Optimal/);
+  await expect(explorer.caption).toContainText("Add 4 protected PMUs");
+  expect((await explorer.downloaded(() => explorer.button("Export").click())).match(/^pmu,.*,yes/gm)).toHaveLength(4);
+  await explorer.button("Apply").click();
+  await expect(page.locator(".plan")).toContainText("Applied: the plan adds 4 protected PMUs");
+  await expect(page.getByRole("row", { name: /^Weakest index 1 ∞/ })).toBeVisible();
+  await explorer.button("Undo: apply the plan").click();
+  await expect(explorer.status).toContainText("Weakest index 1");
+});
+
+test("the command and the report say what a plan buys", () => {
+  const json = (...args) => JSON.parse(blindspot("protect", "ieee14", "--format", "json", ...args).stdout);
+  const bySites = ["--attacker", "sites", "--threshold", "4"];
+  expect(json(...bySites)).toMatchObject({ cost: 2, optimal: true, sites: { length: 2 } });
+  const { cost, protect, sites, meters } = json("--with", "pmus", "--threshold", "inf");
+  expect([cost, protect.map(({ type }) => type), sites]).toEqual([4, ["pmu", "pmu", "pmu", "pmu"], []]);
+  expect(meters.filter((meter) => meter.protected)).toMatchObject(protect);
+  expect(blindspot("report", "ieee14", ...bySites).stdout).toMatch(/Protect 2 substations[^]*Substations: \d+ and \d+/);
+  expect(blindspot("report", "ieee14", "--with", "pmus", "--budget", "4").stdout).toContain("Add 4 protected PMUs");
+  expect(blindspot("report", "ieee14", "--with", "pmus").stderr).toContain("needs a threshold or a budget");
+  expect(blindspot("protect", "ieee14", "--budget", "1", "--with", "x").stderr).toContain("meters, sites, pmus");
 });
 
 test("a point of the budget curve previews its plan", async ({ explorer, page }) => {
