@@ -14,6 +14,7 @@ import { roundedHarm, spotTable } from "./harm-tables";
 import { loadSubject, sourceAt } from "./input";
 import { Options } from "./options";
 import { FORMATS, notify, print } from "./output";
+import { threads } from "./threads";
 
 const PROGRESS_MS = 3000;
 
@@ -51,6 +52,7 @@ const ANALYSIS_FLAGS = ["attacks", "harm", "zero-injection"];
 const surveying = (options: Options) => ({
   ...running(options, " --enough N stops at level N, and"),
   method: options.choice("method", METHODS),
+  threads,
   enough: options.amount("enough"),
   tolerance: options.amountThat("tolerance", (share) => share >= 0 && share < Infinity, "a percentage of 0 or more"),
 });

@@ -1,5 +1,7 @@
 #!/usr/bin/env node
+import { isMainThread, workerData } from "node:worker_threads";
 import { version } from "../../package.json";
+import { servePeer } from "../engine/peers";
 import { InputError, messageOf } from "../grid/errors";
 import { COMMANDS } from "./commands";
 import { CASE_NAMES } from "./input";
@@ -48,7 +50,8 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.
 
 const args = process.argv.slice(2);
 try {
-  if (args[0] === "help" || args.includes("--help") || args.includes("-h")) process.stdout.write(HELP);
+  if (!isMainThread) servePeer(workerData as MessagePort);
+  else if (args[0] === "help" || args.includes("--help") || args.includes("-h")) process.stdout.write(HELP);
   else if (args[0] === "--version") console.log(version);
   else if (Object.hasOwn(COMMANDS, args[0])) await COMMANDS[args[0]](args.slice(1));
   else await serve(args);

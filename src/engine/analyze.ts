@@ -10,6 +10,7 @@ import { memoised, type System } from "../grid/system";
 import { formatCount, formatIndex, plural } from "../grid/words";
 import { AttackBook } from "./attack-book";
 import { GRACE_MS, throttled } from "./drive";
+import type { Threads } from "./peers";
 import { blindNotices, leavingTime, orNull, PROGRESS_MS, type Answer, type Request } from "./request";
 import { solve, type Solution } from "./solve";
 import { measured, type Subject } from "./study";
@@ -18,6 +19,7 @@ import type { AnalysisProgress } from "./types";
 export interface SurveyRequest extends Request<AnalysisProgress> {
   method?: Method;
   enough?: number;
+  threads?: Threads;
   /** In per cent. */
   tolerance?: number;
 }

@@ -10,6 +10,7 @@ import { throttled } from "../engine/drive";
 import { solve, type Solution } from "../engine/solve";
 import type { System } from "../grid/system";
 import type { Report } from "./job";
+import { threads } from "./threads";
 
 export interface SearchUpdate {
   /** The share of the work that is done, for a method whose results are not proofs. */
@@ -56,7 +57,7 @@ export async function search(
     if (!due || wanted !== first) [due, first] = [paced(), wanted];
     return first;
   };
-  const solution = await solve(system, { method, cuts, between });
+  const solution = await solve(system, { method, cuts, threads, between });
   await report(news(solution));
   if (solution.bounds() !== cuts) await rank(solution);
 }

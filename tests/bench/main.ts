@@ -5,10 +5,26 @@ import { clicks, firstLoad, panning } from "./browser";
 import { cuts } from "./cuts";
 import { exact, growth, plans, slow, assetPlans } from "./engine";
 import { harm } from "./harm";
+import { edits, zeroInjection } from "./search";
 import { sites } from "./sites";
 import { soak } from "./soak";
 
-const PARTS = { cuts, growth, exact, sites, harm, plans, assetPlans, slow, firstLoad, clicks, panning, soak };
+const PARTS = {
+  cuts,
+  growth,
+  exact,
+  edits,
+  zeroInjection,
+  sites,
+  harm,
+  plans,
+  assetPlans,
+  slow,
+  firstLoad,
+  clicks,
+  panning,
+  soak,
+};
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 if (noShared) throw new Error("The benchmarks need the public grids in ../shared.");

@@ -11,16 +11,18 @@ const FIRST_TURN = 4000;
 export class Levels {
   private proofs: Proof[] = [];
   private next = 0;
+  private first = 0;
   private turn = 0;
   private turnLeft = 0;
   private step: number;
   private work = { start: 0, before: 0, easyLevels: 0 };
 
-  /** It goes no higher than `ceiling`. */
+  /** It goes no higher than `ceiling`, and begins each round this share of the way in. */
   constructor(
     private readonly ledger: Ledger,
     private open: number[],
     private readonly ceiling = Infinity,
+    private readonly startAt = 0,
   ) {
     this.step = ledger.step;
   }
@@ -34,7 +36,7 @@ export class Levels {
   /** Works for a millisecond or so. False if nothing is left. */
   advance() {
     if (this.next >= this.proofs.length) this.startRound();
-    const proof = this.proofs.at(this.next);
+    const proof = this.proofs.at((this.first + this.next) % (this.proofs.length || 1));
     if (!proof) return false;
     const before = this.ledger.work;
     proof.advance(Math.min(this.turnLeft, SLICE), this.turn);
@@ -46,7 +48,7 @@ export class Levels {
   private startRound() {
     this.proofs = this.proofs.filter((proof) => !proof.done);
     if (this.proofs.length === 0) this.startLevel();
-    this.next = 0;
+    [this.next, this.first] = [0, Math.floor(this.startAt * this.proofs.length)];
     this.turnLeft = this.turn *= 2;
   }
 

@@ -6,6 +6,7 @@ import type { Solver } from "../solver";
 import type { Witness } from "./circuits";
 import { Ledger } from "./ledger";
 import { Levels } from "./levels";
+import { Exchange } from "./news";
 import { Proof, SLICE } from "./proof";
 import { Reduction } from "./reduction";
 import { leftoverOf, type Earlier } from "./reuse";
@@ -20,6 +21,8 @@ export interface SearchOptions {
   /** It stops once every index below this is proven, and every meter that can be attacked has an attack. */
   enough?: number;
   earlier?: Earlier;
+  /** Where among the rows it begins, from 0 to 1, so that searches that help each other do different work. */
+  startAt?: number;
 }
 
 /** Each weakened reading is a branch of every proof, so past this many it is quicker to prove afresh. */
@@ -27,6 +30,7 @@ const MOST_SUSPECTS = 6;
 
 /** The exact index of every meter: it reduces the matrix, finds an attack on each row, and proves level by level. */
 export class Search implements Solver {
+  readonly exchange: Exchange;
   private readonly rows: Rows;
   private readonly reduction: Reduction;
   /** Of the reduced rows. Its upper bounds start at what would merely match the cuts, and only lower ones have attacks. */
@@ -39,7 +43,7 @@ export class Search implements Solver {
   constructor(
     private readonly system: System,
     private readonly cuts: Bounds,
-    { only, enough = Infinity, earlier }: SearchOptions = {},
+    { only, enough = Infinity, earlier, startAt = 0 }: SearchOptions = {},
   ) {
     const rows = (this.rows = rowsOf(system));
     // A newly protected row may turn out to protect nothing, which no earlier bound allowed for.
@@ -73,7 +77,8 @@ export class Search implements Solver {
     settleByRank(ledger, eliminationOf(matrix));
     const targets = only === undefined ? [...wanted.keys()] : targetRows(system, only).map((row) => root[row]);
     const open = targets.filter((row) => row >= 0 && ledger.isOpen(row));
-    this.levels = new Levels(ledger, open, Math.ceil(enough * scale));
+    this.levels = new Levels(ledger, open, Math.ceil(enough * scale), startAt);
+    this.exchange = new Exchange(ledger);
     this.bare = open.filter((row) => ledger.upper[row] === Infinity);
   }
 

@@ -1,0 +1,3 @@
+import { servePeer } from "../engine/peers";
+
+addEventListener("message", ({ ports }: MessageEvent) => servePeer(ports[0]));
