@@ -79,6 +79,7 @@ function deedText(system: System, attack: Attack) {
   const price = attack.cost === count ? "" : ` at a cost of ${formatIndex(attack.cost)}`;
   if (!sites) return `falsifies ${count === 1 ? "that meter alone" : `${plural(count, "meter")} together`}${price}`;
   const names = listOf(sites.map((site) => system.sites.name[site]));
+  if (count === 1 && names.length <= 60) return `breaks into substation ${names}${price}`;
   return `breaks into ${plural(count, "substation")}${names.length > 60 ? "" : `, ${names}`}${price && `,${price}`}`;
 }
 

@@ -128,10 +128,11 @@ export class Frame {
     const ends = [...this.endsAt(bus)];
     const far = ends.map((end) => this.bus(lines.busOf[end ^ 1]));
     const { generator, load, away } = this.angles(bus);
+    const badge = this.badge(bus);
     const hung = [generator, load, away].flatMap((angle) =>
       angle === undefined ? [] : [towards(centre, angle, 1.75 * busRadius)],
     );
-    const taken = [...ends.flatMap((end) => [this.end(end), this.end(end ^ 1)]), ...far, ...hung, this.badge(bus)];
+    const taken = [...ends.flatMap((end) => [this.end(end), this.end(end ^ 1)]), ...far, ...hung, badge];
     if (numbering.kindOf(meter) === "angle") taken.push(this.meter(numbering.at("pmu", bus)));
 
     let [best, most] = [centre, -Infinity];
@@ -141,7 +142,11 @@ export class Frame {
       let gap = 2 * phasorRadius;
       for (const [x, y] of taken) gap = Math.min(gap, Math.hypot(x - spot[0], y - spot[1]) - meterRadius);
       for (const end of far) gap = Math.min(gap, Math.sqrt(squaredGap(...spot, ...centre, ...end)));
-      const merit = gap - 0.25 * out * phasorRadius;
+      // A stem that passed under another mark would seem to be that one's.
+      const isCrossed = [...hung, badge].some(
+        (other) => squaredGap(...other, ...centre, ...spot) < (0.6 * meterRadius) ** 2,
+      );
+      const merit = gap - (0.25 * out + (isCrossed ? 0.5 : 0)) * phasorRadius;
       if (merit > most + 1e-6) [best, most] = [spot, merit];
     }
     return best;

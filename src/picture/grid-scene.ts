@@ -20,7 +20,7 @@ import { SHADE_COUNT } from "./palette";
 import { heldMarks, phasorMarks } from "./phasor-marks";
 import { Room, spotBeside, textWidth } from "./room";
 import type { Mark, Scene } from "./scene";
-import { nameOutlines, outlineMarks, siteOutlines, type Outline } from "./site-outlines";
+import { nameMarks, nameOutlines, outlineMarks, siteOutlines, type Outline } from "./site-outlines";
 
 export interface GridPicture {
   scene: Scene;
@@ -79,7 +79,7 @@ export function gridPicture(frame: Frame, colouring: Colouring): GridPicture {
   }
   const labels = busLabels(frame, colouring, buses, room);
   nameOutlines(frame, colouring, outlines, room);
-  const names = outlines.flatMap(({ label }): Scene => (label ? [{ kind: "label", ...label }] : []));
+  const names = outlines.flatMap((outline) => nameMarks(outline, palette.paper));
   const weight = (buses.length + shown.length) * (frame.detail === "dots" ? 1 : 3) + 10 * outlines.length;
   return { scene: scene.concat(marks, [...labels.values()], names), room, labels, outlines, weight };
 }

@@ -4,12 +4,13 @@ import { squaredGap } from "../layout/geometry";
 import type { Frame, Point } from "./frame";
 import type { Colouring } from "./meter-marks";
 import { textWidth, type Room } from "./room";
-import type { Label, Scene } from "./scene";
+import { box, type Label, type Scene } from "./scene";
 import type { Spotlight } from "./spotlight";
 
 /** The outline of a site, or of one piece of a scattered one. */
 export interface Outline {
   site: number;
+  buses: number[];
   d: string;
   /** Where its name may go, if that says more than a bus's number does. */
   edge: Point[];
@@ -73,6 +74,7 @@ export function siteOutlines(frame: Frame, { sites }: Colouring, buses: number[]
       const ends = necks.map((neck) => neck.flatMap(frame.bus));
       return blobs(ends, keptOut, radius).map((rings) => ({
         site,
+        buses: necks.map(([, bus]) => bus),
         d: rings
           .map((ring) => `M${ring.flatMap((point) => point.map((value) => value.toFixed(1))).join(" ")}z`)
           .join(""),
@@ -85,7 +87,9 @@ export function siteOutlines(frame: Frame, { sites }: Colouring, buses: number[]
       const angle = (at * Math.PI) / 6;
       return [x + r * Math.cos(angle), y + r * Math.sin(angle)];
     });
-    return [{ site, d: `M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0z`, edge }];
+    return [
+      { site, buses: [first], d: `M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0z`, edge },
+    ];
   });
 }
 
@@ -138,11 +142,21 @@ export function nameOutlines(frame: Frame, { sites, palette }: Colouring, outlin
     const text = siteLabel(sites!.name[site]).replace(/(.{21}).{2,}/u, "$1…");
     const step = Math.ceil(edge.length / 12);
     for (const point of edge.filter((_, at) => at % step === 0).sort((a, b) => a[1] - b[1])) {
-      if (!room.claim(...point, textWidth(text, size) + 2, size)) continue;
-      outline.label = { text, x: point[0], y: point[1], size, fill: palette.site, halo: palette.paper };
+      if (!room.claim(...point, textWidth(text, size) + 6, size)) continue;
+      outline.label = { text, x: point[0], y: point[1], size, fill: palette.site };
       break;
     }
   }
+}
+
+/** A name interrupts its outline. */
+export function nameMarks({ label }: Outline, paper: string, fill = label?.fill): Scene {
+  if (!label) return [];
+  const [width, height] = [textWidth(label.text, label.size) + 6, 1.2 * label.size];
+  return [
+    { kind: "path", d: box(label.x - width / 2, label.y - height / 2, width, height, height / 2), fill: paper },
+    { kind: "label", ...label, fill: fill! },
+  ];
 }
 
 export const outlineMarks = (frame: Frame, { palette }: Colouring, outlines: Outline[]): Scene =>

@@ -12,7 +12,7 @@ import { antenna, phasorShape, type PhasorKind } from "./phasor-marks";
 import { pinScene, placePins } from "./pins";
 import { Room, spotBeside, textWidth } from "./room";
 import { box, lock, type Ink, type Mark, type Scene } from "./scene";
-import { breachedSites } from "./site-outlines";
+import { breachedSites, nameMarks } from "./site-outlines";
 import { busesLit, type Note, type Spotlight } from "./spotlight";
 
 /** How much of its strength the grid keeps under a spotlight. */
@@ -27,12 +27,13 @@ export function spotlightScene(frame: Frame, colouring: Colouring, spotlight: Sp
   const { palette } = colouring;
   const { regions = [], lines = [], rings = [], notes = [], target } = spotlight;
   const lit = busesLit(frame.figure.grid, spotlight);
-  const buses = [...lit].filter((bus) => frame.shows(bus));
   const distant = frame.detail === "dots";
   const isTooSmall = distant || (frame.detail !== "numbers" && !frame.figure.isSmall);
   const { numbering } = frame.figure;
   const breached = breachedSites(frame, colouring, spotlight);
   const entered = under.outlines.filter(({ site }) => breached.has(site));
+  const inSites = entered.flatMap((outline) => outline.buses);
+  const buses = [...new Set([...lit, ...inSites])].filter((bus) => frame.shows(bus));
   const scene: Scene = entered.map(({ d }) => ({
     kind: "path",
     d,
@@ -56,7 +57,7 @@ export function spotlightScene(frame: Frame, colouring: Colouring, spotlight: Sp
     const inRegions = regions.flatMap((group) => group.buses.filter((bus) => frame.shows(bus)));
     const ends = new Set([
       ...lines.flatMap((group) => group.lines.flatMap(flowMeters)),
-      ...inRegions.flatMap((bus) => [...frame.endsAt(bus)]),
+      ...inRegions.concat(inSites).flatMap((bus) => [...frame.endsAt(bus)]),
       ...rings
         .flatMap((ring) => ring.meters)
         .concat(target ?? [])
@@ -110,7 +111,7 @@ export function spotlightScene(frame: Frame, colouring: Colouring, spotlight: Sp
     hasBeacons ? flags.concat(ringed) : ringed.concat(flags),
     isTooSmall && target !== undefined ? locator(frame, lit, palette) : [],
     buses.flatMap((bus) => under.labels.get(bus) ?? []),
-    entered.flatMap(({ label }): Scene => (label ? [{ kind: "label", ...label, fill: palette.attack }] : [])),
+    entered.flatMap((outline) => nameMarks(outline, palette.paper, palette.attack)),
     distant ? [] : notes.flatMap((note) => noteMarks(frame, colouring, note, room)),
     pinScene(pins, palette, target),
   );

@@ -3,7 +3,10 @@ import { isWeaklyChecked } from "../../analysis/harm/lone-lie";
 import type { Bus, Grid } from "../../grid/grid";
 import { ABSENT, PROTECTED } from "../../grid/meters";
 import { meterName } from "../../grid/names";
-import { placeOf } from "../../grid/numbering";
+import { numberingOf, placeOf } from "../../grid/numbering";
+import { topologyOf } from "../../grid/topology";
+import { heldBuses } from "../../picture/phasor-marks";
+import { siteLabel } from "../../picture/site-outlines";
 import { useResults } from "../../store/results";
 import { useGrid, useSystem } from "../../store/work";
 import { indexText } from "../../picture/index-scale";
@@ -42,12 +45,17 @@ function aboutLine({ buses, lines }: Grid, line: number) {
 function Facts({ meter }: { meter: number }) {
   const grid = useGrid();
   const system = useSystem();
-  const { state, cost } = system;
+  const { state, cost, sites, attacker, network } = system;
   const bounds = useResults((results) => results.bounds);
   const redundancy = useResults((results) => results.redundancy);
   const before = useBaseline(({ baseline }) => baseline?.bounds);
   const change = before && bounds && changeOf(before, bounds, meter);
-  const { bus, line } = placeOf(grid, meter);
+  const { kind, bus, line } = placeOf(grid, meter);
+  const site = attacker === "sites" && siteLabel(sites.name[sites.of[bus]]);
+  const price = site ? `${site} costs ${sites.cost[sites.of[bus]]}` : `cost ${cost[meter]}`;
+  const isHeld =
+    kind === "injection" &&
+    heldBuses({ numbering: numberingOf(grid), lines: topologyOf(network).lines }, state).includes(bus);
   const { name, kv, area, load, generation, generator } = grid.buses[bus];
   const megawatts = (power: number) => `${Number(power.toPrecision(4))} MW`;
   const about =
@@ -58,17 +66,18 @@ function Facts({ meter }: { meter: number }) {
           area && `area ${area}`,
           generator && `generates ${megawatts(generation)}`,
           load !== 0 && `load ${megawatts(load)}`,
+          isHeld && "held by a protected PMU",
         ]
       : aboutLine(grid, line);
 
   const verdict = () => {
     if (grid.buses[bus].star) return "star point, where no meter can sit";
-    if (state[meter] === ABSENT) return "no meter";
+    if (state[meter] === ABSENT) return kind === "pmu" ? "no PMU" : "no meter";
     if (state[meter] === PROTECTED) return "protected";
     if (!isSolved(bounds, meter)) return "solving…";
     const status = statusOf(bounds, meter);
     if (status === "unattackable") return status;
-    return `index ${indexText(bounds, meter)}${status === "bounded" ? ", not proven" : ""} · cost ${cost[meter]}`;
+    return `index ${indexText(bounds, meter)}${status === "bounded" ? ", not proven" : ""} · ${price}`;
   };
   return (
     <>

@@ -1,7 +1,8 @@
 import { Dialog } from "../parts/Dialog";
 
 const SHORTCUTS = [
-  ["T I P D", "Toggle, Inspect, Protect or Draw"],
+  ["T I P", "Toggle, Inspect or Protect"],
+  ["U D K", "PMU, Draw or Mark"],
   ["← ↑ → ↓", "On the drawing: move between meters"],
   ["Space", "On the drawing: use the tool there"],
   ["+ − F", "Zoom in, zoom out, fit the grid"],
@@ -31,6 +32,12 @@ export const Help = ({ onClose }: { onClose: () => void }) => (
       <a href="#lesson=detection" onClick={onClose}>
         Take the first lesson.
       </a>
+    </p>
+    <p>
+      Attacking <strong>by site</strong>, one pays once for a substation, drawn as an outline, and may falsify all its
+      unprotected meters. A square with an antenna is a <strong>PMU</strong>, which reads its bus’s angle and the flow
+      on every line there. A protected one holds that bus and its neighbours, shown in green. A quarter of a disc is an
+      angle meter.
     </p>
     <dl className="terms">
       {STATUSES.map(([status, meaning]) => (

@@ -5,13 +5,14 @@ import { isSolved, statusOf } from "../../analysis/bounds";
 import type { Grid } from "../../grid/grid";
 import { ABSENT, PRESENT, PROTECTED, type MeterState } from "../../grid/meters";
 import { meterName } from "../../grid/names";
+import { placeOf } from "../../grid/numbering";
 import { capitalised, formatCount, formatIndex, plural } from "../../grid/words";
 import { pinBeforeProtecting } from "../../store/baseline";
 import { changeMeter } from "../../store/edits";
 import { useResults, useSelectedMeter } from "../../store/results";
 import { hover, inspect } from "../../store/view";
 import { select, useGrid, useSystem } from "../../store/work";
-import { busesText, formatAngle, levelsOf } from "../../picture/attack-spotlight";
+import { busesText, formatAngle, islandText, levelsOf } from "../../picture/attack-spotlight";
 import { Choice } from "../parts/Choice";
 import { IconButton } from "../parts/IconButton";
 import { IndexChip } from "../parts/IndexChip";
@@ -19,6 +20,8 @@ import { COST, COST_OR_INFINITY, NumberField } from "../parts/NumberField";
 import { Harm, LoneLie } from "../spots/Harm";
 import { CriticalTuple } from "./CriticalTuple";
 import { Guarantee } from "./Guarantee";
+import { Phasors } from "./Phasors";
+import { AttackSites, SiteOfBus } from "./Site";
 
 const STATES: [MeterState, string][] = [
   [ABSENT, "None"],
@@ -31,7 +34,7 @@ const STATUS_TEXT = { exact: "exact, proven", bounded: "bounded, not proven", un
 /** The selected meter and its attack. */
 export function Inspector() {
   const grid = useGrid();
-  const { state, protectionCost } = useSystem();
+  const { state, protectionCost, attacker } = useSystem();
   const meter = useSelectedMeter();
   const bounds = useResults((results) => results.bounds);
   const finding = useResults((results) => results.selected);
@@ -50,6 +53,8 @@ export function Inspector() {
     );
   }
   const attack = finding?.meter === meter ? finding.attack : undefined;
+  const { bus } = placeOf(grid, meter);
+  const bySite = attacker === "sites";
   const change = (state: MeterState, which = meter) => {
     if (state === PROTECTED) pinBeforeProtecting();
     changeMeter(which, { state });
@@ -68,16 +73,22 @@ export function Inspector() {
       </div>
       {attack && <Harm attack={attack} />}
       <LoneLie meter={meter} />
-      {attack && <AttackMeters key={meter} attack={attack} onProtect={(other) => change(PROTECTED, other)} />}
+      {attack && !bySite && (
+        <AttackMeters key={meter} attack={attack} onProtect={(other) => change(PROTECTED, other)} />
+      )}
+      {attack && bySite && <AttackSites key={meter} attack={attack} />}
+      {bySite && <SiteOfBus bus={bus} />}
       <details>
-        <summary>Prices, the shift, and what if it is lost</summary>
+        <summary>Prices, PMUs, the shift, and what if it is lost</summary>
         <div className="more">
           <div className="row spread">
-            <label>
-              Cost <CostField key={meter} meter={meter} label="Cost of the selected meter" />
-            </label>
+            {!bySite && (
+              <label>
+                Cost <CostField key={meter} meter={meter} label="Cost of the selected meter" />
+              </label>
+            )}
             <label title="What it costs in a plan, or inf if it cannot be protected">
-              To protect it
+              To protect {bySite ? "this meter alone" : "it"}
               <NumberField
                 key={meter}
                 label="Protection cost"
@@ -87,7 +98,8 @@ export function Inspector() {
               />
             </label>
           </div>
-          {attack && <p>The attack shifts {shiftText(grid, attack)}.</p>}
+          <Phasors bus={bus} selected={meter} />
+          {attack && <p>The attack shifts {islandText(grid, attack) ?? shiftText(grid, attack)}.</p>}
           {state[meter] !== ABSENT && <CriticalTuple meter={meter} />}
           <details>
             <summary>Can the minimum cut be trusted here?</summary>

@@ -1,10 +1,11 @@
 import { ListFilter } from "lucide-react";
 import { useMemo } from "react";
 import type { Grid } from "../../grid/grid";
+import { hasPhasors } from "../../grid/system";
 import { useBaseline } from "../../store/baseline";
 import { useListing } from "../../store/listing";
 import { useResults } from "../../store/results";
-import { useGrid } from "../../store/work";
+import { useGrid, useSystem } from "../../store/work";
 import { Menu } from "../parts/Menu";
 import { termsOf } from "./filter";
 
@@ -29,7 +30,7 @@ export function Filter() {
   const compared = useBaseline(({ baseline }) => baseline !== undefined);
   const offers = {
     ...useMemo(() => placesIn(grid), [grid]),
-    At: ["generator", "load", "flow", "injection"],
+    At: ["generator", "load", "flow", "injection", ...(hasPhasors(useSystem()) ? ["pmu", "angle"] : [])],
     Figures: [`index<${weakest + 1}`, "reach>5", "rating>10%"],
     State: ["weakly", "critical", "bounded", "protected", ...(compared ? ["rose", "fell"] : [])],
   };
@@ -70,7 +71,9 @@ export function Filter() {
               </div>
             ))}
         </dl>
-        <small>Filters combine. Change their numbers in the field, or type a bus’s number or part of a name.</small>
+        <small>
+          Filters combine. Change their numbers in the field, or type a bus’s number, “site 4” or part of a name.
+        </small>
       </Menu>
     </>
   );

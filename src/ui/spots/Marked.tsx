@@ -10,12 +10,13 @@ import { mark, useMarks } from "../../store/marks";
 import { useSystem, useWork } from "../../store/work";
 import { IconButton } from "../parts/IconButton";
 import { COST, COST_OR_INFINITY, NumberField, type Rule } from "../parts/NumberField";
+import { MarkedSites } from "./MarkedSites";
 
 /** What can be done to the marked meters, each as one step to undo. */
 export function Marked() {
   const marked = useMarks((marks) => marks.marked);
   const metering = useWork((work) => work.scenario.metering);
-  const { network } = useSystem();
+  const { network, attacker } = useSystem();
   const [absent, open, guarded] = useMemo(() => {
     const places = [...marked].filter((meter) => canHoldMeter(network, meter));
     return [ABSENT, PRESENT, PROTECTED].map((state) => places.filter((meter) => metering.state[meter] === state));
@@ -62,10 +63,11 @@ export function Marked() {
         {action("Protect", open, PROTECTED)}
         {action("Unprotect", guarded, PRESENT)}
       </div>
+      {attacker === "sites" && <MarkedSites marked={marked} />}
       {present.length > 0 && (
         <>
           <div className="row spread">
-            {price("cost", "Cost", COST)}
+            {attacker === "meters" && price("cost", "Cost", COST)}
             {price("protectionCost", "Protection cost", COST_OR_INFINITY)}
           </div>
           <button className="button primary" onClick={() => planFor(present, plural(present.length, "marked meter"))}>

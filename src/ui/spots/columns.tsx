@@ -106,7 +106,7 @@ export const spotColumns = (known: Known, rows: Rows): Column[] => [
 
 export function meterColumns(known: Known, rows: Rows): Column[] {
   const { grid, system } = known;
-  const priced = system.cost.some((cost) => cost !== 1);
+  const priced = system.attacker === "meters" && system.cost.some((cost) => cost !== 1);
   const cost = { key: "cost", label: "Cost", title: "the meter’s own cost", width: "2.75rem" };
   return [
     {

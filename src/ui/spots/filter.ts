@@ -9,6 +9,8 @@ export interface Facts {
   /** Its line, or -1. */
   line(row: number): number;
   tags(row: number): string[];
+  /** The name of a bus's site. */
+  siteAt(bus: number): string;
   /** NaN where it is not known. An index is the proven one, so that a range never passes for its upper end. */
   values: Record<"index" | "cost" | "reach" | "rating" | "kv", (row: number) => number>;
 }
@@ -17,7 +19,7 @@ type Test = (row: number) => boolean;
 
 const NUMBER = String.raw`\d+(?:\.\d+)?|\.\d+|inf`;
 const TERM = new RegExp(
-  String.raw`(index|cost|reach|rating|kv)\s*([<>]=?|=|≤|≥)\s*(${NUMBER})(?:\s*(?:mw\b|kv\b|%))?|(${NUMBER})\s*kv\b|area[\s:=]+("[^"]*"|[^\s,]+)|[^\s,→–>-]+`,
+  String.raw`(index|cost|reach|rating|kv)\s*([<>]=?|=|≤|≥)\s*(${NUMBER})(?:\s*(?:mw\b|kv\b|%))?|(${NUMBER})\s*kv\b|(area|site)[\s:=]+("[^"]*"|[^\s,]+)|[^\s,→–>-]+`,
   "gi",
 );
 
@@ -33,19 +35,20 @@ function comparison(value: (row: number) => number, sign: string, text: string):
   };
 }
 
-/** Every term must hold, but of several voltages or areas any one will do. Undefined if there is no term. */
+/** Every term must hold, but of several voltages, areas or sites any one will do. Undefined if there is no term. */
 export function matcher(grid: Grid, query: string, facts: Facts): Test | undefined {
   const tests: Test[] = [];
-  const [voltages, areas] = [new Set<number>(), new Set<string>()];
-  for (const [word, field, sign, bound, kv, area] of query.toLowerCase().matchAll(TERM)) {
+  const [voltages, areas, sites] = [new Set<number>(), new Set<string>(), new Set<string>()];
+  for (const [word, field, sign, bound, kv, region, name] of query.toLowerCase().matchAll(TERM)) {
     if (field) tests.push(comparison(facts.values[field as keyof Facts["values"]], sign, bound));
     else if (kv) voltages.add(Number(kv));
-    else if (area) areas.add(area.replaceAll('"', ""));
+    else if (region) (region === "area" ? areas : sites).add(name.replaceAll('"', ""));
     else if (/^\d+$/.test(word)) tests.push((row) => facts.buses(row).some((bus) => grid.buses[bus].id === +word));
     else if (word !== "bus") tests.push((row) => wordsOf(grid, facts, row, word));
   }
   if (voltages.size > 0) tests.push((row) => voltages.has(facts.values.kv(row)));
   if (areas.size > 0) tests.push((row) => areas.has(grid.buses[facts.bus(row)].area.toLowerCase()));
+  if (sites.size > 0) tests.push((row) => facts.buses(row).some((bus) => sites.has(facts.siteAt(bus).toLowerCase())));
   return tests.length > 0 ? (row) => tests.every((test) => test(row)) : undefined;
 }
 
@@ -53,6 +56,9 @@ export function matcher(grid: Grid, query: string, facts: Facts): Test | undefin
 function wordsOf(grid: Grid, facts: Facts, row: number, word: string) {
   const { generator, load } = grid.buses[facts.bus(row)];
   const tags = [...facts.tags(row), generator ? "generator" : "", load !== 0 ? "load" : ""].join(" ").split(" ");
-  const names = [...facts.buses(row).map((bus) => grid.buses[bus].name), grid.lines[facts.line(row)]?.name ?? ""];
+  const names = [
+    ...facts.buses(row).flatMap((bus) => [grid.buses[bus].name, facts.siteAt(bus)]),
+    grid.lines[facts.line(row)]?.name ?? "",
+  ];
   return tags.some((tag) => tag.startsWith(word)) || names.some((name) => name.toLowerCase().includes(word));
 }

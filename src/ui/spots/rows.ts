@@ -8,7 +8,7 @@ import { shareOfRating, voltageOf } from "../../formats/spot-text";
 import type { Grid } from "../../grid/grid";
 import { PROTECTED } from "../../grid/meters";
 import { placeOf } from "../../grid/numbering";
-import type { System } from "../../grid/system";
+import { siteOf, type System } from "../../grid/system";
 import { groupByValue, members } from "../../grid/topology";
 import { useBaseline } from "../../store/baseline";
 import { useListing, type Listing, type Sort } from "../../store/listing";
@@ -66,7 +66,7 @@ export function tagsOf({ system: { state }, bounds, redundancy, critical, before
 type Unordered = Omit<Rows, "shown" | "total"> & { all: number[] };
 
 function spotRows(known: Known): Unordered {
-  const { grid, spots, tolerance } = known;
+  const { grid, system, spots, tolerance } = known;
   const reach = (spot: number) => megawatts(spots!.full[spot], tolerance);
   const meters = (spot: number) => [...members(spots!.meters, spot)];
   return {
@@ -76,6 +76,7 @@ function spotRows(known: Known): Unordered {
     meters,
     bus: (spot) => spots!.bus[spot],
     buses: (spot) => [spots!.bus[spot], ...meters(spot).map((meter) => placeOf(grid, meter).bus)],
+    siteAt: (bus) => system.sites.name[system.sites.of[bus]],
     line: (spot) => spots!.line[spot],
     tags: (spot) =>
       meters(spot).flatMap((meter) =>
@@ -106,11 +107,12 @@ function meterRows(known: Known): Unordered {
     meters: (meter) => [meter],
     bus: (meter) => placeOf(grid, meter).bus,
     buses: (meter) => [placeOf(grid, meter).bus, placeOf(grid, meter).toBus ?? placeOf(grid, meter).bus],
+    siteAt: ofSpot.siteAt,
     line: (meter) => placeOf(grid, meter).line ?? -1,
     tags: (meter) => [placeOf(grid, meter).kind, ...tagsOf(known, meter)],
     values: {
       index: (meter) => bounds.lower[meter],
-      cost: (meter) => system.cost[meter],
+      cost: (meter) => (system.attacker === "sites" ? system.sites.cost[siteOf(system, meter)] : system.cost[meter]),
       reach: through(ofSpot.values.reach),
       rating: through(ofSpot.values.rating),
       kv: (meter) => grid.buses[placeOf(grid, meter).bus].kv || NaN,
