@@ -42,7 +42,7 @@ export class Frame {
     this.detail = unit < 22 ? "dots" : unit < 76 ? "marks" : "numbers";
     this.busRadius = clamp(0.155 * unit, Math.min(0.7, 0.2 * unit), 17 * type);
     this.meterRadius = clamp((unit < 76 ? 0.082 : 0.095) * unit, 0.7, 10.5 * type);
-    this.phasorRadius = Math.max(3.6 * type, 0.98 * this.meterRadius);
+    this.phasorRadius = Math.max((this.detail === "dots" ? 3.8 : 4.8) * type, 0.98 * this.meterRadius);
     this.lineWidth = clamp(0.032 * unit, Math.min(0.7, 0.15 * unit), 1.8 * type);
   }
 
@@ -146,7 +146,7 @@ export class Frame {
       const isCrossed = [...hung, badge].some(
         (other) => squaredGap(...other, ...centre, ...spot) < (0.6 * meterRadius) ** 2,
       );
-      const merit = gap - (0.25 * out + (isCrossed ? 0.5 : 0)) * phasorRadius;
+      const merit = gap - (0.25 * out + (isCrossed ? 0.9 : 0)) * phasorRadius;
       if (merit > most + 1e-6) [best, most] = [spot, merit];
     }
     return best;

@@ -77,8 +77,8 @@ export function gridPicture(frame: Frame, colouring: Colouring): GridPicture {
     const ends = shown.flatMap(flowMeters);
     marks = [...attachments(frame, colouring, buses, room), ...busesAndMeters(frame, colouring, buses, ends, room)];
   }
-  const labels = busLabels(frame, colouring, buses, room);
   nameOutlines(frame, colouring, outlines, room);
+  const labels = busLabels(frame, colouring, buses, room);
   const names = outlines.flatMap((outline) => nameMarks(outline, palette.paper));
   const weight = (buses.length + shown.length) * (frame.detail === "dots" ? 1 : 3) + 10 * outlines.length;
   return { scene: scene.concat(marks, [...labels.values()], names), room, labels, outlines, weight };

@@ -71,7 +71,7 @@ export function legendOf(numbering: Numbering, colouring: Colouring, spotlight: 
   add(pmus.includes(PROTECTED) && "held by a protected PMU", { ...disc, radius: 9, fill: palette.good, opacity: 0.32 });
   const outline = { kind: "path" as const, d: box(1, 3, 18, 14, 7) };
   if (colouring.sites && (!frame || showsSites(frame))) {
-    add("site", { ...outline, fill: palette.site, opacity: 0.09 }, { ...outline, stroke: palette.site });
+    add("site", { ...outline, fill: palette.site, opacity: 0.13 }, { ...outline, stroke: palette.site });
     add(rings.some(({ tone, locks }) => tone === "attack" && !locks) && "broken into", {
       ...outline,
       stroke: palette.attack,

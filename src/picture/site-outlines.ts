@@ -38,7 +38,9 @@ function neighbourhood(frame: Frame, buses: number[], reach: number) {
 export function siteOutlines(frame: Frame, { sites }: Colouring, buses: number[]): Outline[] {
   if (!sites || !showsSites(frame)) return [];
   const { of, name } = sites;
-  const radius = frame.detail === "dots" ? 0.4 * frame.unit : 1.4 * frame.busRadius + 2.7 * frame.meterRadius;
+  // A close-up has a narrow margin.
+  const rim = (frame.figure.away ? 2.1 : 2.7) * frame.meterRadius;
+  const radius = frame.detail === "dots" ? 0.4 * frame.unit : 1.4 * frame.busRadius + rim;
   const reach = Math.max(LONGEST_NECK * frame.unit, 2.2 * radius);
   const around = neighbourhood(frame, buses, reach);
   const apart = (a: number, b: number) => distance(frame.bus(a), frame.bus(b));
@@ -162,11 +164,12 @@ export function nameMarks({ label }: Outline, paper: string, fill = label?.fill)
 export const outlineMarks = (frame: Frame, { palette }: Colouring, outlines: Outline[]): Scene =>
   outlines.flatMap(({ d, edge }): Scene => {
     const width = Math.max(0.8, 0.7 * frame.lineWidth);
-    // A bus that is a site by itself is the rule, and needs only a hint.
-    if (edge.length === 0) return [{ kind: "path", d, stroke: palette.site, width, opacity: 0.3 }];
+    // A bus that is a site by itself is the rule, and needs only a hint from near by.
+    if (edge.length === 0)
+      return frame.detail === "numbers" ? [{ kind: "path", d, stroke: palette.site, width, opacity: 0.3 }] : [];
     return [
-      { kind: "path", d, fill: palette.site, opacity: 0.09 },
-      { kind: "path", d, stroke: palette.site, width, opacity: 0.75 },
+      { kind: "path", d, fill: palette.site, opacity: 0.13 },
+      { kind: "path", d, stroke: palette.site, width },
     ];
   });
 
