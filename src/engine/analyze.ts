@@ -71,7 +71,7 @@ export async function survey(subject: Subject, request: SurveyRequest, withAttac
 }
 
 export async function analyze(subject: Subject, asked: AnalysisRequest): Promise<Answer> {
-  const request = leavingTime(subject.grid, asked);
+  const request = leavingTime(subject.grid, asked, asked.attacks || asked.harm ? 2 : 1);
   const surveyed = await survey(subject, request, Boolean(request.attacks || request.harm));
   const { system, meters, bounds, book, notices } = surveyed;
   let report = resultReport(subject.grid, system, meters, bounds);

@@ -27,11 +27,14 @@ export const PROGRESS_MS = 200;
 /** About what it takes to build and print the answer, for each bus and each line end. */
 const ANSWER_MS = 0.02;
 
-/** The request with a deadline that leaves time for the answer. The work keeps at least two thirds of what is left. */
-export function leavingTime<Some extends Limits>({ buses, lines }: Grid, request: Some): Some {
+/**
+ * The request with a deadline that leaves time for an answer of `size` times the plain table. The work keeps at least
+ * two thirds of what is left.
+ */
+export function leavingTime<Some extends Limits>({ buses, lines }: Grid, request: Some, size = 1): Some {
   const { deadline = Infinity } = request;
   const left = Math.max(0, deadline - performance.now());
-  return { ...request, deadline: deadline - Math.min(ANSWER_MS * (buses.length + 2 * lines.length), left / 3) };
+  return { ...request, deadline: deadline - Math.min(size * ANSWER_MS * (buses.length + 2 * lines.length), left / 3) };
 }
 
 /** What is unknown is an empty cell, never a 0. */

@@ -20,7 +20,7 @@ export interface ReportRequest extends Omit<SurveyRequest & PlanRequest, "onProg
 /** The report of the command and the library. A time limit is shared out, so that no part starves those after it. */
 export async function report(subject: Subject, asked: ReportRequest) {
   const { grid } = subject;
-  const request = leavingTime(grid, asked);
+  const request = leavingTime(grid, asked, 2);
   const { deadline = Infinity, method = "exact", zeroInjection = subject.zeroInjection } = request;
   const within = (share: number) => ({ ...request, deadline: share * deadline + (1 - share) * performance.now() });
   const plans = request.threshold !== undefined || request.budget !== undefined;
