@@ -78,9 +78,10 @@ export function findingText(grid: Grid, spots: Spots, { index, lower }: Bounds, 
   }
   const [cost] = spots.cost;
   const reaches = spots.full.subarray(0, spots.cost.lastIndexOf(cost) + 1).map((full) => megawatts(full, tolerance));
-  const meters = index.filter((value) => value === cost).length;
+  const mayGrow = index.some((value, meter) => value > cost && lower[meter] <= cost);
+  const meters = (mayGrow ? "at least " : "") + plural(index.filter((value) => value === cost).length, "meter");
   const some = reaches.length === 1 ? "one weak spot" : plural(reaches.length, "weak spot");
-  const tie = `The lowest ${least < cost ? "known " : ""}index is ${formatIndex(cost)}, on ${plural(meters, "meter")} in ${some}`;
+  const tie = `The lowest ${least < cost ? "known " : ""}index is ${formatIndex(cost)}, on ${meters} in ${some}`;
   const where = whereText(grid, spots, 0);
   const doubt = least < cost ? ` An index of ${formatIndex(least)} is not ruled out.` : "";
   if (Number.isNaN(reaches[0])) return `${tie}. The file has no loads, so reach is unknown.${doubt}`;

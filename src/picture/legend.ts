@@ -1,6 +1,7 @@
 import { group } from "d3";
+import type { Grid } from "../grid/grid";
 import { ABSENT, PROTECTED } from "../grid/meters";
-import type { Numbering } from "../grid/numbering";
+import { numberingOf } from "../grid/numbering";
 import { canHoldMeter, networkOf } from "../grid/system";
 import { formatIndex } from "../grid/words";
 import { shownBackbone } from "./backbone";
@@ -27,7 +28,8 @@ export const KEY_HEIGHT = 20;
 const [X, Y, RADIUS] = [10, KEY_HEIGHT / 2, 7];
 
 /** The keys to what is on the drawing now, for the page and the exports alike. The lines' keys need the `frame`. */
-export function legendOf(numbering: Numbering, colouring: Colouring, spotlight: Spotlight, frame?: Frame): Key[] {
+export function legendOf(grid: Grid, colouring: Colouring, spotlight: Spotlight, frame?: Frame): Key[] {
+  const [numbering, network] = [numberingOf(grid), networkOf(grid)];
   const { regions = [], lines = [], rings = [], pins = [], flags = [] } = spotlight;
   const { state, bounds, observability, palette } = colouring;
   const keys: Key[] = [];
@@ -58,9 +60,8 @@ export function legendOf(numbering: Numbering, colouring: Colouring, spotlight: 
     { ...disc, stroke: palette.good, width: 1.3 },
     { kind: "label", text: "∞", x: X, y: Y, size: 11, fill: palette.good },
   );
-  const network = frame && networkOf(frame.figure.grid);
   const has = (wanted: number, end?: number) =>
-    state.subarray(0, end).some((own, meter) => own === wanted && (!network || canHoldMeter(network, meter)));
+    state.subarray(0, end).some((own, meter) => own === wanted && canHoldMeter(network, meter));
   add(has(PROTECTED) && "protected", { ...disc, fill: palette.good }, ...lock(X, Y, RADIUS, palette.paper));
   add(has(ABSENT, numbering.firstPhasor) && "no meter", { ...disc, radius: 5, stroke: palette.faint });
 

@@ -169,5 +169,5 @@ test("a star point is drawn as a junction, with no place for a meter and no lock
   const { scene } = gridPicture(frame, plain);
   const discs = scene.filter((mark) => mark.kind === "discs" && mark.points.length > 0);
   expect(discs.filter(({ fill }) => fill === plain.palette.paper || fill === plain.palette.good)).toEqual([]);
-  expect(legendOf(frame.figure.numbering, plain, { caption: "" }, frame)).toEqual([]);
+  expect(legendOf(frame.figure.grid, plain, { caption: "" }, frame)).toEqual([]);
 });

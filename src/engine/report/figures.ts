@@ -1,4 +1,3 @@
-import { numberingOf } from "../../grid/numbering";
 import { attackMarks } from "../../picture/attack-spotlight";
 import { nearness } from "../../picture/backbone";
 import { closeUp } from "../../picture/close-up";
@@ -70,17 +69,12 @@ export function mapFigure(dossier: Dossier) {
   const caption =
     (showsMeters ? `The meters of ${grid.name}, coloured by index.` : `The lines of ${grid.name}.`) +
     (pins.length > 0 ? " The blue pins number the weak spots that follow." : "");
-  const keys = legendOf(
-    numberingOf(grid),
-    showsMeters ? colouring : { ...colouring, bounds: undefined },
-    spotlight,
-    frame,
-  );
+  const keys = legendOf(grid, showsMeters ? colouring : { ...colouring, bounds: undefined }, spotlight, frame);
   return markup`<figure>${svg(caption, frame, scene)}${legend(keys)}<figcaption>${caption}</figcaption></figure>`;
 }
 
 export const closeUpLegend = (dossier: Dossier) =>
-  legend(legendOf(numberingOf(dossier.grid), colouringOf(dossier), { caption: "" }));
+  legend(legendOf(dossier.grid, colouringOf(dossier), { caption: "" }));
 
 export function closeUpFigure(dossier: Dossier, { spot, attack }: Featured) {
   if (!attack) return undefined;

@@ -15,7 +15,7 @@ export function Legend({ figure, colouring, spotlight }: Content) {
   const keys = useMemo(() => {
     const frame =
       detail && outlined !== undefined && shown?.grid === figure.grid ? useStage.getState().frame : undefined;
-    return legendOf(figure.numbering, colouring, spotlight, frame);
+    return legendOf(figure.grid, colouring, spotlight, frame);
   }, [colouring, spotlight, detail, shown, figure, outlined]);
   const { bounds, scale } = colouring;
   return (

@@ -84,7 +84,7 @@ export function pictureOf({ frame: view, content }: Renderer): Picture {
   const top = Math.ceil(GAP + 1.35 * CAPTION * caption.length);
   const near = hasCloseUp ? closeUpLayers(frame, colouring, spotlight, top) : undefined;
   const legendTop = Math.ceil(Math.max(top + frame.height, near?.bottom ?? 0)) + 8;
-  const legend = legendLayers(legendOf(frame.figure.numbering, colouring, spotlight, frame), legendTop, width);
+  const legend = legendLayers(legendOf(frame.figure.grid, colouring, spotlight, frame), legendTop, width);
   const height = (legend.at(-1)?.y ?? legendTop) + KEY_HEIGHT + 10;
 
   const sheet = (x: number, y: number, across: number, down: number, opacity?: number) =>
