@@ -92,7 +92,7 @@ test("meters are added for observability, and to strengthen one", async ({ explo
   await page.getByRole("radio", { name: "Add meters" }).click();
   await explorer.button("Add 13 meters").click();
   await expect(explorer.button("Observable")).toBeVisible();
-  await expect(page.getByRole("row", { name: /best new meter/ })).toContainText("1 → 2");
+  await expect(page.getByRole("row", { name: /best new power meter/ })).toContainText("1 → 2");
 });
 
 test("the keyboard's focus outlives a button that vanishes or is disabled", async ({ explorer, page }) => {

@@ -25,6 +25,7 @@ const names = (meters) => meters.map((meter) => meterName(grid, meter));
 const named = (name) => names(places).indexOf(name);
 const WINDINGS = ["flow 0→3", "flow 1→3", "flow 2→3"];
 const REAL = [...WINDINGS, "injection 0", "injection 1", "injection 2"];
+const PHASORS = ["angle 0", "angle 1", "angle 2", "PMU 0", "PMU 1", "PMU 2"];
 const systemWith = (meters) => systemOf(grid, withMeters(uniformMetering(grid, ABSENT), meters, { state: PRESENT }));
 
 test("a star point's equation ties its windings together, with the option off", () => {
@@ -39,8 +40,8 @@ test("a star point's equation ties its windings together, with the option off", 
 test("no metering puts a meter there", () => {
   expect(names(presentMeters(scenario.metering.state))).toEqual(REAL);
   expect(names(presentMeters(presetStates(grid, { kind: "random", share: 1, seed: 1 })))).toEqual(REAL);
-  expect(names(presentMeters(systemWith(places).state))).toEqual([...REAL, "injection 3"]);
-  expect(names(listedMeters(systemWith(places)))).toEqual(REAL);
+  expect(names(presentMeters(systemWith(places).state))).toEqual([...REAL, "injection 3", ...PHASORS]);
+  expect(names(listedMeters(systemWith(places)))).toEqual([...REAL, ...PHASORS]);
 });
 
 test("no meter is suggested there", () => {
@@ -64,7 +65,7 @@ test("a click there changes nothing, and says why", () => {
   expect(currentScenario()).toBe(scenario);
   expect(useNotices.getState().notices).toMatchObject([{ title: expect.stringContaining("star point") }]);
   changeMeters("add all", places, { state: PRESENT });
-  expect(names(presentMeters(currentScenario().metering.state))).toEqual(REAL);
+  expect(names(presentMeters(currentScenario().metering.state))).toEqual([...REAL, ...PHASORS]);
 });
 
 test("RAW files and scenarios mark their star points", () => {

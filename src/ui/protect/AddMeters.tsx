@@ -107,7 +107,7 @@ function BestMoves({ meter }: { meter: number }) {
         <tbody>
           {row("Protect this reading, at any meter that takes it", moves.own)}
           {row("If you cannot: the best other reading to protect", moves.protection)}
-          {row("The best new meter", moves.addition)}
+          {row("The best new power meter", moves.addition)}
         </tbody>
       </table>
       {(running || !moves.proven) && (
