@@ -1,6 +1,6 @@
 import { METHODS } from "../analysis/methods";
-import { analyze } from "../engine/analyze";
 import { WARES } from "../analysis/protection/wares";
+import { analyze } from "../engine/analyze";
 import { throttled } from "../engine/drive";
 import { flows } from "../engine/flows";
 import { protect } from "../engine/protect";

@@ -31,7 +31,8 @@ export function spotlightScene(frame: Frame, colouring: Colouring, spotlight: Sp
   const isTooSmall = distant || (frame.detail !== "numbers" && !frame.figure.isSmall);
   const { numbering } = frame.figure;
   const breached = breachedSites(frame, colouring, spotlight);
-  const entered = under.outlines.filter(({ site }) => breached.has(site));
+  const picked = new Set(spotlight.sites);
+  const entered = under.outlines.filter(({ site }) => breached.has(site) || picked.has(site));
   const inSites = entered.flatMap((outline) => outline.buses);
   const buses = [...new Set([...lit, ...inSites])].filter((bus) => frame.shows(bus));
   const scene: Scene = entered.map(({ d }) => ({

@@ -12,6 +12,8 @@ export interface Spotlight {
   regions?: { buses: number[]; level: number; opacity?: number; key?: string }[];
   lines?: { lines: number[]; tone: Tone; dashed?: boolean; key?: string }[];
   rings?: { meters: number[]; tone: Tone; locks?: boolean; key?: string }[];
+  /** Sites to outline, where sites are drawn, beside those that an attack breaks into. */
+  sites?: number[];
   /** The meter that it is all about. */
   target?: number;
   /** Earlier notes have first pick of the room. */

@@ -3,9 +3,12 @@ import loadHighs from "highs";
 import { describe, expect, test } from "vitest";
 import { Planner } from "../../src/analysis/protection/planner";
 import { WARES } from "../../src/analysis/protection/wares";
-import { ABSENT, PRESENT, presentMeters, PROTECTED, withMeters } from "../../src/grid/meters";
+import { appliedText, describePlanning } from "../../src/formats/plan-text";
+import { ABSENT, PRESENT, presentMeters, PROTECTED, uniformMetering, withMeters } from "../../src/grid/meters";
+import { flowMeter, FROM_END, numberingOf } from "../../src/grid/numbering";
 import { ATTACKERS } from "../../src/grid/sites";
-import { forAll, mixedSystems } from "../support/grids";
+import { systemOf } from "../../src/grid/system";
+import { forAll, gridOf, mixedSystems } from "../support/grids";
 import { busOf, costOf, exactSum, minimalAttacks, nearest, trueIndices } from "../support/oracle";
 import { ASSET_PLANS } from "../support/reference";
 
@@ -120,10 +123,49 @@ describe.each(ATTACKERS.flatMap((attacker) => WARES.map((wares) => [attacker, wa
   },
 );
 
+describe("on a hub with three spokes", () => {
+  const grid = gridOf(
+    4,
+    [2, 3, 4].map((far) => [1, far, 0.1]),
+  );
+  const pmuAt = (bus) => numberingOf(grid).at("pmu", bus);
+  const aim = { threshold: Infinity, with: "pmus" };
+  const full = uniformMetering(grid, PRESENT);
+
+  test("no PMU goes to a star point", () => {
+    const star = { ...grid, buses: grid.buses.map((bus, at) => ({ ...bus, star: at === 0 })) };
+    expect(planned(systemOf(grid, full), aim).plan.meters).toEqual([pmuAt(0)]);
+    const { plan, optimal } = planned(systemOf(star, uniformMetering(star, PRESENT)), aim);
+    expect([plan.cost, optimal, plan.meters.includes(pmuAt(0))]).toEqual([2, true, false]);
+  });
+
+  test("the words tell new PMUs from those that are there", () => {
+    const barred = withMeters(full, [pmuAt(0)], { protectionCost: Infinity });
+    const system = systemOf(grid, withMeters(barred, [pmuAt(1)], { state: PRESENT, protectionCost: 0.5 }));
+    const words = describePlanning(grid, aim, planned(system, aim));
+    expect(words.outcome).toMatch(/^Add 2 protected PMUs and protect 1 existing PMU for 2.5, and no meter/);
+    expect(appliedText(words, false).outcome).toMatch(/^Applied: the plan adds 2 protected PMUs and protects 1 /);
+  });
+});
+
+test("a bus that no goal depends on need not be seen by a PMU", () => {
+  // Greed buys the three spokes, which see the tail too. The hub alone is cheaper, and enough.
+  const grid = gridOf(5, [...[2, 3, 4].map((far) => [1, far, 0.1]), [2, 5, 0.1]]);
+  const metering = uniformMetering(grid, PRESENT);
+  numberingOf(grid).part("pmu", metering.protectionCost).set([2, 0.5, 0.9, 0.9, 9]);
+  const goals = [0, 1, 2].map((line) => flowMeter(line, FROM_END));
+  const { plan, leastCost } = planned(systemOf(grid, metering), { threshold: Infinity, with: "pmus", goals });
+  expect([plan.cost, leastCost]).toEqual([2, 2]);
+});
+
 // The benchmark has the Polish grid.
 for (const { label, system, aim, fewest } of ASSET_PLANS.filter(({ name }) => !name.includes("2383"))) {
   test(`${label}: ${fewest} are proven to be the fewest`, () => {
     const { plan, optimal } = planned(system(), aim);
-    expect([plan.cost, (aim.with === "sites" ? plan.sites : plan.meters).length, optimal]).toEqual([fewest, fewest, true]);
+    expect([plan.cost, (aim.with === "sites" ? plan.sites : plan.meters).length, optimal]).toEqual([
+      fewest,
+      fewest,
+      true,
+    ]);
   });
 }

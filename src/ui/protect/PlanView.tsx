@@ -53,16 +53,8 @@ export function PlanView({ aim }: { aim: Aim }) {
     useMemo((): Spotlight | undefined => {
       if (obstacle)
         return { caption: outcome, rings: [{ meters: obstacle.meters, tone: "danger", key: "cannot be protected" }] };
-      const bought = new Set(sites);
-      const buses = [...system.sites.of.keys()].filter((bus) => bought.has(system.sites.of[bus]));
-      return (
-        meters && {
-          caption: outcome,
-          regions: buses.length > 0 ? [{ buses, level: 0, key: "site to protect" }] : [],
-          rings: [{ meters, tone: "attack", locks: true, key: "to protect" }],
-        }
-      );
-    }, [system, meters, sites, obstacle, outcome]),
+      return meters && { caption: outcome, sites, rings: [{ meters, tone: "attack", locks: true, key: "to protect" }] };
+    }, [meters, sites, obstacle, outcome]),
   );
 
   const optimal = Boolean(picked || update?.optimal);
