@@ -1,4 +1,4 @@
-import { noShared } from "../tests/support/shared";
+import { noShared, sharedPath } from "../tests/support/shared";
 import { expect, test } from "./support";
 
 const TRIANGLE = {
@@ -36,7 +36,7 @@ test("a search shows ranges, can be stopped, and gives way to an edit", async ({
   await page.getByRole("searchbox").fill("bounded");
   await expect(explorer.rows.first()).toHaveText(/\d–/);
   await explorer.button("Stop").click();
-  await explorer.button("Stopped. Search again").click();
+  await explorer.button("Keep proving").click();
   await expect(explorer.status).toHaveAttribute("data-phase", "searching");
 
   await explorer.button(/^Undo/).click();
@@ -44,6 +44,33 @@ test("a search shows ranges, can be stopped, and gives way to an edit", async ({
   await expect(explorer.status).toContainText("1,122 of 1,122 meters proven");
   await page.getByRole("searchbox").fill("protected");
   await expect(page.getByText("Nothing matches")).toBeVisible();
+});
+
+test("a long search names its level, rests, goes on from there, and comes back on redo", async ({ explorer, page }) => {
+  test.skip(noShared, "needs ../shared");
+  test.slow();
+  const figure = async (pattern) => Number(pattern.exec(await explorer.status.textContent())[1].replace(",", ""));
+  const [level, proven] = [/Every index below (\d+) is proven/, /([\d,]+) of [\d,]+ meters proven/];
+  await explorer.openFiles(sharedPath("cases/pglib_opf_case2383wp_k.m"));
+  await expect(explorer.status).toContainText("2,383 buses");
+  await explorer.button("Meters menu").click();
+  await page.getByLabel("Trust zero-injection buses").check();
+  await page.keyboard.press("Escape");
+  await expect(explorer.status).toHaveAttribute("data-phase", "rested", { timeout: 150_000 });
+  const rested = [await figure(level), await figure(proven)];
+  expect(rested[0]).toBeGreaterThan(8);
+  await expect.poll(() => page.workers().filter((worker) => worker.url().includes("peer")).length).toBe(0);
+
+  await explorer.button(/^Undo/).click();
+  await expect(explorer.status).not.toContainText("Every index below");
+  await explorer.button(/^Redo/).click();
+  expect([await figure(level), await figure(proven)]).toEqual(rested);
+
+  await explorer.button("Keep proving").click();
+  await expect(explorer.status).toHaveAttribute("data-phase", "searching");
+  await explorer.button("Stop").click();
+  expect(await figure(level)).toBeGreaterThanOrEqual(rested[0]);
+  expect(await figure(proven)).toBeGreaterThanOrEqual(rested[1]);
 });
 
 test("observability, critical meters and critical tuples", async ({ explorer, page }) => {

@@ -9,7 +9,8 @@ import type { Selection } from "../grid/scenario";
 import { useWork } from "./work";
 
 export interface Progress {
-  phase: "cutting" | "searching" | "done" | "stopped" | "failed";
+  /** The user stops a search; it rests by itself. */
+  phase: "cutting" | "searching" | "done" | "stopped" | "rested" | "failed";
   /** How far a search has come, where the share of proven meters does not say. */
   fraction?: number;
   solveMs?: number;

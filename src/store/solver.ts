@@ -1,7 +1,5 @@
 import { shallow } from "zustand/shallow";
-import { listedBounds, summarise, type Bounds } from "../analysis/bounds";
 import type { Witness } from "../analysis/exact/circuits";
-import type { Spots } from "../analysis/harm/spots";
 import { appliesTo, cutMethodOf, type Method } from "../analysis/methods";
 import { messageOf } from "../grid/errors";
 import { ABSENT } from "../grid/meters";
@@ -10,17 +8,18 @@ import { isAbort, Lane } from "../workers/lane";
 import type { SearchUpdate } from "../workers/search-jobs";
 import { notify, notifyError } from "./notices";
 import { meterOf, useResults, type Answers, type Progress } from "./results";
+import { isHalted, needsSearch, runFor, takeBounds, type Run } from "./run";
 import { currentScenario, systemOfScenario, useWork } from "./work";
 
 /** How long an outdated answer may stay on screen, to bridge the wait for the new one. */
 const LINGER_MS = 250;
 
-/** On a large grid, the search waits this long so as not to compete with painting the cuts, or with the next click. */
+/** On a large grid, ranking alone waits this long, so as not to compete with painting the cuts, or with the next click. */
 const SETTLE_MS = 150;
 
 const lanes = {
   cuts: new Lane(400),
-  search: new Lane(70),
+  search: new Lane(400),
   selected: new Lane(150),
   previewed: new Lane(150),
   redundancy: new Lane(150),
@@ -28,24 +27,15 @@ const lanes = {
 
 type Role = "selected" | "previewed";
 
-/** One system being solved by one method. Jobs write only to their own run, so a late answer cannot reach another. */
-interface Run {
-  system: System;
-  method: Method;
-  progress: Progress;
-  answers: Answers;
-  witnesses: Map<number, Witness>;
-  /** Those from before the edit. They take a while to find again, and stand in until then. */
-  formerSpots?: Spots;
-  /** What each lane was last asked, so that nothing is asked twice. */
-  asked: Partial<Record<Role, { meter?: number; witness?: Witness }>>;
-}
-
 /** With the work, this is all that the results follow from. */
-const state: { method: Method; previewed?: number; run?: Run; lingering: Answers[] } = {
-  method: "exact",
-  lingering: [],
-};
+const state: {
+  method: Method;
+  previewed?: number;
+  run?: Run;
+  lingering: Answers[];
+  /** What each lane was last asked for this run, so that nothing is asked twice. */
+  asked: Partial<Record<Role, { meter?: number; witness?: Witness }>>;
+} = { method: "exact", lingering: [], asked: {} };
 
 function change(some: Partial<typeof state>) {
   Object.assign(state, some);
@@ -65,7 +55,16 @@ export const setMethod = (method: Method) => change({ method });
 /** Shows a meter's attack without selecting it. */
 export const preview = (previewed?: number) => change({ previewed });
 
-export const solveAgain = () => change({ run: start(state.run!.system) });
+/** Goes on from where the search stopped, rested or failed. */
+export function keepProving() {
+  const run = state.run!;
+  if (!isHalted(run) && run.progress.phase !== "failed") return;
+  run.isTireless ||= isHalted(run);
+  run.hasEnded = false;
+  run.progress = { phase: run.known ? "searching" : "cutting" };
+  takeUp(run);
+  update();
+}
 
 /** By meter: what the search has found that is cheaper than its cut. */
 export const witnesses = () => state.run!.witnesses;
@@ -80,10 +79,10 @@ function update() {
     const details = ["The older cuts have no way to count sites, angle meters or PMUs."];
     notify({ kind: "info", title: "The method is now the exact search.", details });
   }
-  if (system !== state.run?.system || state.method !== state.run.method) state.run = start(system);
-  const { run } = state;
-  // A stop waits for the first spots and the observability, or those from before the edit would stand for good.
-  if (run.progress.phase === "stopped" && run.answers.observability) lanes.search.cancel();
+  if (system !== state.run?.system || state.method !== state.run.method) turnTo(system);
+  const run = state.run!;
+  // One program of big M may take minutes, so it is not asked to stop but ended, once it has sent what must not be missing.
+  if (run.method === "big-m" && isHalted(run) && run.answers.observability) lanes.search.cancel();
 
   // Which meter is the weakest is not known before the cuts are.
   if (run.answers.summary || useWork.getState().selection !== "weakest") ask(run, "selected", selectedIn(run));
@@ -108,41 +107,61 @@ function linger(answers: Answers) {
   setTimeout(() => change({ lingering: state.lingering.filter((other) => other !== answers) }), LINGER_MS);
 }
 
-function start(system: System): Run {
-  for (const lane of Object.values(lanes)) lane.cancel();
+function turnTo(system: System) {
   // Meters are numbered afresh in another grid.
   const former = system.network === state.run?.system.network ? state.run : undefined;
-  if (former) linger({ ...former.answers });
+  const run = runFor(system, state.method, former);
+  if (former && !run.answers.observability) linger({ ...former.answers });
   else state.lingering = [];
-  const { method } = state;
-  const run: Run = { system, method, progress: { phase: "cutting" }, answers: {}, witnesses: new Map(), asked: {} };
-  run.formerSpots = former?.answers.spots ?? former?.formerSpots;
-  solve(run).catch((error) => fail(run, error));
-  return run;
+  state.run = run;
+  takeUp(run);
+}
+
+/** Gives the lanes to a run, which goes on from what it has. */
+function takeUp(run: Run) {
+  for (const lane of Object.values(lanes)) lane.cancel();
+  state.asked = {};
+  if (run.progress.phase === "failed") run.progress = { phase: run.known ? "searching" : "cutting" };
+  if (run.answers.spots && !run.answers.redundancy) weigh(run);
+  if (!run.hasEnded) solve(run).catch((error) => fail(run, error));
 }
 
 async function solve(run: Run) {
   const { system, method } = run;
-  const withSummary = (all: Bounds) => {
-    const bounds = listedBounds(system.network, all);
-    return { bounds, summary: summarise(bounds) };
+  if (!run.known) {
+    const { bounds, solveMs } = await lanes.cuts.run("cuts", { system, method: cutMethodOf(method) });
+    takeBounds(run, bounds);
+    run.spentMs = solveMs;
+    run.hasSearched = !needsSearch(run);
+    learn(run, {}, needsSearch(run) ? { phase: "searching" } : { phase: "done", solveMs });
+    if (!needsSearch(run) && system.network.busCount > 1000) await new Promise((go) => setTimeout(go, SETTLE_MS));
+  }
+  if (run === state.run) await search(run);
+}
+
+async function search(run: Run) {
+  const { system, method, known, witnesses, answers } = run;
+  let clock = performance.now();
+  const listen = ({ bounds, fraction, facts, witnesses: found }: SearchUpdate) => {
+    if (run.progress.phase === "searching") run.spentMs += performance.now() - clock;
+    clock = performance.now();
+    found?.forEach((witness, meter) => witnesses.set(meter, witness));
+    if (bounds) takeBounds(run, bounds);
+    if (bounds) run.hasSearched = true;
+    if (facts?.spots && !answers.spots) weigh(run);
+    learn(run, { ...facts }, fraction === undefined ? {} : { fraction });
+    return { first: selectedIn(run), stop: isHalted(run) };
   };
-  const { bounds: cuts, solveMs } = await lanes.cuts.run("cuts", { system, method: cutMethodOf(method) });
-  const first = withSummary(cuts);
-  const searches = method === "big-m" || (method === "exact" && first.summary.proven < first.summary.meters);
-  learn(run, first, searches ? { phase: "searching" } : { phase: "done", solveMs });
-
-  if (system.network.busCount > 1000) await new Promise((resume) => setTimeout(resume, SETTLE_MS));
-  if (run !== state.run) return;
-
-  const began = performance.now();
-  await lanes.search.run("search", { system, method, cuts }, ({ bounds, fraction, facts, witnesses }: SearchUpdate) => {
-    witnesses?.forEach((witness, meter) => run.witnesses.set(meter, witness));
-    if (facts?.spots && !run.answers.spots) weigh(run);
-    learn(run, { ...facts, ...(bounds && withSummary(bounds)) }, fraction === undefined ? {} : { fraction });
-    return selectedIn(run);
-  });
-  if (searches) learn(run, {}, { phase: "done", solveMs: solveMs + performance.now() - began });
+  const earlier = needsSearch(run) ? run.earlier : undefined;
+  const hasSpots = (answers.spots ?? run.formerSpots) !== undefined;
+  const mayRest = method === "exact" && !run.isTireless;
+  const input = { system, method, known: known!, witnesses, earlier, hasSpots, mayRest };
+  const { done } = await lanes.search.run("search", input, listen);
+  if (run.progress.phase === "failed") return;
+  run.hasEnded = true;
+  if (done) Object.assign(run, { hasSearched: true, earlier: undefined });
+  if (done) learn(run, {}, { phase: "done", solveMs: run.spentMs });
+  else if (!isHalted(run)) learn(run, {}, { phase: "rested" });
 }
 
 /** The redundancies come last, so that they take no processor from the indices or the spots. */
@@ -154,7 +173,8 @@ function weigh(run: Run) {
 }
 
 function ask(run: Run, role: Role, meter?: number) {
-  const { system, method, answers, asked } = run;
+  const { system, method, answers } = run;
+  const { asked } = state;
   const witness = run.witnesses.get(meter ?? -1);
   if (shallow(asked[role], { meter, witness })) return;
   asked[role] = { meter, witness };
@@ -176,7 +196,8 @@ function ask(run: Run, role: Role, meter?: number) {
 
 function fail(run: Run, error: unknown) {
   if (isAbort(error)) return;
+  run.hasEnded = false;
   learn(run, {}, { phase: "failed" });
-  const action = { label: "Try again", run: solveAgain };
+  const action = { label: "Try again", run: keepProving };
   notifyError("The analysis failed. Your work is unchanged.", messageOf(error), { action });
 }

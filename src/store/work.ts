@@ -83,21 +83,28 @@ function trimmed(steps: Step[]) {
   return steps.slice(tooOld + 1);
 }
 
-let latest: { scenario: Scenario; system: System } | undefined;
+/** The latest first. Results are kept with their system, and take memory by the place for a meter. */
+let recent: { scenario: Scenario; system: System }[] = [];
+const MOST_PLACES = 1e6;
 
-/** The same object for as long as nothing that the analysis reads has changed. */
+/** The same object for as long as nothing that the analysis reads has changed, and again after a few steps back. */
 export function systemOfScenario(scenario: Scenario): System {
   const { grid, metering, zeroInjection, attacker } = scenario;
-  const old = latest?.scenario;
-  if (
-    old?.grid !== grid ||
-    old.metering !== metering ||
-    old.zeroInjection !== zeroInjection ||
-    old.attacker !== attacker
-  ) {
-    latest = { scenario, system: systemOf(grid, metering, zeroInjection, attacker) };
+  const found = recent.find(
+    ({ scenario: old }) =>
+      old.grid === grid &&
+      old.metering === metering &&
+      old.zeroInjection === zeroInjection &&
+      old.attacker === attacker,
+  );
+  if (!found || found !== recent[0]) {
+    const latest = found ?? { scenario, system: systemOf(grid, metering, zeroInjection, attacker) };
+    let places = 0;
+    recent = [latest, ...recent.filter((other) => other !== found)].filter(({ system }, at) =>
+      (places += system.state.length) <= MOST_PLACES ? at <= MOST_STEPS : at < 2,
+    );
   }
-  return latest!.system;
+  return recent[0].system;
 }
 
 export const hasOtherAttacker = (a: Scenario, b: Scenario) => (a.attacker === "sites") !== (b.attacker === "sites");

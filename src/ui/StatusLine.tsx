@@ -2,9 +2,9 @@ import { Eye, EyeOff } from "lucide-react";
 import { useEffect, useMemo, useState } from "react";
 import { appliesTo, METHODS, type Method } from "../analysis/methods";
 import type { Observability } from "../analysis/observability";
-import { formatCount, formatRange, plural } from "../grid/words";
+import { formatCount, formatIndex, formatRange, plural } from "../grid/words";
 import { useResults } from "../store/results";
-import { setMethod, solveAgain, stopSearch } from "../store/solver";
+import { keepProving, setMethod, stopSearch } from "../store/solver";
 import { useGrid, useSystem, useWork } from "../store/work";
 import { observabilitySpotlight } from "../picture/observability-spotlight";
 import { useSpotlight } from "./drawing/stage";
@@ -17,6 +17,13 @@ export function StatusLine() {
   const { phase, method, summary, solveMs, fraction, observability, selected } = useResults();
   const weakest = summary && formatRange(summary.lower, summary.index);
   const proven = summary && `${formatCount(summary.proven)} of ${plural(summary.meters, "meter")} proven`;
+  // It is worth saying once it covers the weakest meter, and until it covers all.
+  const level =
+    summary &&
+    summary.provenBelow > summary.index &&
+    summary.provenBelow < Infinity &&
+    formatIndex(summary.provenBelow);
+  const isHalted = phase === "stopped" || phase === "rested";
   const spoken = selected?.attack && `The selected attack costs ${selected.attack.cost}.`;
   return (
     <footer className="status" data-phase={phase}>
@@ -29,6 +36,11 @@ export function StatusLine() {
           <span>
             Weakest index <strong>{weakest}</strong>
           </span>
+          {level && (
+            <span title="A meter that shows a range has an attack at its top, and is proven to have none under its bottom.">
+              Every index below <strong>{level}</strong> is proven
+            </span>
+          )}
           <span>{proven}</span>
         </>
       )}
@@ -43,9 +55,11 @@ export function StatusLine() {
             </button>
           </>
         )}
-        {(phase === "stopped" || phase === "failed") && (
-          <button className="button" data-heir onClick={solveAgain}>
-            {phase === "stopped" ? "Stopped. Search again" : "Failed. Try again"}
+        {phase === "stopped" && "Stopped"}
+        {phase === "rested" && <span title="The last ten seconds proved under 1% of the meters.">Resting</span>}
+        {(isHalted || phase === "failed") && (
+          <button className="button" data-heir onClick={keepProving}>
+            {phase === "failed" ? "Failed. Try again" : method === "exact" ? "Keep proving" : "Search again"}
           </button>
         )}
         <select aria-label="Method" value={method} onChange={({ target }) => setMethod(target.value as Method)}>
@@ -58,10 +72,10 @@ export function StatusLine() {
         </select>
       </span>
       <span role="status" className="for-readers">
-        {(phase === "done" || phase === "stopped") &&
+        {(phase === "done" || isHalted) &&
           (summary?.meters === 0
             ? `${name} has no meters.`
-            : `${name}: the weakest index is ${weakest}, with ${proven}. ${spoken ?? ""}`)}
+            : `${name}: the weakest index is ${weakest}, with ${proven}. ${level ? `Every index below ${level} is proven. ` : ""}${spoken ?? ""}`)}
       </span>
     </footer>
   );

@@ -35,7 +35,8 @@ class Connection {
   /** A click changes one array of the system, and copying the others again would take longer than the cut. */
   private withoutKnown({ system, ...input }: { system?: System }) {
     if (!system) return input;
-    const changed = Object.entries(system).filter(([key, part]) => part !== this.sent?.[key as keyof System]);
+    const keys = Object.keys({ ...this.sent, ...system }) as (keyof System)[];
+    const changed = keys.filter((key) => system[key] !== this.sent?.[key]).map((key) => [key, system[key]] as const);
     this.sent = system;
     return { ...input, system: Object.fromEntries(changed) };
   }

@@ -2,6 +2,7 @@ import { attackFinder } from "../analysis/attack-on";
 import type { Bounds } from "../analysis/bounds";
 import { guaranteeOf, type Guarantee } from "../analysis/cut/guarantee";
 import type { Witness } from "../analysis/exact/circuits";
+import type { Earlier } from "../analysis/exact/reuse";
 import type { Spots } from "../analysis/harm/spots";
 import type { Method } from "../analysis/methods";
 import { observabilityOf, tupleSystem, type Observability } from "../analysis/observability";
@@ -10,6 +11,7 @@ import { throttled } from "../engine/drive";
 import { solve, type Solution } from "../engine/solve";
 import type { System } from "../grid/system";
 import type { Report } from "./job";
+import { restRule } from "./rest";
 import { threads } from "./threads";
 
 export interface SearchUpdate {
@@ -21,45 +23,77 @@ export interface SearchUpdate {
   facts?: { observability?: Observability; guarantee?: Guarantee; spots?: Spots };
 }
 
-/** Everything that follows the cuts. The page answers each update with the meter that it wants first. */
+interface SearchInput {
+  system: System;
+  method: Method;
+  /** The cuts, or all that a search of this system had found when it ended. */
+  known: Bounds;
+  /** By meter: the attacks behind `known` that are not cuts. */
+  witnesses: Map<number, Witness>;
+  earlier?: Earlier;
+  /** Whether the page has spots to show meanwhile, so that the proofs can come first. */
+  hasSpots: boolean;
+  mayRest: boolean;
+}
+
+/** The page's answer to each update. */
+interface Wish {
+  /** The meter to settle next. */
+  first?: number;
+  stop: boolean;
+}
+
+/** Enough slices of the search to win back most of what an edit has put in doubt. */
+const HEAD_START = 12;
+
+/** Everything that follows the cuts. However it ends, its last spots are those of its last bounds. */
 export async function search(
-  { system, method, cuts }: { system: System; method: Method; cuts: Bounds },
-  report: Report<SearchUpdate, number | undefined>,
+  { system, method, known, witnesses: given, earlier, hasSpots, mayRest }: SearchInput,
+  report: Report<SearchUpdate, Wish | undefined>,
 ) {
+  const stop = new AbortController();
+  const isSpent = restRule();
+  let sent = known;
+  let ranked: Bounds | undefined;
+  const news = ({ bounds: now, witnessOf, fraction, busyMs }: Solution): SearchUpdate => {
+    const bounds = now();
+    if (mayRest && isSpent(bounds, busyMs)) stop.abort();
+    const witnesses = new Map<number, Witness>();
+    bounds.index.forEach((index, meter) => index < sent.index[meter] && witnesses.set(meter, witnessOf(meter)!));
+    if (witnesses.size === 0 && !bounds.lower.some((lower, meter) => lower > sent.lower[meter])) return { fraction };
+    sent = bounds;
+    return { bounds, witnesses, fraction };
+  };
+
   const book = new AttackBook(system, method);
   let spotsDue = 0;
-  const rank = async (solution: Pick<Solution, "bounds" | "witnessOf">) => {
+  const rank = async (solution: Solution) => {
     const start = performance.now();
-    const spots = book.spots(await book.catchUp(solution, {}, () => report({})));
+    const witnessOf = (meter: number) => solution.witnessOf(meter) ?? given.get(meter);
+    const spots = book.spots(await book.catchUp({ bounds: () => sent, witnessOf }, {}, () => report({})));
     await report({ facts: { spots } });
     // Ranking may take a fifth of the time.
     spotsDue = performance.now() + Math.max(1000, 4 * (performance.now() - start));
+    if (!ranked) await report({ facts: { observability: observabilityOf(system), guarantee: guaranteeOf(system) } });
+    ranked = sent;
   };
-  await rank({ bounds: () => cuts, witnessOf: () => undefined });
-  await report({ facts: { observability: observabilityOf(system), guarantee: guaranteeOf(system) } });
 
-  let sent = cuts;
-  const news = ({ bounds: known, witnessOf, fraction }: Solution): SearchUpdate => {
-    const bounds = known();
-    const witnesses = new Map<number, Witness>();
-    bounds.index.forEach((index, meter) => index < sent.index[meter] && witnesses.set(meter, witnessOf(meter)!));
-    const changed = witnesses.size > 0 || bounds.lower.some((lower, meter) => lower > sent.lower[meter]);
-    sent = bounds;
-    return { bounds: changed ? bounds : undefined, witnesses, fraction };
-  };
   // Each update redraws the grid, so a large one gets fewer. One comes early for each newly selected meter.
   const paced = () => throttled(200 + sent.index.length / 30, news);
   let [due, first]: [ReturnType<typeof paced>?, number?] = [];
+  let headStart = hasSpots && method === "exact" ? HEAD_START : 0;
   const between = async (solution: Solution) => {
-    const isRanking = performance.now() > spotsDue && !solution.done;
-    const wanted = await report(isRanking ? news(solution) : (due?.(solution) ?? {}));
+    const isRanking = headStart-- <= 0 && performance.now() > spotsDue;
+    const wish = await report(isRanking ? news(solution) : (due?.(solution) ?? {}));
+    if (wish?.stop) stop.abort();
     if (isRanking) await rank(solution);
-    if (!due || wanted !== first) [due, first] = [paced(), wanted];
+    if (!due || wish?.first !== first) [due, first] = [paced(), wish?.first];
     return first;
   };
-  const solution = await solve(system, { method, cuts, threads, between });
+  const solution = await solve(system, { method, cuts: known, earlier, threads, between, stop: stop.signal });
   await report(news(solution));
-  if (solution.bounds() !== cuts) await rank(solution);
+  if (ranked !== sent) await rank(solution);
+  return { done: solution.done };
 }
 
 const TUPLE_MS = 20_000;

@@ -5,11 +5,12 @@ import { ieee14 } from "../../src/grid/ieee14";
 import { presetStates } from "../../src/grid/meters";
 import { numberingOf } from "../../src/grid/numbering";
 import { scenarioOf } from "../../src/grid/scenario";
-import { moveBus, toggleMeter } from "../../src/store/edits";
+import { drawLine } from "../../src/store/drawing-edits";
+import { changeMeter, edit, moveBus, toggleMeter } from "../../src/store/edits";
 import { useNotices } from "../../src/store/notices";
 import { useResults } from "../../src/store/results";
-import { preview, setMethod, solveAgain, startSolver, stopSearch } from "../../src/store/solver";
-import { commit, currentScenario, select, systemOfScenario, undo } from "../../src/store/work";
+import { keepProving, preview, setMethod, startSolver, stopSearch } from "../../src/store/solver";
+import { commit, currentScenario, redo, select, systemOfScenario, undo } from "../../src/store/work";
 import { gridOf } from "../support/grids";
 
 const results = useResults.getState;
@@ -122,20 +123,71 @@ test.each([
   expect(results().previewed).toBeUndefined();
 });
 
-test("a stopped search keeps its ranges and adds nothing, until it is run again", async () => {
-  const worker = workerOn("search");
-  worker.hold();
+/** Stops in the very update that starts the search. A held worker would not do: its updates take another channel. */
+function stopAtOnce() {
+  const end = useResults.subscribe(({ phase }) => {
+    if (phase !== "searching") return;
+    end();
+    stopSearch();
+  });
+}
+
+test("a stopped search keeps its ranges and adds nothing, until it goes on", async () => {
+  stopAtOnce();
   open(triangle());
-  await until(() => worker.busy);
-  stopSearch();
-  worker.release();
-  await until(() => !worker.busy);
+  await until(() => results().observability && !workerOn("search").busy);
   expect(results().phase).toBe("stopped");
   expect(results().summary).toMatchObject({ lower: 1, index: 3, proven: 0 });
 
-  solveAgain();
+  keepProving();
   await until(() => results().phase === "done" && results().selected?.attack.cost === 2);
   expect(results().summary).toMatchObject({ lower: 2, index: 2, proven: 3 });
+});
+
+const jobsAsked = (name) => FakeWorker.all.flatMap(({ received }) => received.filter((job) => job.name === name));
+
+test.each([
+  ["a meter", () => toggleMeter(injection(8))],
+  ["a line", () => drawLine(0, 13)],
+  ["the zero-injection option", () => edit("trust", { zeroInjection: true })],
+])("undo and redo of %s bring back every result at once", async (_, act) => {
+  const before = results();
+  act();
+  await solved();
+  await until(() => results().redundancy !== before.redundancy && !workerOn("search").busy);
+  const [after, asked] = [results(), jobsAsked("cuts").length + jobsAsked("search").length];
+  undo();
+  expect(results()).toEqual(before);
+  redo();
+  expect(results()).toEqual(after);
+  await until(() => !FakeWorker.all.some(({ busy }) => busy));
+  expect(jobsAsked("cuts").length + jobsAsked("search").length).toBe(asked);
+});
+
+test("the proofs reach the search across several quick edits, with the system that they are of", async () => {
+  open(triangle());
+  await solved();
+  const [{ state }, { lower }] = [systemOfScenario(currentScenario()), results().bounds];
+  changeMeter(injection(1), { cost: 2 });
+  changeMeter(injection(2), { cost: 3 });
+  await until(() => results().phase === "done");
+  const { earlier } = jobsAsked("search").findLast(({ input }) => input.earlier).input;
+  expect([earlier.system.state, earlier.system.cost[injection(1)], earlier.lower]).toEqual([state, 1, lower]);
+  expect(earlier.witnesses).not.toEqual([]);
+});
+
+test("a run that an edit overtook goes on from its cuts when the edit is undone", async () => {
+  const end = useResults.subscribe(({ phase }) => {
+    if (phase !== "searching") return;
+    end();
+    toggleMeter(0);
+  });
+  open(triangle());
+  await until(() => results().phase === "done" && results().summary.meters === 4);
+  undo();
+  expect(results()).toMatchObject({ phase: "searching", summary: { meters: 3, proven: 0 } });
+  await until(() => results().phase === "done");
+  expect(results().summary).toMatchObject({ index: 2, proven: 3 });
 });
 
 test("another method does not inherit the search's proofs", async () => {

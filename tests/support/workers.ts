@@ -80,6 +80,7 @@ vi.mock("comlink", async (original) => {
 });
 vi.stubGlobal("Worker", FakeWorker);
 vi.stubGlobal("navigator", {});
+vi.stubGlobal("matchMedia", () => ({ matches: false }));
 
 /** The living worker that was last given a job of this name. */
 export const workerOn = (job) => FakeWorker.all.findLast((one) => !one.terminated && one.received.at(-1)?.name === job);
