@@ -173,10 +173,10 @@ export const outlineMarks = (frame: Frame, { palette }: Colouring, outlines: Out
     ];
   });
 
+/** The meters that a spotlight shows falsified. A plan's rings have the same colour, and locks. */
+export const falsifiedIn = ({ rings = [] }: Spotlight) =>
+  rings.flatMap(({ tone, locks, meters }) => (tone === "attack" && !locks ? meters : []));
+
 /** The sites that a spotlight's attack breaks into. */
-export const breachedSites = ({ figure }: Frame, { sites }: Colouring, { rings = [] }: Spotlight) =>
-  new Set(
-    rings.flatMap(({ tone, locks, meters }) =>
-      sites && tone === "attack" && !locks ? meters.map((meter) => sites.of[placeOf(figure.grid, meter).bus]) : [],
-    ),
-  );
+export const breachedSites = ({ figure }: Frame, { sites }: Colouring, spotlight: Spotlight) =>
+  new Set(sites && falsifiedIn(spotlight).map((meter) => sites.of[placeOf(figure.grid, meter).bus]));
