@@ -116,6 +116,15 @@ test("an angle meter is added from the inspector, and its attack shifts the whol
   await expect(explorer.status).toContainText("of 54 meters");
 });
 
+test("a plan's rings break into no site", async ({ explorer, page }) => {
+  await attacker(page, "by site").check();
+  await explorer.tab("Protect");
+  await page.getByRole("radio", { name: "PMUs" }).check();
+  await page.getByRole("tabpanel").locator(".primary").first().click();
+  await expect(legendOf(page)).toContainText("to protect");
+  await expect(legendOf(page)).not.toContainText("broken into");
+});
+
 test("what knows no sites declines with a reason", async ({ explorer, page }) => {
   const method = page.getByRole("combobox", { name: "Method" });
   await method.selectOption("edges-only");

@@ -29,7 +29,7 @@ const MOST_NOTES = 16;
 /** An attack's shifted buses, cut lines and falsified meters. */
 export function attackMarks(grid: Grid, attack: Attack): Omit<Spotlight, "caption"> {
   const levels = levelsOf(attack);
-  const rings = [{ meters: attack.meters, tone: "attack" as const, key: "falsified" }];
+  const rings = [{ meters: attack.meters, tone: "attack" as const, falsified: true, key: "falsified" }];
   const notes = levels
     .toSorted(([a], [b]) => Math.abs(b) - Math.abs(a))
     .slice(0, levels.length > 1 ? MOST_NOTES : 0)

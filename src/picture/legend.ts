@@ -73,7 +73,7 @@ export function legendOf(grid: Grid, colouring: Colouring, spotlight: Spotlight,
   const outline = { kind: "path" as const, d: box(1, 3, 18, 14, 7) };
   if (colouring.sites && (!frame || showsSites(frame))) {
     add("site", { ...outline, fill: palette.site, opacity: 0.13 }, { ...outline, stroke: palette.site });
-    add(rings.some(({ tone, locks }) => tone === "attack" && !locks) && "broken into", {
+    add(rings.some((ring) => ring.falsified) && "broken into", {
       ...outline,
       stroke: palette.attack,
       width: 2,

@@ -173,10 +173,8 @@ export const outlineMarks = (frame: Frame, { palette }: Colouring, outlines: Out
     ];
   });
 
-/** The meters that a spotlight shows falsified. A plan's rings have the same colour, and locks. */
-export const falsifiedIn = ({ rings = [] }: Spotlight) =>
-  rings.flatMap(({ tone, locks, meters }) => (tone === "attack" && !locks ? meters : []));
-
 /** The sites that a spotlight's attack breaks into. */
-export const breachedSites = ({ figure }: Frame, { sites }: Colouring, spotlight: Spotlight) =>
-  new Set(sites && falsifiedIn(spotlight).map((meter) => sites.of[placeOf(figure.grid, meter).bus]));
+export function breachedSites({ figure }: Frame, { sites }: Colouring, { rings = [] }: Spotlight) {
+  const meters = rings.flatMap((ring) => (ring.falsified ? ring.meters : []));
+  return new Set(sites && meters.map((meter) => sites.of[placeOf(figure.grid, meter).bus]));
+}

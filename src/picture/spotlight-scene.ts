@@ -109,9 +109,9 @@ export function spotlightScene(frame: Frame, colouring: Colouring, spotlight: Sp
   }
   const [ringed, flags] = [halos.scene().concat(locks), flagScene(frame, colouring, spotlight.flags)];
   return scene.concat(
+    buses.flatMap((bus) => under.labels.get(bus) ?? []),
     hasBeacons ? flags.concat(ringed) : ringed.concat(flags),
     isTooSmall && target !== undefined ? locator(frame, lit, palette) : [],
-    buses.flatMap((bus) => under.labels.get(bus) ?? []),
     entered.flatMap((outline) => nameMarks(outline, palette.paper, palette.attack)),
     distant ? [] : notes.flatMap((note) => noteMarks(frame, colouring, note, room)),
     pinScene(pins, palette, target),

@@ -11,7 +11,8 @@ export interface Spotlight {
   /** Shaded groups of buses. `level` chooses the colour. */
   regions?: { buses: number[]; level: number; opacity?: number; key?: string }[];
   lines?: { lines: number[]; tone: Tone; dashed?: boolean; key?: string }[];
-  rings?: { meters: number[]; tone: Tone; locks?: boolean; key?: string }[];
+  /** If the meters are `falsified`, their sites are outlined as broken into. */
+  rings?: { meters: number[]; tone: Tone; locks?: boolean; falsified?: boolean; key?: string }[];
   /** Sites to outline, where sites are drawn, beside those that an attack breaks into. */
   sites?: number[];
   /** The meter that it is all about. */

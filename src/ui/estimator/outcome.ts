@@ -129,7 +129,7 @@ export function outcomeSpotlight(baseline: Baseline, outcome: Outcome, target: n
       ...ifAny(falselySafe, { lines: falselySafe, tone: "caution" as const, dashed: true, key: "falsely safe" }),
     ],
     rings: [
-      { meters: falsified, tone: "attack", key: "falsified: true / reported / estimated" },
+      { meters: falsified, tone: "attack", falsified: true, key: "falsified: true / reported / estimated" },
       ...ifAny(suspects, { meters: suspects, tone: "danger" as const, key: "blamed" }),
     ],
   };
