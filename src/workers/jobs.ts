@@ -1,4 +1,5 @@
 import { attackFinder } from "../analysis/attack-on";
+import type { CutMemory } from "../analysis/cut/corridor-cuts";
 import type { CutMethod } from "../analysis/cut/cut-attacks";
 import { cutBounds } from "../analysis/cut/cut-bounds";
 import type { Witness } from "../analysis/exact/circuits";
@@ -14,11 +15,13 @@ const lazy =
       await load()
     )(...args);
 
+const cutMemory: CutMemory = new WeakMap();
+
 /** Everything that a worker can do. */
 export const jobs = {
   cuts({ system, method }: { system: System; method: CutMethod }) {
     const start = performance.now();
-    return { bounds: cutBounds(system, method), solveMs: performance.now() - start };
+    return { bounds: cutBounds(system, method, cutMemory), solveMs: performance.now() - start };
   },
   attack: ({ system, method, meter, witness }: { system: System; method: Method; meter: number; witness?: Witness }) =>
     attackFinder(system, method)(meter, witness),

@@ -27,6 +27,7 @@ export interface CostlySet {
 export const v = (node: number) => 3 * node;
 export const w = (node: number) => 3 * node + 1;
 export const z = (node: number) => 3 * node + 2;
+export const nodeOf = (auxiliary: number) => Math.floor(auxiliary / 3);
 
 /**
  * The auxiliary graph of section V-A. Cutting v_i→v_j leaves the paths v_i→z_i→v_j and v_i→w_j→v_j, whose only

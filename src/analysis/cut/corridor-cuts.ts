@@ -1,123 +1,66 @@
-import { graphOf, groupByValue, members, type Graph } from "../../grid/topology";
-import { checkClock } from "../clock";
-import { Heap } from "../heap";
-import { auxiliaryFlows, enclosedSide, partitionCost, v, type CostlyGraph, type CostlySet } from "./auxiliary";
+import { memoised } from "../../grid/memoised";
+import type { Graph } from "../../grid/topology";
+import type { CostlyGraph } from "./auxiliary";
 import { findBridges } from "./bridges";
+import { meshOf, type Mesh } from "./mesh";
+import { settle, type Settled } from "./settle";
+
+/** The last cuts and flows of each graph, so that an edit redoes only what it touched. Any costs may follow any others. */
+export type CutMemory = WeakMap<Graph, { lower: Settled; upper?: Settled }>;
+
+const withoutBridges = memoised((graph: Graph) => meshOf(graph, findBridges(graph)));
 
 /**
  * The minimum cut between the two ends of every edge of a symmetric graph without parallel edges: `cuts` with the
  * graph's own node costs, and `lower` with the `capped` ones, which are no higher. With sets they must be the same.
  */
-export function corridorCuts({ ends, edgeCost, inCost, sets }: CostlyGraph, capped: Float64Array) {
-  // Every cut pays for its own edge and both ends. A bridge pays no more, and helps no other cut, unless sets reach across it.
-  const isBridge = sets ? new Uint8Array(edgeCost.length) : findBridges(graphOf(ends, inCost.length));
-  const mesh = { ...meshOf(ends, edgeCost, isBridge, inCost.length), sets };
-  const withBridges = (nodeCost: Float64Array, meshCuts: Float64Array) => {
-    const cuts = new Float64Array(edgeCost.length);
-    for (let edge = 0, at = 0; edge < cuts.length; edge++) {
-      cuts[edge] = isBridge[edge]
-        ? edgeCost[edge] + nodeCost[ends[2 * edge]] + nodeCost[ends[2 * edge + 1]]
-        : meshCuts[at++];
-    }
-    return cuts;
+export function corridorCuts(graph: Graph, costs: CostlyGraph, capped: Float64Array, memory?: CutMemory) {
+  // A bridge pays only for itself and its ends, and helps no other cut, unless sets reach across it.
+  const mesh = costs.sets ? meshOf(graph, new Uint8Array(costs.edgeCost.length)) : withoutBridges(graph);
+  if (costs.sets) memory = undefined;
+  const [earlier, keepsFlows] = [memory?.get(graph), memory !== undefined];
+
+  const cappedCosts = costsIn(mesh, costs, capped);
+  const lower = settle(mesh, cappedCosts, { floor: floorOf(cappedCosts), earlier: earlier?.lower, keepsFlows });
+  let upper: Settled | undefined;
+  if (capped.some((cost, node) => cost !== costs.inCost[node])) {
+    // Most of the capped cuts pass no capped node. They then cost the same again, and need no second flow.
+    const trueCosts = costsIn(mesh, costs, costs.inCost);
+    const floor = floorOf(trueCosts).map((least, edge) => Math.max(least, lower.cuts.cost[edge]));
+    upper = settle(mesh, trueCosts, { floor, tried: lower.cuts.best, earlier: earlier?.upper, keepsFlows });
+  }
+  memory?.set(graph, { lower, upper });
+
+  const withBridges = (nodeCost: Float64Array, { cuts }: Settled) => {
+    const all = ownCosts(costs, nodeCost, 0);
+    for (let edge = 0; edge < mesh.edgeOf.length; edge++) all[mesh.edgeOf[edge]] = cuts.cost[edge];
+    return all;
   };
-
-  const lower = singletonCuts(mesh, capped);
-  if (capped.every((cost, node) => cost === inCost[node])) {
-    settle(mesh, capped, lower);
-    return { cuts: withBridges(capped, lower), lower: withBridges(capped, lower) };
-  }
-  // Most of the capped cuts pass no capped node. They then cost the same again, and need no second flow.
-  const cuts = singletonCuts(mesh, inCost);
-  settle(
-    mesh,
-    capped,
-    lower,
-    undefined,
-    (edge, side) => (cuts[edge] = Math.min(cuts[edge], partitionCost(mesh, mesh.edgeCost, inCost, side))),
-  );
-  settle(mesh, inCost, cuts, lower);
-  return { cuts: withBridges(inCost, cuts), lower: withBridges(capped, lower) };
+  const least = withBridges(capped, lower);
+  return { cuts: upper ? withBridges(costs.inCost, upper) : least, lower: least };
 }
 
-/** The graph without its bridges. */
-interface Mesh extends Graph {
-  sets?: CostlySet[];
-  edgeCost: Float64Array;
+function costsIn({ busOf, placeOf, edgeOf }: Mesh, whole: CostlyGraph, nodeCost: Float64Array): CostlyGraph {
+  const [edgeCost, inCost] = [new Float64Array(edgeOf.length), new Float64Array(placeOf.length)];
+  for (let edge = 0; edge < edgeOf.length; edge++) edgeCost[edge] = whole.edgeCost[edgeOf[edge]];
+  for (let node = 0; node < placeOf.length; node++) inCost[placeOf[node]] = nodeCost[node];
+  // The ground comes after the last node, here as there.
+  const sets = whole.sets?.map(({ nodes, cost }) => ({ nodes: nodes.map((node) => placeOf[node] ?? node), cost }));
+  return { ends: busOf, edgeCost, inCost, outCost: inCost, symmetric: true, sets };
 }
 
-function meshOf(ends: Int32Array, costs: Float64Array, isBridge: Uint8Array, nodeCount: number): Mesh {
-  const [busOf, edgeCost] = [new Int32Array(ends.length), new Float64Array(costs.length)];
-  let count = 0;
-  for (let edge = 0; edge < costs.length; edge++) {
-    if (isBridge[edge]) continue;
-    busOf[2 * count] = ends[2 * edge];
-    busOf[2 * count + 1] = ends[2 * edge + 1];
-    edgeCost[count++] = costs[edge];
-  }
-  return { ...graphOf(busOf.subarray(0, 2 * count), nodeCount), edgeCost: edgeCost.subarray(0, count) };
+/** Every cut pays for its own edge and both ends. */
+function ownCosts({ ends, edgeCost }: CostlyGraph, nodeCost: Float64Array, extra: number) {
+  const own = new Float64Array(edgeCost.length);
+  for (let edge = 0; edge < own.length; edge++)
+    own[edge] = edgeCost[edge] + nodeCost[ends[2 * edge]] + nodeCost[ends[2 * edge + 1]] + extra;
+  return own;
 }
 
-/** Cutting one end off by itself is always possible, and usually best. */
-function singletonCuts({ busOf, edgeCost, sets = [] }: Mesh, nodeCost: Float64Array) {
-  const alone = nodeCost.slice();
-  for (const { nodes, cost } of sets) for (const node of nodes) if (node < alone.length) alone[node] += cost;
-  for (let end = 0; end < busOf.length; end++) alone[busOf[end]] += edgeCost[end >> 1] + nodeCost[busOf[end ^ 1]];
-  const cuts = new Float64Array(edgeCost.length);
-  for (let edge = 0; edge < cuts.length; edge++)
-    cuts[edge] = Math.min(alone[busOf[2 * edge]], alone[busOf[2 * edge + 1]]);
-  return cuts;
-}
-
-/**
- * Lowers each edge's known cut, in place, to its minimum. `floor` holds lower bounds, if any are known.
- *
- * Edges go from the dearest known cut down. Two nodes that no cut under the present one separates can be merged, so
- * an edge within a merged group needs no flow, and a flow may start and end anywhere in its ends' groups.
- */
-function settle(
-  mesh: Mesh,
-  nodeCost: Float64Array,
-  cuts: Float64Array,
-  floor?: Float64Array,
-  onCut?: (edge: number, side: number[]) => void,
-) {
-  const { busOf: ends, edgeCost, sets } = mesh;
-  const flows = auxiliaryFlows({ ends, edgeCost, inCost: nodeCost, outCost: nodeCost, symmetric: true, sets });
-  const merge = (edge: number) => flows.merge(v(ends[2 * edge]), v(ends[2 * edge + 1]));
-  /** Edges whose ends can be merged once the known cuts have come down to theirs. */
-  const waiting = new Heap();
-  const levels = groupByValue(cuts);
-
-  for (let rank = levels.values.length - 1; rank >= 0; rank--) {
-    const level = levels.values[rank];
-    while (waiting.size > 0 && -waiting.leastKey >= level) merge(waiting.pop());
-    const edges = members(levels, rank);
-    if (floor) for (const edge of edges) if (floor[edge] >= level) merge(edge);
-    for (const edge of mergedFirst(
-      edges,
-      (edge) => flows.isMerged(v(ends[2 * edge])) || flows.isMerged(v(ends[2 * edge + 1])),
-    )) {
-      if (edge % 16 === 0) checkClock();
-      cuts[edge] = flows.maxFlow(v(ends[2 * edge]), v(ends[2 * edge + 1]), level);
-      if (cuts[edge] >= level) merge(edge);
-      else {
-        waiting.push(-cuts[edge], edge);
-        onCut?.(edge, enclosedSide(flows));
-      }
-    }
-  }
-}
-
-/** A flow into a group is shorter, so an edge that touches none waits a turn or two for one to reach it. */
-function* mergedFirst(edges: Iterable<number>, touchesGroup: (edge: number) => boolean) {
-  for (let turn = 0; turn < 3; turn++) {
-    const later = [];
-    for (const edge of edges) {
-      if (touchesGroup(edge)) yield edge;
-      else later.push(edge);
-    }
-    edges = later;
-  }
-  yield* edges;
+/** Where there are no bridges, a cut also pays for a second edge and a third node. */
+function floorOf(costs: CostlyGraph) {
+  const { ends, edgeCost, inCost, sets } = costs;
+  let least = Infinity;
+  for (let end = 0; end < ends.length; end++) least = Math.min(least, edgeCost[end >> 1] + inCost[ends[end]]);
+  return ownCosts(costs, inCost, sets ? 0 : least);
 }

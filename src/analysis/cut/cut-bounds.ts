@@ -7,12 +7,12 @@ import { checkClock } from "../clock";
 import { attackCosts } from "../costs";
 import { assetSetsOf } from "./asset-sets";
 import { CostlyCuts, type CostlyGraph } from "./auxiliary";
-import { corridorCuts } from "./corridor-cuts";
+import { corridorCuts, type CutMemory } from "./corridor-cuts";
 import { cappedBusCosts, costGraphOf, cutsMayCancel } from "./cost-graph";
 import { CutAttacks, type CutMethod } from "./cut-attacks";
 
 /** Every meter's index by a minimum cut, with the lower bound that a second cut proves. */
-export function cutBounds(system: System, method: CutMethod = "cut"): Bounds {
+export function cutBounds(system: System, method: CutMethod = "cut", memory?: CutMemory): Bounds {
   const graph = costGraphOf(system);
   const { units, scale } = attackCosts(system);
   const numbering = numberingOf(system.network);
@@ -20,7 +20,7 @@ export function cutBounds(system: System, method: CutMethod = "cut"): Bounds {
   // With capped bus costs the cut is exact (Theorem 2), and no attack costs more than it really does.
   const capped = cappedBusCosts(system);
   const relaxed = graph.sets && { ...graph, inCost: capped, outCost: capped, sets: assetSetsOf(system)!.lower };
-  const corridors = corridorCuts(relaxed ?? graph, capped);
+  const corridors = corridorCuts(topologyOf(system.network).corridors, relaxed ?? graph, capped, memory);
   const lower = perMeter(system, corridors.lower);
   if (relaxed) boundPhasors(system, relaxed, lower);
   // An attack on an injection meter pays for that meter in full.

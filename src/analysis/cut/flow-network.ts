@@ -1,3 +1,4 @@
+import { NodeGroups } from "./node-groups";
 import { residualGraph, type Arcs, type ResidualGraph } from "./residual-graph";
 
 export type PathListener = (nodes: number[], amount: number) => void;
@@ -24,10 +25,8 @@ export class FlowNetwork {
   private enclosedSide: Int32Array;
   private enclosedCount = 0;
 
-  /** Merged nodes share a group, and each group is a ring through `nextInGroup`. */
-  private readonly group: Int32Array;
-  private readonly groupSize: Int32Array;
-  private readonly nextInGroup: Int32Array;
+  /** Nodes that count as one. No cut under any later flow's `knownCut` may separate them, either way. */
+  readonly groups: NodeGroups;
 
   constructor(nodeCount: number, arcs: Arcs) {
     this.graph = residualGraph(nodeCount, arcs);
@@ -36,30 +35,12 @@ export class FlowNetwork {
     this.via = new Int32Array(nodeCount);
     this.sinkSide = new Int32Array(nodeCount);
     this.sourceSide = this.enclosedSide = new Int32Array(nodeCount);
-    this.group = new Int32Array(nodeCount);
-    for (let node = 0; node < nodeCount; node++) this.group[node] = node;
-    this.nextInGroup = this.group.slice();
-    this.groupSize = new Int32Array(nodeCount).fill(1);
+    this.groups = new NodeGroups(nodeCount);
   }
-
-  /** Treats two nodes as one from now on. No cut under any later flow's `knownCut` may separate them, either way. */
-  merge(a: number, b: number) {
-    const { group, groupSize, nextInGroup } = this;
-    if (group[a] === group[b]) return;
-    const small = groupSize[group[a]] < groupSize[group[b]] ? a : b;
-    const large = a + b - small;
-    groupSize[group[large]] += groupSize[group[small]];
-    for (let node = small; group[node] !== group[large]; node = nextInGroup[node]) group[node] = group[large];
-    const after = nextInGroup[small];
-    nextInGroup[small] = nextInGroup[large];
-    nextInGroup[large] = after;
-  }
-
-  isMerged = (node: number) => this.groupSize[this.group[node]] > 1;
 
   /** The value of the minimum cut. `knownCut` saves the last search when the flow meets it. */
   maxFlow(source: number, sink: number, knownCut = Infinity, onPath?: PathListener): number {
-    if (this.group[source] === this.group[sink]) return knownCut;
+    if (this.groups.of[source] === this.groups.of[sink]) return knownCut;
     let flow = 0;
     while (flow < knownCut) {
       const link = this.findPath(source, sink);
@@ -90,7 +71,8 @@ export class FlowNetwork {
    * known one, so it holds its whole group although the search started from one member.
    */
   private findPath(source: number, sink: number): number {
-    const { mark, via, group, passed, sourceSide, sinkSide } = this;
+    const { mark, via, passed, sourceSide, sinkSide } = this;
+    const group = this.groups.of;
     const { first, head, reverse, residual } = this.graph;
     const sourceGroup = group[source];
     const sinkGroup = group[sink];
@@ -135,7 +117,8 @@ export class FlowNetwork {
 
   /** Sends as much as fits along the path through `link`. */
   private augment(source: number, sink: number, link: number, onPath?: PathListener): number {
-    const { via, group, used, passed } = this;
+    const { via, used, passed } = this;
+    const group = this.groups.of;
     const { head, reverse, residual } = this.graph;
     const start = used.length;
     for (let node = head[reverse[link]]; group[node] !== group[source]; node = head[reverse[via[node]]])
@@ -152,7 +135,7 @@ export class FlowNetwork {
     }
     if (onPath) {
       const arcs = used.slice(start, middle).reverse().concat(used.slice(middle));
-      onPath([source, ...arcs.map((arc) => head[arc])], amount);
+      onPath([head[reverse[arcs[0]]], ...arcs.map((arc) => head[arc])], amount);
     }
     return amount;
   }

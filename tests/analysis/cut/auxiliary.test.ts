@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { CostlyCuts } from "../../../src/analysis/cut/auxiliary";
 import { corridorCuts } from "../../../src/analysis/cut/corridor-cuts";
+import { graphOf } from "../../../src/grid/topology";
 import { forAll } from "../../support/grids";
 
 /** Equation (21), for the source set given as a bit mask. */
@@ -74,7 +75,10 @@ test("the shortcuts for adjacent nodes change no cut", () =>
           ),
         );
       const capped = graph.inCost.map((cost, node) => (node % 3 ? cost : Math.min(cost, 1)));
-      expect(corridorCuts(graph, capped)).toEqual({ cuts: expected(graph.inCost), lower: expected(capped) });
+      expect(corridorCuts(graphOf(graph.ends, capped.length), graph, capped)).toEqual({
+        cuts: expected(graph.inCost),
+        lower: expected(capped),
+      });
     },
     1000,
   ));
