@@ -61,7 +61,7 @@ for (const theme of ["light", "dark"]) {
 }
 
 test("the keyboard alone can edit a meter, and the result is announced", async ({ explorer, page }) => {
-  await explorer.button("Draw").focus();
+  await explorer.button("Mark").focus();
   await page.keyboard.press("Tab");
   await expect(explorer.surface).toBeFocused();
   for (let step = 0; step < 3; step++) await page.keyboard.press("ArrowRight");

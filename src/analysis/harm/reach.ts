@@ -23,7 +23,8 @@ export const megawatts = (full: number, tolerance: number) => (full === Infinity
 /** What is left of flows that cancel at a bus is rounding below this share of them, or the next of the largest flow. */
 const [OF_BUS, OF_LARGEST] = [1e-7, 1e-10];
 
-export function reachOf(network: Network, angles: Angles): Reach {
+/** Of buses that meet their tolerance together, the limit is a `preferred` one. */
+export function reachOf(network: Network, angles: Angles, preferred?: (bus: number) => boolean): Reach {
   const { busOf, endsAt } = topologyOf(network).lines;
   const moved = new Map<number, { value: number; size: number }>();
   const add = (bus: number, flow: number) => {
@@ -47,7 +48,8 @@ export function reachOf(network: Network, angles: Angles): Reach {
   let [limit, scale] = [-1, Infinity];
   for (const [bus, { value, size }] of moved) {
     if (Math.abs(value) <= OF_BUS * size + OF_LARGEST * largest) continue;
-    if (network.power[bus] / Math.abs(value) < scale) [limit, scale] = [bus, network.power[bus] / Math.abs(value)];
+    const room = network.power[bus] / Math.abs(value);
+    if (room < scale || (room === scale && preferred?.(bus))) [limit, scale] = [bus, room];
   }
   return { full: line < 0 ? 0 : scale * largest, line, limit };
 }

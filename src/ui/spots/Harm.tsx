@@ -19,7 +19,10 @@ const SETTLE_MS = 400;
 export function Harm({ attack }: { attack: Attack }) {
   const [grid, { network }, tolerance] = [useGrid(), useSystem(), useTolerance()];
   const trusted = useWork((work) => work.scenario.zeroInjection);
-  const reach = useMemo(() => reachOf(network, attack.angles), [network, attack]);
+  const reach = useMemo(
+    () => reachOf(network, attack.angles, (bus) => grid.buses[bus].zeroInjection),
+    [grid, network, attack],
+  );
   const canTrust = reach.full === 0 && !trusted && grid.buses[reach.limit]?.zeroInjection;
   return (
     <p className="harm" data-testid="harm">

@@ -49,8 +49,8 @@ export function Table({ name, rows, columns }: { name: string; rows: Rows; colum
   const position = shown.indexOf(selected);
   const showSelected = useEffectEvent(() => position >= 0 && virtual.scrollToIndex(position));
   const selection = useWork((work) => work.selection);
-  const weakestAt = selection === "weakest" && position;
-  useEffect(() => void showSelected(), [selection, weakestAt]);
+  const weakestRow = selection === "weakest" && selected;
+  useEffect(() => void showSelected(), [selection, weakestRow]);
   const toTop = useEffectEvent(() => list.current!.scrollTo(0, 0));
   useEffect(() => useListing.subscribe(toTop), []);
   useEffect(() => () => pointAt(undefined), []);
