@@ -52,18 +52,16 @@ export function describePlanning(grid: Grid, aim: Aim, planning: Planning) {
   const effect =
     level === Infinity
       ? `no ${which} can be attacked at all`
-      : atLevel === undefined
-        ? `every ${which} has an index of at least ${amount(level)}`
-        : `the weakest index is ${amount(level)} (${plural(atLevel, which)} at that level)`;
+      : atLevel !== undefined
+        ? `the weakest index is ${amount(level)} (${plural(atLevel, which)} at that level)`
+        : level > 0 || "threshold" in aim
+          ? `every ${which} has an index of at least ${amount(level)}`
+          : "the weakest index is not known yet";
   const outcome = `${action} ${effect}.`;
 
   if ("threshold" in aim) {
-    return {
-      outcome,
-      proof: optimal
-        ? "Optimal: no plan costs less."
-        : `Not proven optimal. No plan costs less than ${amount(leastCost)}.`,
-    };
+    const gap = leastCost > 0 ? `No plan costs less than ${amount(leastCost)}.` : "A cheaper plan is not ruled out.";
+    return { outcome, proof: optimal ? "Optimal: no plan costs less." : `Not proven optimal. ${gap}` };
   }
   if (level === Infinity) return { outcome, proof: "Optimal: no plan is stronger." };
   if (!higher?.isRuledOut) return { outcome, proof: "Not proven optimal. A higher index is not ruled out." };

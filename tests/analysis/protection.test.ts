@@ -7,6 +7,7 @@ import { CircuitFinder } from "../../src/analysis/exact/circuits";
 import { Proof } from "../../src/analysis/exact/proof";
 import { Market } from "../../src/analysis/protection/market";
 import { describePlanning } from "../../src/formats/plan-text";
+import { defaultSites } from "../../src/grid/sites";
 import { systemOf } from "../../src/grid/system";
 import { Search } from "../../src/analysis/exact/search";
 import { fractionsOf, lcm, quotient } from "../../src/analysis/fraction";
@@ -174,6 +175,27 @@ test("three thirds make one, and a crumb in the 17th digit is no part of a price
   };
   const costs = [0.3333333333333333, 8333.33333333333, 110000.00000000001, 0.30000000000000004, 0.3333];
   expect(costs.map(indexAt)).toEqual([1, 25000, 330000, 0.9, 0.9999]);
+});
+
+test.each(["meters", "sites"] as const)("an index just under a vast threshold does not meet it, by %s", (attacker) => {
+  const grid = gridOf(2, [[1, 2, 0.1]]);
+  const metering = withMeters(uniformMetering(grid, ABSENT), [0], { state: PRESENT, cost: 1e11 });
+  const sites = { ...defaultSites(grid), cost: Float64Array.of(1e11, 1) };
+  const system = systemOf(grid, { ...metering, sites }, false, attacker);
+  expect([1e11, 1e11 + 0.001].map((threshold) => planned(system, { threshold }).plan.cost)).toEqual([0, 1]);
+});
+
+test("a plan that is stopped early speaks no bound of nothing", () => {
+  const grid = gridOf(2, [[1, 2, 0.1]]);
+  const plan = { meters: [0], added: [], sites: [], cost: 1, level: 3 };
+  const said = (aim, state) => describePlanning(grid, aim, { wares: "meters", optimal: false, curve: [], ...state });
+  expect([0, 0.5].map((leastCost) => said({ threshold: 3 }, { plan, leastCost }).proof)).toEqual([
+    "Not proven optimal. A cheaper plan is not ruled out.",
+    "Not proven optimal. No plan costs less than 0.5.",
+  ]);
+  expect(said({ budget: 1 }, { plan: { ...plan, level: 0 } }).outcome).toBe(
+    "Protect 1 meter, and the weakest index is not known yet.",
+  );
 });
 
 test("thousands of unrelated prices keep a small common unit", () => {

@@ -1,6 +1,6 @@
 import { memoised, type System } from "../../grid/system";
 import { attackCosts } from "../costs";
-import { fractionOf, fractionsOf, lcm, quotient } from "../fraction";
+import { fractionOf, fractionsOf, lcm, quotient, type Fraction } from "../fraction";
 import type { Wares } from "./wares";
 
 /** An amount as users write it: of an attack or an index, or of protection or a budget. */
@@ -25,10 +25,13 @@ const SUM_PRECISION = 10n ** 14n;
 /** The unit of an infinite budget is of no matter. No plan comes near this. */
 const AMPLE: Cost = Number.MAX_VALUE;
 
+/** Short decimals add up exactly, so a sum of them is taken at its word. */
+const areShort = (fractions: Map<number, Fraction>) => [...fractions.values()].every(({ kind }) => kind === "short");
+
 const tillFor = memoised((prices: Float64Array) => {
   const fractions = fractionsOf(prices);
   const scale = [...fractions.values()].reduce((all, { bottom }) => lcm(all, bottom), 1n);
-  const isPlain = [...fractions.values()].every(({ kind }) => kind === "short");
+  const isPlain = areShort(fractions);
   return {
     /** Of a meter or site that can be protected. */
     priceOf(item: number): Price {
@@ -50,13 +53,14 @@ export const tillOf = (system: System, wares: Wares) =>
 /** The one door between users' indices and the planner's levels. */
 export const exchangeOf = memoised((system: System) => {
   const attack = attackCosts(system);
+  const slack = areShort(fractionsOf((system.attacker === "sites" ? system.sites : system).cost)) ? 0n : 1n;
 
   return {
     /** The least level that meets a threshold. */
     levelOf(threshold: Cost): Level {
       if (threshold === Infinity) return NO_ATTACK;
       const { top, bottom } = fractionOf(threshold);
-      const [least, parts] = [top * BigInt(attack.scale) * (SUM_PRECISION - 1n), bottom * SUM_PRECISION];
+      const [least, parts] = [top * BigInt(attack.scale) * (SUM_PRECISION - slack), bottom * SUM_PRECISION];
       const units = Number((least + parts - 1n) / parts);
       // An attack that costs just the threshold has lost up to a unit on each meter whose cost was rounded.
       const { rounded } = attack;
