@@ -108,6 +108,7 @@ export const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
     };
     const answer = await protect(await load(options), request);
     print(format, format === "table" ? { ...answer, report: answer.chosen } : answer);
+    if (format === "csv") answer.leftOut.forEach(notify);
   },
 
   async flows(args) {

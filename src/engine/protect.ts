@@ -2,11 +2,14 @@ import type { Aim, Planning } from "../analysis/protection/planner";
 import type { Wares } from "../analysis/protection/wares";
 import { describePlanning, type PlanSummary } from "../formats/plan-text";
 import { meterReport, type Report } from "../formats/report";
+import { pricedPmus } from "../formats/tables/meter-table";
 import { InputError } from "../grid/errors";
-import { ABSENT, PROTECTED, withMeters } from "../grid/meters";
+import type { Grid } from "../grid/grid";
+import { ABSENT, PROTECTED, withMeters, type Metering } from "../grid/meters";
 import { meterName } from "../grid/names";
+import { placeOf } from "../grid/numbering";
 import { groupBy, members } from "../grid/topology";
-import { listOf } from "../grid/words";
+import { listOf, plural } from "../grid/words";
 import { throttled } from "./drive";
 import { plan as findPlan } from "./plan";
 import { blindNotices, leavingTime, PROGRESS_MS, type Answer, type Request } from "./request";
@@ -23,11 +26,19 @@ export interface PlanRequest extends Request<PlanProgress> {
 
 const MOST_NAMES = 40;
 
-/** `chosen` lists only what the plan protects. */
+/** A table of meters has no row for a PMU that is not there, so a plan made from it could buy a forbidden one. */
+function unlistedPrices(grid: Grid, planned: Metering) {
+  const buses = pricedPmus(grid, planned).map((meter) => grid.buses[placeOf(grid, meter).bus].id);
+  if (buses.length === 0) return [];
+  const where = `${plural(buses.length, "bus")}: ${listOf(buses)}`;
+  return [`This table leaves out your price or ban of a new PMU at ${where}. To plan from it, add the new_pmu rows.`];
+}
+
+/** `chosen` lists only what the plan protects, and `leftOut` says what reading the whole table back would lose. */
 export async function protect(
   subject: Subject,
   asked: PlanRequest,
-): Promise<Answer & { chosen: Report; summary: PlanSummary }> {
+): Promise<Answer & { chosen: Report; leftOut: string[]; summary: PlanSummary }> {
   const { grid } = subject;
   const request = leavingTime(grid, asked);
   const { threshold, budget, goal, onProgress } = request;
@@ -68,6 +79,7 @@ export async function protect(
     key: "meters",
     report: meterReport(grid, planned, [...meters, ...plan.added]),
     chosen,
+    leftOut: unlistedPrices(grid, planned),
     summary: { meters: plan.meters, sites: names, optimal, ...describePlanning(grid, aim, planning) },
     notices: [
       ...(wanted?.notices ?? []),
