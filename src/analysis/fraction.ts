@@ -27,6 +27,9 @@ export function fractionOf(value: number): Fraction {
   return decimal.kind === "short" ? decimal : (recurringAt(value) ?? decimal);
 }
 
+/** The value to all its 15 digits, with no guess at a fraction that they may stand for. */
+export const literalOf = (value: number) => (Number.isInteger(value) ? fractionOf(value) : decimalOf(value));
+
 /**
  * Reads many values, in a way that keeps their common denominator small. Among thousands some look like fractions by
  * chance, so the simplest go first, and those that fit no longer are taken as decimals.

@@ -177,12 +177,14 @@ test("three thirds make one, and a crumb in the 17th digit is no part of a price
   expect(costs.map(indexAt)).toEqual([1, 25000, 330000, 0.9, 0.9999]);
 });
 
-test.each(["meters", "sites"] as const)("an index just under a vast threshold does not meet it, by %s", (attacker) => {
+test.each(["meters", "sites"] as const)("a vast threshold or budget holds to its last digit, by %s", (attacker) => {
   const grid = gridOf(2, [[1, 2, 0.1]]);
-  const metering = withMeters(uniformMetering(grid, ABSENT), [0], { state: PRESENT, cost: 1e11 });
-  const sites = { ...defaultSites(grid), cost: Float64Array.of(1e11, 1) };
+  const metering = withMeters(uniformMetering(grid, ABSENT), [0], { state: PRESENT, cost: 3e11, protectionCost: 3e11 });
+  const sites = { ...defaultSites(grid), cost: Float64Array.of(3e11, 1) };
   const system = systemOf(grid, { ...metering, sites }, false, attacker);
-  expect([1e11, 1e11 + 0.001].map((threshold) => planned(system, { threshold }).plan.cost)).toEqual([0, 1]);
+  const bought = (aim) => planned(system, { ...aim, with: "meters" }).plan.meters.length;
+  expect([3e11, 3e11 + 0.001, 3e11 + 0.002].map((threshold) => bought({ threshold }))).toEqual([0, 1, 1]);
+  expect([3e11, 3e11 - 0.001].map((budget) => bought({ budget }))).toEqual([1, 0]);
 });
 
 test("a plan that is stopped early speaks no bound of nothing", () => {

@@ -1,6 +1,6 @@
 import { memoised, type System } from "../../grid/system";
 import { attackCosts } from "../costs";
-import { fractionOf, fractionsOf, lcm, quotient, type Fraction } from "../fraction";
+import { fractionOf, fractionsOf, lcm, literalOf, quotient, type Fraction } from "../fraction";
 import type { Wares } from "./wares";
 
 /** An amount as users write it: of an attack or an index, or of protection or a budget. */
@@ -39,7 +39,7 @@ const tillFor = memoised((prices: Float64Array) => {
       return top * (scale / bottom);
     },
     budgetOf(budget: Cost): Price {
-      const { top, bottom } = fractionOf(Math.min(budget, AMPLE));
+      const { top, bottom } = (isPlain ? literalOf : fractionOf)(Math.min(budget, AMPLE));
       return (top * scale + (isPlain ? 0n : (top * scale) / SUM_PRECISION)) / bottom;
     },
     costOf: (price: Price): Cost => quotient(price, scale),
@@ -53,13 +53,14 @@ export const tillOf = (system: System, wares: Wares) =>
 /** The one door between users' indices and the planner's levels. */
 export const exchangeOf = memoised((system: System) => {
   const attack = attackCosts(system);
-  const slack = areShort(fractionsOf((system.attacker === "sites" ? system.sites : system).cost)) ? 0n : 1n;
+  const isPlain = areShort(fractionsOf((system.attacker === "sites" ? system.sites : system).cost));
 
   return {
     /** The least level that meets a threshold. */
     levelOf(threshold: Cost): Level {
       if (threshold === Infinity) return NO_ATTACK;
-      const { top, bottom } = fractionOf(threshold);
+      const { top, bottom } = (isPlain ? literalOf : fractionOf)(threshold);
+      const slack = isPlain ? 0n : 1n;
       const [least, parts] = [top * BigInt(attack.scale) * (SUM_PRECISION - slack), bottom * SUM_PRECISION];
       const units = Number((least + parts - 1n) / parts);
       // An attack that costs just the threshold has lost up to a unit on each meter whose cost was rounded.
