@@ -2,6 +2,9 @@ import type { Graph } from "../../grid/topology";
 import type { CostlyGraph } from "./auxiliary";
 import type { KeptFlow } from "./kept-flows";
 
+/** Which end of a full arc is asked first. */
+export type Lender = "head" | "tail";
+
 /**
  * Flows on the grid itself, which spare most edges the auxiliary graph. When an edge is full, its tail and its head lend
  * it capacity. A node lends at most its cost to all the edges that leave it, and as much to those that enter it. A cut
@@ -50,13 +53,13 @@ export class QuickFlows {
   }
 
   /** Sends flow across an edge, and then round it, until there is `enough`. It is written down in `kept`. */
-  around(edge: number, enough: number, kept?: KeptFlow): number {
+  around(edge: number, enough: number, lender: Lender, kept?: KeptFlow): number {
     const { busOf } = this.graph;
     const source = busOf[2 * edge];
     const sink = busOf[2 * edge + 1];
     let flow = 0;
     for (let link = 2 * edge; link >= 0; link = this.findPath(source, sink)) {
-      flow += this.augment(source, sink, link, kept);
+      flow += this.augment(source, sink, link, lender, kept);
       if (flow >= enough) break;
     }
     this.restore();
@@ -110,7 +113,7 @@ export class QuickFlows {
   }
 
   /** Sends as much as fits along the path through `link`. */
-  private augment(source: number, sink: number, link: number, kept?: KeptFlow): number {
+  private augment(source: number, sink: number, link: number, lender: Lender, kept?: KeptFlow): number {
     const { via, group, path, residual, spareIn, spareOut, used, isUsed } = this;
     const { busOf } = this.graph;
     let length = 0;
@@ -126,11 +129,12 @@ export class QuickFlows {
     for (let at = 0; at < length && amount < Infinity; at++) {
       const arc = path[at];
       const own = Math.min(amount, residual[arc]);
-      const fromTail = Math.min(amount - own, spareOut[busOf[arc]]);
+      const loan = amount - own;
+ const fromTail = lender === "tail" ? Math.min(loan, spareOut[busOf[arc]]) : Math.max(0, loan - spareIn[busOf[arc ^ 1]]);
       residual[arc] -= own;
       residual[arc ^ 1] += amount;
       spareOut[busOf[arc]] -= fromTail;
-      spareIn[busOf[arc ^ 1]] -= amount - own - fromTail;
+      spareIn[busOf[arc ^ 1]] -= loan - fromTail;
       if (!isUsed[arc >> 1]) isUsed[(used[this.usedCount++] = arc >> 1)] = 1;
     }
     if (kept) {

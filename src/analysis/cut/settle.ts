@@ -5,7 +5,7 @@ import type { FlowNetwork } from "./flow-network";
 import { emptyFlow, joins, stillFitting, type KeptFlow } from "./kept-flows";
 import { KnownCuts } from "./known-cuts";
 import { NodeGroups } from "./node-groups";
-import { QuickFlows } from "./quick-flows";
+import { QuickFlows, type Lender } from "./quick-flows";
 
 /** Every edge's minimum cut, with what the same graph can use again at other costs. */
 export interface Settled {
@@ -16,7 +16,7 @@ export interface Settled {
   flows?: (KeptFlow | undefined)[];
 }
 
-interface Head {
+interface HeadStart {
   /** By edge: a lower bound, which is raised in place. */
   floor: Float64Array;
   /** Cuts worth trying first, as their edges. */
@@ -34,7 +34,7 @@ const TURNS = 3;
  * Edges go from the dearest known cut down. Two nodes that no cut under the present level separates can be merged, so
  * an edge within a merged group needs no flow, and a flow may start and end anywhere in its ends' groups.
  */
-export function settle(graph: Graph, costs: CostlyGraph, { floor, tried = [], earlier, keepsFlows }: Head): Settled {
+export function settle(graph: Graph, costs: CostlyGraph, { floor, tried = [], earlier, keepsFlows }: HeadStart): Settled {
   const { ends, sets } = costs;
   const cuts = new KnownCuts(graph, costs, [...tried, ...(earlier?.cuts.best ?? [])], earlier?.order);
   const groups = new NodeGroups(costs.inCost.length);
@@ -47,6 +47,9 @@ export function settle(graph: Graph, costs: CostlyGraph, { floor, tried = [], ea
   const quick = new QuickFlows(graph, costs, groups.of);
   let auxiliary: FlowNetwork | undefined;
   let mergedThere = 0;
+
+  const isOpen = (edge: number) => floor[edge] < cuts.cost[edge];
+  const isApart = (edge: number) => groups.isAlone(ends[2 * edge]) && groups.isAlone(ends[2 * edge + 1]);
 
   function merge(edge: number) {
     groups.merge(ends[2 * edge], ends[2 * edge + 1]);
@@ -61,15 +64,20 @@ export function settle(graph: Graph, costs: CostlyGraph, { floor, tried = [], ea
     const kept = flows?.[edge];
     if (kept && kept.amount >= level && joins(kept, groups.of, source, sink)) return;
     if (edge % 16 === 0) checkClock();
-    if (!sets) {
-      const flow = flows && (flows[edge] = emptyFlow());
-      floor[edge] = Math.max(floor[edge], Math.min(level, quick.around(edge, level, flow)));
-      if (floor[edge] < level) cuts.offer(quick.enclosed);
-    }
-    if (floor[edge] < cuts.cost[edge]) proveInFull(edge, level);
+    // Where one way of lending falls short, the other seldom does. Neither knows about sets.
+    if (!sets) proveQuickly(edge, "head");
+    if (!sets && isOpen(edge)) proveQuickly(edge, "tail");
+    if (isOpen(edge)) proveInFull(edge);
   }
 
-  function proveInFull(edge: number, level: number) {
+  function proveQuickly(edge: number, lender: Lender) {
+    const known = cuts.cost[edge];
+    const flow = quick.around(edge, known, lender, flows && (flows[edge] = emptyFlow()));
+    floor[edge] = Math.max(floor[edge], Math.min(known, flow));
+    if (flow < known) cuts.offer(quick.enclosed);
+  }
+
+  function proveInFull(edge: number) {
     auxiliary ??= auxiliaryFlows(costs);
     for (; mergedThere < order.length; mergedThere++)
       auxiliary.groups.merge(v(ends[2 * order[mergedThere]]), v(ends[2 * order[mergedThere] + 1]));
@@ -82,7 +90,7 @@ export function settle(graph: Graph, costs: CostlyGraph, { floor, tried = [], ea
         flow.ends.push(nodeOf(path.at(-1)!));
         for (const node of path) flow.nodes.push(nodeOf(node));
       });
-    const known = Math.min(level, cuts.cost[edge]);
+    const known = cuts.cost[edge];
     floor[edge] = auxiliary.maxFlow(v(ends[2 * edge]), v(ends[2 * edge + 1]), known, keep);
     if (floor[edge] < known) cuts.offer(enclosedSide(auxiliary), floor[edge]);
   }
@@ -93,7 +101,8 @@ export function settle(graph: Graph, costs: CostlyGraph, { floor, tried = [], ea
       for (let at = 0; at < edges.length; at++) {
         const edge = edges[at];
         if (cuts.cost[edge] < level) continue;
-        if (floor[edge] >= level) merge(edge);
+        // The first turn is for the edges that need no flow.
+        if (!isOpen(edge)) merge(edge);
         else if (turn === 0 || (turn <= TURNS && !earlier && isApart(edge))) later.push(edge);
         else {
           prove(edge, level);
@@ -103,7 +112,6 @@ export function settle(graph: Graph, costs: CostlyGraph, { floor, tried = [], ea
       edges = later;
     }
   }
-  const isApart = (edge: number) => groups.isAlone(ends[2 * edge]) && groups.isAlone(ends[2 * edge + 1]);
 
   for (let next = cuts.next(); next; next = cuts.next()) settleLevel(next.level, next.edges);
   return { costs, cuts, order, flows };
