@@ -1,5 +1,5 @@
 import { ABSENT, PROTECTED } from "../grid/meters";
-import { memoised, siteOf, type System } from "../grid/system";
+import { memoised, placesInUse, siteOf, type System } from "../grid/system";
 import { fractionsOf, lcm, type Fraction } from "./fraction";
 
 /** Costs as whole numbers of a small unit, so that sums are exact and no residual is a rounding crumb. */
@@ -18,10 +18,6 @@ const ROOMY = 1e13;
 const MOST_SCALE = 10n ** 200n;
 
 function inUnits(costs: Float64Array): UnitCosts {
-  let isWhole = true;
-  for (let at = 0; at < costs.length && isWhole; at++) isWhole = costs[at] === Math.floor(costs[at]);
-  if (isWhole) return { units: costs, scale: 1 };
-
   const fractions = fractionsOf(costs);
   const scale = scaleFor(fractions);
   const unitsOf = new Map<number, number>();
@@ -55,14 +51,17 @@ function scaleFor(fractions: Map<number, Fraction>) {
 }
 
 /** What falsifying each meter alone costs: nothing where there is none, and infinity where it is protected. */
-export const attackCosts = memoised((system: System) => {
+export const attackCosts = memoised((system: System): UnitCosts => {
   const { state, cost, sites, attacker } = system;
-  const costs = attacker === "sites" ? cost.map((_, meter) => sites.cost[siteOf(system, meter)]) : cost.slice();
-  for (let meter = 0; meter < state.length; meter++) {
-    if (state[meter] === ABSENT) costs[meter] = 0;
-    else if (state[meter] === PROTECTED) costs[meter] = Infinity;
+  const costs = new Float64Array(state.length);
+  let isWhole = true;
+  for (let meter = 0, last = placesInUse(system); meter < last; meter++) {
+    if (state[meter] === ABSENT) continue;
+    const own = attacker === "sites" ? sites.cost[siteOf(system, meter)] : cost[meter];
+    costs[meter] = state[meter] === PROTECTED ? Infinity : own;
+    if (own % 1 > 0 && state[meter] !== PROTECTED) isWhole = false;
   }
-  return inUnits(costs);
+  return isWhole ? { units: costs, scale: 1 } : inUnits(costs);
 });
 
 /** An attacker pays once for each asset of which any reading changes. */

@@ -1,6 +1,6 @@
 import type { Grid } from "./grid";
 import { memoised } from "./memoised";
-import { ABSENT, presentMeters, PROTECTED, type Metering } from "./meters";
+import { ABSENT, PRESENT, presentMeters, PROTECTED, type Metering } from "./meters";
 import { flowMeter, FROM_END, lineOf, numberingOf } from "./numbering";
 import { defaultSites, type Attacker, type Sites } from "./sites";
 import { starPlaces } from "./stars";
@@ -80,8 +80,12 @@ export function siteOf({ network, sites }: System, meter: number) {
 export const assetOf = (system: System, meter: number) => (system.attacker === "sites" ? siteOf(system, meter) : meter);
 
 export const hasPhasors = memoised(({ network, state }: System) =>
-  state.subarray(numberingOf(network).firstPhasor).some((one) => one !== ABSENT),
+  [PRESENT, PROTECTED].some((kind) => state.includes(kind, numberingOf(network).firstPhasor)),
 );
+
+/** No meter has a number this high. Most systems have no phasors, and need not loop over their places. */
+export const placesInUse = (system: System) =>
+  hasPhasors(system) ? system.state.length : numberingOf(system.network).firstPhasor;
 
 /** Whether it is the paper's own problem: each asset is one flow or injection meter. */
 export const isPlain = (system: System) => system.attacker === "meters" && !hasPhasors(system);

@@ -32,6 +32,9 @@ function tiled(busCount) {
 }
 
 const JOBS = {
+  cuts(path) {
+    return { ms: timed(cutBounds.bind(null, fullyMetered(sharedGrid(path)))).ms };
+  },
   growth(kind, buses) {
     const system = fullyMetered(kind === "synthetic" ? syntheticGrid(Number(buses), 1).grid : tiled(Number(buses)));
     const runs = Array.from(

@@ -3,12 +3,18 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync } from "node:fs";
 import { costGraphOf } from "../../src/analysis/cut/cost-graph";
 import { cutBounds } from "../../src/analysis/cut/cut-bounds";
+import { ABSENT, PRESENT } from "../../src/grid/meters";
+import { numberingOf } from "../../src/grid/numbering";
+import { seededRandom } from "../../src/grid/random";
 import { topologyOf } from "../../src/grid/topology";
 import { fullyMetered, sharedGrid } from "../support/reference";
-import { duration, ratio, row, timed } from "./measure";
+import { alone } from "./alone";
+import { duration, median, ratio, row, timed } from "./measure";
 
 const PEER = "node_modules/.cache/boost-peer";
 const ROUNDS = 3;
+const POLISH = ["Polish 2383", "cases/pglib_opf_case2383wp_k.m"];
+const PEGASE = ["PEGASE 13659", "cases/case13659pegase.m"];
 
 function boostCuts(system, corridors) {
   const { ends, edgeCost, inCost } = costGraphOf(system);
@@ -44,6 +50,27 @@ function compare(name, path, everyNth, target) {
     ratio(target),
     boost / ms >= target,
   );
+  return boost;
+}
+
+/** The first call in a process, before any of it is compiled. */
+function compareFresh(name, path, boost, target) {
+  const ms = Math.min(...Array.from({ length: 7 }, () => alone("cuts", path).ms));
+  const measured = `${ratio(boost / ms)} Boost: ${duration(ms)} against ${duration(boost)}`;
+  row(`All cuts, ${name}, in a fresh process`, measured, ratio(target), boost / ms >= target);
+}
+
+function afterEdits(name, path) {
+  const [memory, random] = [new WeakMap(), seededRandom(1)];
+  let system = fullyMetered(sharedGrid(path));
+  cutBounds(system, "cut", memory);
+  const runs = Array.from({ length: 41 }, () => {
+    const meter = Math.floor(random() * numberingOf(system.network).firstPhasor);
+    system = { ...system, state: system.state.with(meter, system.state[meter] === ABSENT ? PRESENT : ABSENT) };
+    return timed(() => cutBounds(system, "cut", memory));
+  });
+  assert.deepEqual(runs.at(-1).result, cutBounds(system));
+  row(`All cuts again after a toggle, ${name} (median)`, duration(median(runs.map(({ ms }) => ms))));
 }
 
 export function cuts() {
@@ -53,6 +80,8 @@ export function cuts() {
   } catch (cause) {
     throw new Error("The peer needs a C++ compiler and Boost: apt-get install g++ libboost-graph-dev", { cause });
   }
-  compare("Polish 2383", "cases/pglib_opf_case2383wp_k.m", 1, 60);
-  compare("PEGASE 13659", "cases/case13659pegase.m", 50, 1000);
+  compareFresh(...POLISH, compare(...POLISH, 1, 150), 25);
+  compare(...PEGASE, 50, 1000);
+  afterEdits(...POLISH);
+  afterEdits(...PEGASE);
 }

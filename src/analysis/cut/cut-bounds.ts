@@ -1,6 +1,6 @@
 import { ABSENT } from "../../grid/meters";
 import { lineOf, numberingOf } from "../../grid/numbering";
-import type { System } from "../../grid/system";
+import { placesInUse, type System } from "../../grid/system";
 import { topologyOf } from "../../grid/topology";
 import type { Bounds } from "../bounds";
 import { checkClock } from "../clock";
@@ -11,7 +11,7 @@ import { corridorCuts, type CutMemory } from "./corridor-cuts";
 import { cappedBusCosts, costGraphOf, cutsMayCancel } from "./cost-graph";
 import { CutAttacks, type CutMethod } from "./cut-attacks";
 
-/** Every meter's index by a minimum cut, with the lower bound that a second cut proves. */
+/** Every meter's index by a minimum cut, with the lower bound that a second cut proves. A `memory` changes only the time. */
 export function cutBounds(system: System, method: CutMethod = "cut", memory?: CutMemory): Bounds {
   const graph = costGraphOf(system);
   const { units, scale } = attackCosts(system);
@@ -22,6 +22,7 @@ export function cutBounds(system: System, method: CutMethod = "cut", memory?: Cu
   const relaxed = graph.sets && { ...graph, inCost: capped, outCost: capped, sets: assetSetsOf(system)!.lower };
   const corridors = corridorCuts(topologyOf(system.network).corridors, relaxed ?? graph, capped, memory);
   const lower = perMeter(system, corridors.lower);
+  const values = corridors.cuts === corridors.lower ? lower.slice() : perMeter(system, corridors.cuts);
   if (relaxed) boundPhasors(system, relaxed, lower);
   // An attack on an injection meter pays for that meter in full.
   for (let bus = 0; bus < capped.length; bus++) {
@@ -29,14 +30,15 @@ export function cutBounds(system: System, method: CutMethod = "cut", memory?: Cu
   }
 
   const onH = method !== "cut" || relaxed !== undefined || cutsMayCancel(system.network);
-  const index = onH ? pricedOnH(system, method) : perMeter(system, corridors.cuts);
+  const index = onH ? pricedOnH(system, method) : values;
   if (!onH && scale !== 1) for (let meter = 0; meter < index.length; meter++) index[meter] /= scale;
 
-  for (let meter = 0; meter < index.length; meter++) {
+  const last = placesInUse(system);
+  for (let meter = 0; meter < last; meter++) {
     if (system.state[meter] === ABSENT) index[meter] = lower[meter] = NaN;
     else lower[meter] = Math.min(Math.max(lower[meter], units[meter]) / scale, index[meter]);
   }
-  return { index, lower };
+  return { index: index.fill(NaN, last), lower: lower.fill(NaN, last) };
 }
 
 /** A flow meter takes its corridor's cut, and an injection meter the least at its bus. */

@@ -1,6 +1,6 @@
 import { graphOf, type Graph } from "../../grid/topology";
 
-/** Some edges of a graph, numbered afresh so that neighbours lie close in memory. A large grid is twice as quick so. */
+/** Some edges of a graph, numbered afresh so that neighbours lie close in memory. */
 export interface Mesh extends Graph {
   /** By node of the whole graph: its number here. */
   placeOf: Int32Array;

@@ -88,7 +88,7 @@ export class QuickFlows {
           const arc = items[at];
           const next = busOf[arc ^ 1];
           if (mark[next] === stamp) continue;
-          if (residual[arc] + spareOut[node] + spareIn[next] <= 0 && group[next] !== sourceGroup) continue;
+          if (residual[arc] <= 0 && spareOut[node] + spareIn[next] <= 0 && group[next] !== sourceGroup) continue;
           if (mark[next] === -stamp || group[next] === sinkGroup) return arc;
           mark[next] = stamp;
           via[next] = arc;
@@ -100,7 +100,7 @@ export class QuickFlows {
           const arc = items[at] ^ 1;
           const next = busOf[arc];
           if (mark[next] === -stamp) continue;
-          if (residual[arc] + spareOut[next] + spareIn[node] <= 0 && group[next] !== sinkGroup) continue;
+          if (residual[arc] <= 0 && spareOut[next] + spareIn[node] <= 0 && group[next] !== sinkGroup) continue;
           if (mark[next] === stamp || group[next] === sourceGroup) return arc;
           mark[next] = -stamp;
           via[next] = arc;
@@ -130,7 +130,8 @@ export class QuickFlows {
       const arc = path[at];
       const own = Math.min(amount, residual[arc]);
       const loan = amount - own;
- const fromTail = lender === "tail" ? Math.min(loan, spareOut[busOf[arc]]) : Math.max(0, loan - spareIn[busOf[arc ^ 1]]);
+      const fromTail =
+        lender === "tail" ? Math.min(loan, spareOut[busOf[arc]]) : Math.max(0, loan - spareIn[busOf[arc ^ 1]]);
       residual[arc] -= own;
       residual[arc ^ 1] += amount;
       spareOut[busOf[arc]] -= fromTail;

@@ -4,6 +4,7 @@ import { auxiliaryFlows, enclosedSide, nodeOf, v, type CostlyGraph } from "./aux
 import type { FlowNetwork } from "./flow-network";
 import { emptyFlow, joins, stillFitting, type KeptFlow } from "./kept-flows";
 import { KnownCuts } from "./known-cuts";
+import { nearbySide } from "./nearby";
 import { NodeGroups } from "./node-groups";
 import { QuickFlows, type Lender } from "./quick-flows";
 
@@ -34,7 +35,11 @@ const TURNS = 3;
  * Edges go from the dearest known cut down. Two nodes that no cut under the present level separates can be merged, so
  * an edge within a merged group needs no flow, and a flow may start and end anywhere in its ends' groups.
  */
-export function settle(graph: Graph, costs: CostlyGraph, { floor, tried = [], earlier, keepsFlows }: HeadStart): Settled {
+export function settle(
+  graph: Graph,
+  costs: CostlyGraph,
+  { floor, tried = [], earlier, keepsFlows }: HeadStart,
+): Settled {
   const { ends, sets } = costs;
   const cuts = new KnownCuts(graph, costs, [...tried, ...(earlier?.cuts.best ?? [])], earlier?.order);
   const groups = new NodeGroups(costs.inCost.length);
@@ -67,6 +72,7 @@ export function settle(graph: Graph, costs: CostlyGraph, { floor, tried = [], ea
     // Where one way of lending falls short, the other seldom does. Neither knows about sets.
     if (!sets) proveQuickly(edge, "head");
     if (!sets && isOpen(edge)) proveQuickly(edge, "tail");
+    if (!sets && isOpen(edge) && !auxiliary) proveNearby(edge);
     if (isOpen(edge)) proveInFull(edge);
   }
 
@@ -75,6 +81,13 @@ export function settle(graph: Graph, costs: CostlyGraph, { floor, tried = [], ea
     const flow = quick.around(edge, known, lender, flows && (flows[edge] = emptyFlow()));
     floor[edge] = Math.max(floor[edge], Math.min(known, flow));
     if (flow < known) cuts.offer(quick.enclosed);
+  }
+
+  function proveNearby(edge: number) {
+    const side = nearbySide(costs, graph, ends[2 * edge], ends[2 * edge + 1]);
+    if (!side) return;
+    cuts.offer(side);
+    floor[edge] = cuts.cost[edge];
   }
 
   function proveInFull(edge: number) {
