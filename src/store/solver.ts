@@ -82,7 +82,7 @@ function update() {
   if (system !== state.run?.system || state.method !== state.run.method) turnTo(system);
   const run = state.run!;
   // One program of big M may take minutes, so it is not asked to stop but ended, once it has sent what must not be missing.
-  if (run.method === "big-m" && isHalted(run) && run.answers.observability) lanes.search.cancel();
+  if (run.method === "big-m" && isHalted(run) && run.answers.spots) lanes.search.cancel();
 
   // Which meter is the weakest is not known before the cuts are.
   if (run.answers.summary || useWork.getState().selection !== "weakest") ask(run, "selected", selectedIn(run));
@@ -111,7 +111,7 @@ function turnTo(system: System) {
   // Meters are numbered afresh in another grid.
   const former = system.network === state.run?.system.network ? state.run : undefined;
   const run = runFor(system, state.method, former);
-  if (former && !run.answers.observability) linger({ ...former.answers });
+  if (former && !run.answers.spots) linger({ ...former.answers });
   else state.lingering = [];
   state.run = run;
   takeUp(run);

@@ -54,7 +54,7 @@ export async function search(
   const stop = new AbortController();
   const isSpent = restRule();
   let sent = known;
-  let ranked: Bounds | undefined;
+  let ranked = false;
   const news = ({ bounds: now, witnessOf, fraction, busyMs }: Solution): SearchUpdate => {
     const bounds = now();
     if (mayRest && isSpent(bounds, busyMs)) stop.abort();
@@ -67,15 +67,18 @@ export async function search(
 
   const book = new AttackBook(system, method);
   let spotsDue = 0;
-  const rank = async (solution: Solution) => {
+  const rank = async (solution: Solution, isLast = false) => {
+    if (!ranked) await report({ facts: { observability: observabilityOf(system), guarantee: guaranteeOf(system) } });
     const start = performance.now();
-    const witnessOf = (meter: number) => solution.witnessOf(meter) ?? given.get(meter);
-    const spots = book.spots(await book.catchUp({ bounds: () => sent, witnessOf }, {}, () => report({})));
-    await report({ facts: { spots } });
+    // The search's first attacks are huge, slow to work out in real angles, and soon bettered. They wait for the end.
+    const isRipe = (meter: number) => isLast || sent.index[meter] <= 2 * sent.lower[meter];
+    const index = sent.index.map((found, meter) => (isRipe(meter) ? found : known.index[meter]));
+    const witnessOf = (meter: number) => (isRipe(meter) ? solution.witnessOf(meter) : undefined) ?? given.get(meter);
+    const backed = await book.catchUp({ bounds: () => ({ ...sent, index }), witnessOf }, {}, () => report({}));
+    await report({ facts: { spots: book.spots(backed) } });
     // Ranking may take a fifth of the time.
     spotsDue = performance.now() + Math.max(1000, 4 * (performance.now() - start));
-    if (!ranked) await report({ facts: { observability: observabilityOf(system), guarantee: guaranteeOf(system) } });
-    ranked = sent;
+    ranked = true;
   };
 
   // Each update redraws the grid, so a large one gets fewer. One comes early for each newly selected meter.
@@ -92,7 +95,7 @@ export async function search(
   };
   const solution = await solve(system, { method, cuts: known, earlier, threads, between, stop: stop.signal });
   await report(news(solution));
-  if (ranked !== sent) await rank(solution);
+  if (!ranked || sent !== known) await rank(solution, true);
   return { done: solution.done };
 }
 

@@ -135,7 +135,7 @@ function stopAtOnce() {
 test("a stopped search keeps its ranges and adds nothing, until it goes on", async () => {
   stopAtOnce();
   open(triangle());
-  await until(() => results().observability && !workerOn("search").busy);
+  await until(() => !results().ranking && !workerOn("search").busy);
   expect(results().phase).toBe("stopped");
   expect(results().summary).toMatchObject({ lower: 1, index: 3, proven: 0 });
 
