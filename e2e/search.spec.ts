@@ -73,6 +73,27 @@ test("a long search names its level, rests, goes on from there, and comes back o
   expect(await figure(proven)).toBeGreaterThanOrEqual(rested[1]);
 });
 
+test("a plan goes on while another tab is showing, until an edit there outdates it", async ({ explorer, page }) => {
+  let release;
+  const held = new Promise((resolve) => (release = resolve));
+  await page.context().route("**/protection-jobs*.js", (route) => held.then(() => route.continue()));
+  await explorer.tab("Protect");
+  await explorer.button("Find the best plan").click();
+  await expect(page.locator(".plan")).toContainText("Planning…");
+  await explorer.tab("Weak spots");
+  release();
+  await expect(page.locator(".plan")).toHaveText(/Protect 4 meters.*Optimal/);
+  await expect(page.locator(".plan")).toBeHidden();
+  await expect(explorer.caption).toContainText("To change");
+
+  await explorer.tab("Protect");
+  await expect(explorer.caption).toContainText("Protect 4 meters");
+  await explorer.tab("Weak spots");
+  await page.getByRole("radio", { name: "None" }).click();
+  await explorer.tab("Protect");
+  await expect(explorer.button("Find the best plan")).toBeVisible();
+});
+
 test("observability, critical meters and critical tuples", async ({ explorer, page }) => {
   await explorer.listMeters();
   await explorer.more();

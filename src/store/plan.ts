@@ -6,6 +6,7 @@ import type { Scenario } from "../grid/scenario";
 import { dropBaseline, pinBaseline, useBaseline, type Baseline } from "./baseline";
 import { changeMeters } from "./edits";
 import { useLab } from "./lab";
+import { useView } from "./view";
 import { currentScenario, systemOfScenario, useWork } from "./work";
 
 export interface AppliedPlan {
@@ -40,7 +41,11 @@ useLab.subscribe(({ planning }, before) => {
 let system = systemOfScenario(currentScenario());
 
 useWork.subscribe(({ scenario, past }) => {
-  if (system !== systemOfScenario(scenario)) usePlan.setState({ proposed: undefined });
+  if (system !== systemOfScenario(scenario)) {
+    usePlan.setState({ proposed: undefined });
+    // Planning afresh after each edit, unseen, would only slow the edits down.
+    if (useView.getState().tab !== "protect") useLab.setState({ planning: false });
+  }
   system = systemOfScenario(scenario);
 
   const { applied } = usePlan.getState();

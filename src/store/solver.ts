@@ -142,13 +142,14 @@ async function solve(run: Run) {
 async function search(run: Run) {
   const { system, method, known, witnesses, answers } = run;
   let clock = performance.now();
-  const listen = ({ bounds, fraction, facts, witnesses: found }: SearchUpdate) => {
+  const listen = ({ bounds, fraction, rests, facts, witnesses: found }: SearchUpdate) => {
     if (run.progress.phase === "searching") run.spentMs += performance.now() - clock;
     clock = performance.now();
     found?.forEach((witness, meter) => witnesses.set(meter, witness));
     if (bounds) takeBounds(run, bounds);
     if (bounds) run.hasSearched = true;
     if (facts?.spots && !answers.spots) weigh(run);
+    if (rests && run.progress.phase === "searching") run.progress.phase = "rested";
     learn(run, { ...facts }, fraction === undefined ? {} : { fraction });
     return { first: selectedIn(run), stop: isHalted(run) };
   };
@@ -159,9 +160,9 @@ async function search(run: Run) {
   const { done } = await lanes.search.run("search", input, listen);
   if (run.progress.phase === "failed") return;
   run.hasEnded = true;
-  if (done) Object.assign(run, { hasSearched: true, earlier: undefined });
-  if (done) learn(run, {}, { phase: "done", solveMs: run.spentMs });
-  else if (!isHalted(run)) learn(run, {}, { phase: "rested" });
+  if (!done) return;
+  Object.assign(run, { hasSearched: true, earlier: undefined });
+  learn(run, {}, { phase: "done", solveMs: run.spentMs });
 }
 
 /** The redundancies come last, so that they take no processor from the indices or the spots. */

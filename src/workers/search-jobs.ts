@@ -1,5 +1,5 @@
 import { attackFinder } from "../analysis/attack-on";
-import type { Bounds } from "../analysis/bounds";
+import { summarise, type Bounds } from "../analysis/bounds";
 import { guaranteeOf, type Guarantee } from "../analysis/cut/guarantee";
 import type { Witness } from "../analysis/exact/circuits";
 import type { Earlier } from "../analysis/exact/reuse";
@@ -20,6 +20,8 @@ export interface SearchUpdate {
   bounds?: Bounds;
   /** Those that are new since the last update, by meter. */
   witnesses?: Map<number, Witness>;
+  /** Going on would add little. */
+  rests?: boolean;
   facts?: { observability?: Observability; guarantee?: Guarantee; spots?: Spots };
 }
 
@@ -54,31 +56,32 @@ export async function search(
   const stop = new AbortController();
   const isSpent = restRule();
   let sent = known;
-  let ranked = false;
-  const news = ({ bounds: now, witnessOf, fraction, busyMs }: Solution): SearchUpdate => {
+  const news = ({ bounds: now, witnessOf, fraction, busyMs, done }: Solution): SearchUpdate => {
     const bounds = now();
-    if (mayRest && isSpent(bounds, busyMs)) stop.abort();
+    const rests = mayRest && !done && isSpent(bounds, busyMs);
     const witnesses = new Map<number, Witness>();
     bounds.index.forEach((index, meter) => index < sent.index[meter] && witnesses.set(meter, witnessOf(meter)!));
-    if (witnesses.size === 0 && !bounds.lower.some((lower, meter) => lower > sent.lower[meter])) return { fraction };
-    sent = bounds;
-    return { bounds, witnesses, fraction };
+    const changed = witnesses.size > 0 || bounds.lower.some((lower, meter) => lower > sent.lower[meter]);
+    if (changed) sent = bounds;
+    return { ...(changed && { bounds, witnesses }), fraction, rests };
   };
 
   const book = new AttackBook(system, method);
-  let spotsDue = 0;
-  const rank = async (solution: Solution, isLast = false) => {
+  let ranked: Bounds | undefined;
+  const rank = async (solution: Solution, bounds: Bounds) => {
     if (!ranked) await report({ facts: { observability: observabilityOf(system), guarantee: guaranteeOf(system) } });
-    const start = performance.now();
-    // The search's first attacks are huge, slow to work out in real angles, and soon bettered. They wait for the end.
-    const isRipe = (meter: number) => isLast || sent.index[meter] <= 2 * sent.lower[meter];
-    const index = sent.index.map((found, meter) => (isRipe(meter) ? found : known.index[meter]));
-    const witnessOf = (meter: number) => (isRipe(meter) ? solution.witnessOf(meter) : undefined) ?? given.get(meter);
-    const backed = await book.catchUp({ bounds: () => ({ ...sent, index }), witnessOf }, {}, () => report({}));
+    const witnessOf = (meter: number) => solution.witnessOf(meter) ?? given.get(meter);
+    const backed = await book.catchUp({ bounds: () => bounds, witnessOf }, {}, () => report({}));
     await report({ facts: { spots: book.spots(backed) } });
-    // Ranking may take a fifth of the time.
-    spotsDue = performance.now() + Math.max(1000, 4 * (performance.now() - start));
-    ranked = true;
+    ranked = bounds;
+  };
+  // A ranking takes turns with the search, so that the proofs never stand still. Both end when the job is superseded.
+  let [ranking, spotsDue] = [Promise.resolve(), 0];
+  const rankMeanwhile = async (solution: Solution) => {
+    const start = performance.now();
+    spotsDue = Infinity;
+    await rank(solution, method === "exact" ? ripe(sent) : sent);
+    spotsDue = performance.now() + Math.max(1000, 2 * (performance.now() - start));
   };
 
   // Each update redraws the grid, so a large one gets fewer. One comes early for each newly selected meter.
@@ -86,17 +89,29 @@ export async function search(
   let [due, first]: [ReturnType<typeof paced>?, number?] = [];
   let headStart = hasSpots && method === "exact" ? HEAD_START : 0;
   const between = async (solution: Solution) => {
-    const isRanking = headStart-- <= 0 && performance.now() > spotsDue;
+    const isRanking = headStart-- <= 0 && performance.now() > spotsDue && !solution.done;
     const wish = await report(isRanking ? news(solution) : (due?.(solution) ?? {}));
     if (wish?.stop) stop.abort();
-    if (isRanking) await rank(solution);
+    else if (isRanking) void (ranking = rankMeanwhile(solution)).catch(() => stop.abort());
+    // With no spots on the page, those of the cuts come before the search is even set up.
+    if (!due) await ranking;
     if (!due || wish?.first !== first) [due, first] = [paced(), wish?.first];
     return first;
   };
   const solution = await solve(system, { method, cuts: known, earlier, threads, between, stop: stop.signal });
   await report(news(solution));
-  if (!ranked || sent !== known) await rank(solution, true);
+  await ranking;
+  if (ranked !== sent) await rank(solution, sent);
   return { done: solution.done };
+}
+
+/** Leaves out the attacks that are far above their lower bound: they are huge, slow to work out, and soon bettered. */
+function ripe({ index, lower }: Bounds): Bounds {
+  const weakest = summarise({ index, lower }).index;
+  return {
+    index: index.map((found, meter) => (found > 2 * Math.max(lower[meter], weakest) ? Infinity : found)),
+    lower,
+  };
 }
 
 const TUPLE_MS = 20_000;

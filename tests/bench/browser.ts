@@ -72,8 +72,8 @@ async function drop(page, path) {
 }
 
 const GRIDS = [
-  { name: "Polish 2383", path: "cases/pglib_opf_case2383wp_k.m", targets: [2000, 50, 100], zoomOuts: 5 },
-  { name: "PEGASE 13659", path: "cases/case13659pegase.m", targets: [8000, 100, 300], zoomOuts: 7 },
+  { name: "Polish 2383", path: "cases/pglib_opf_case2383wp_k.m", targets: [2000, 33, 50], zoomOuts: 5 },
+  { name: "PEGASE 13659", path: "cases/case13659pegase.m", targets: [8000, 33, 100], zoomOuts: 7 },
 ];
 
 export async function clicks() {

@@ -1,4 +1,4 @@
-import { useEffect } from "react";
+import { createContext, use, useEffect } from "react";
 import { create } from "zustand";
 import { useView } from "../../store/view";
 import type { Renderer } from "./renderer";
@@ -20,13 +20,17 @@ interface Stage {
 
 export const useStage = create<Stage>(() => ({ spotlights: [] }));
 
+/** False in a tab that works on out of sight, and must leave the drawing alone. */
+export const OnStage = createContext(true);
+
 /** Lends the drawing to a component for as long as it passes a spotlight. */
 export function useSpotlight(spotlight: Spotlight | undefined) {
+  const isOnStage = use(OnStage);
   useEffect(() => {
-    if (!spotlight) return;
+    if (!spotlight || !isOnStage) return;
     useStage.setState(({ spotlights }) => ({ spotlights: [...spotlights, spotlight] }));
     return () => useStage.setState(({ spotlights }) => ({ spotlights: spotlights.filter((one) => one !== spotlight) }));
-  }, [spotlight]);
+  }, [spotlight, isOnStage]);
 }
 
 /** Picks up the Inspect tool, and hears the buses that it clicks. */

@@ -6,9 +6,11 @@ import { systemOf } from "../../grid/system";
 import { formatIndex, formatRange, listOf, plural } from "../../grid/words";
 import { useResults } from "../../store/results";
 import { useSystem } from "../../store/work";
-import { planLane } from "../protect/PlanView";
+import { Lane } from "../../workers/lane";
 import { useJob } from "../use-job";
 import { CHALLENGE_BUDGET } from "./lessons";
+
+const lane = new Lane(70);
 
 /** The user's own protections against the planner's, on IEEE 14. */
 export function Challenge() {
@@ -17,7 +19,7 @@ export function Challenge() {
     () => ({ system: systemOf(grid, metering), aim: { budget: CHALLENGE_BUDGET } }),
     [grid, metering],
   );
-  const { update, error } = useJob(planLane, "plan", input);
+  const { update, error } = useJob(lane, "plan", input);
   const best = update?.optimal ? update.plan : undefined;
   const spent = useSystem().state.filter((state) => state === PROTECTED).length;
   const { bounds, summary, phase } = useResults();

@@ -1,6 +1,8 @@
 import { Crosshair, GraduationCap, ShieldCheck, Siren, type LucideIcon } from "lucide-react";
 import { lazy, type ComponentType, type KeyboardEvent } from "react";
+import { useLab } from "../../store/lab";
 import { useView, type Tab } from "../../store/view";
+import { OnStage } from "../drawing/stage";
 import { Deferred } from "../parts/Deferred";
 import { SpotsTab } from "../spots/SpotsTab";
 import { isLearning, LearnTab } from "./LearnTab";
@@ -12,7 +14,7 @@ const TABS: { tab: Tab; label: string; Icon: LucideIcon; Body: ComponentType }[]
   { tab: "estimator", label: "Estimator", Icon: Siren, Body: lazy(() => import("../estimator/EstimatorTab")) },
   { tab: "lessons", label: "Learn", Icon: GraduationCap, Body: LearnTab },
 ];
-const DrawPanel = lazy(() => import("./DrawPanel"));
+const DRAW = { tab: "draw", label: "Draw", Body: lazy(() => import("./DrawPanel")) };
 
 /** The Draw tool has the panel to itself, so choosing a tab puts it down. */
 const openTab = (tab: Tab) => useView.setState(({ tool }) => ({ tab, tool: tool === "draw" ? "toggle" : tool }));
@@ -21,7 +23,10 @@ export function Panel() {
   const current = useView(({ tab }) => (isLearning(tab) ? "lessons" : tab));
   const drawing = useView((view) => view.tool === "draw");
   const at = TABS.findIndex(({ tab }) => tab === current);
-  const Body = drawing ? DrawPanel : TABS[at].Body;
+  const shown = drawing ? DRAW.tab : current;
+  // A plan goes on behind the other tabs.
+  const planning = useLab((lab) => lab.planning);
+  const bodies = [...TABS, DRAW].filter(({ tab }) => tab === shown || (tab === "protect" && planning));
 
   const onKeyDown = (event: KeyboardEvent) => {
     const next = { ArrowLeft: at - 1 + TABS.length, ArrowRight: at + 1, Home: 0, End: TABS.length - 1 }[event.key];
@@ -46,16 +51,15 @@ export function Panel() {
           </button>
         ))}
       </div>
-      <div
-        key={drawing ? "draw" : current}
-        className="tab-body"
-        role="tabpanel"
-        aria-label={drawing ? "Draw" : TABS[at].label}
-      >
-        <Deferred>
-          <Body />
-        </Deferred>
-      </div>
+      {bodies.map(({ tab, label, Body }) => (
+        <div key={tab} className="tab-body" role="tabpanel" aria-label={label} hidden={tab !== shown}>
+          <OnStage value={tab === shown}>
+            <Deferred>
+              <Body />
+            </Deferred>
+          </OnStage>
+        </div>
+      ))}
     </aside>
   );
 }
