@@ -5,9 +5,10 @@ import { isPlain, type System } from "../../grid/system";
 import { islandBuses, members, topologyOf } from "../../grid/topology";
 import { shiftAttack, type Attack } from "../attack";
 import { checkClock } from "../clock";
-import { CostlyCuts, type CostlyGraph } from "./auxiliary";
+import type { CostlyGraph } from "./auxiliary";
 import { costGraphOf, cutsMayCancel } from "./cost-graph";
 import { nearbySide } from "./nearby";
+import { SharedCuts } from "./shared-cuts";
 
 /** The paper's cut, and the two older ones that it compares itself with: its references [12] and [18]. */
 export type CutMethod = "cut" | "edges-only" | "nodes-on-edges";
@@ -28,7 +29,7 @@ const MOST_NEARBY = 30;
 
 /** Turns cuts into attacks, on demand. */
 export class CutAttacks {
-  private cuts?: CostlyCuts;
+  private cuts?: SharedCuts;
   private nearbyCuts = 0;
   private readonly known: Attack[];
   private readonly bySide = new Map<string, Attack>();
@@ -74,8 +75,8 @@ export class CutAttacks {
   /** The ground never shifts, so if it is on the side that was found, the rest of the island does. */
   private sideBetween(bus: number, sink: number) {
     const { network } = this.system;
-    this.cuts ??= new CostlyCuts(graphSeenBy(this.method, costGraphOf(this.system)));
-    const { side } = this.cuts.between(bus, sink);
+    this.cuts ??= new SharedCuts(graphSeenBy(this.method, costGraphOf(this.system)));
+    const side = this.cuts.sideBetween(bus, sink);
     if (!side.includes(network.busCount)) return side;
     const [{ islandOf, busesOf }, still] = [islandBuses(network), new Set(side)];
     return [...members(busesOf, islandOf[bus])].filter((other) => !still.has(other));
