@@ -17,7 +17,7 @@ import {
   type Colouring,
 } from "./meter-marks";
 import { SHADE_COUNT } from "./palette";
-import { heldMarks, phasorMarks } from "./phasor-marks";
+import { blockPhasor, heldMarks, phasorMarks } from "./phasor-marks";
 import { Room, spotBeside, textWidth } from "./room";
 import type { Mark, Scene } from "./scene";
 import { nameMarks, nameOutlines, outlineMarks, siteOutlines, type Outline } from "./site-outlines";
@@ -76,6 +76,9 @@ export function gridPicture(frame: Frame, colouring: Colouring): GridPicture {
   else {
     const ends = shown.flatMap(flowMeters);
     marks = [...attachments(frame, colouring, buses, room), ...busesAndMeters(frame, colouring, buses, ends, room)];
+  }
+  for (const meter of colouring.planned ?? []) {
+    if (frame.shows(frame.figure.numbering.busOf(meter))) blockPhasor(room, frame.meter(meter), frame.phasorRadius + 1);
   }
   nameOutlines(frame, colouring, outlines, room);
   const labels = busLabels(frame, colouring, buses, room);

@@ -21,6 +21,8 @@ export interface Colouring {
   sites?: Pick<Sites, "of" | "name">;
   /** For a part of a grid: the buses that protected PMUs hold, from inside it or outside. */
   held?: number[];
+  /** The PMUs that a plan would place. Labels keep clear of them. */
+  planned?: number[];
 }
 
 /** Sites are drawn only while they are what the attacker pays for. */

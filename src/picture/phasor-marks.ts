@@ -31,6 +31,10 @@ export function antenna([x, y]: Point, radius: number, stroke: string): Mark {
   return { kind: "path", d: wave(0.3, 1.32) + wave(0.62, 1.56), stroke, width: Math.max(0.9, 0.12 * radius) };
 }
 
+/** Takes the room of a mark and its antenna. */
+export const blockPhasor = (room: Room, [x, y]: Point, radius: number) =>
+  room.block(x, y - 0.4 * radius, 2.2 * radius, 3 * radius);
+
 /** The angle meters and PMUs of some buses, each on a stem. `faceRoom` is there if marks hold numbers. */
 export function phasorMarks(frame: Frame, colouring: Colouring, buses: number[], room?: Room, faceRoom?: Room) {
   const { palette, state, observability } = colouring;
@@ -48,7 +52,7 @@ export function phasorMarks(frame: Frame, colouring: Colouring, buses: number[],
       return [shape(radius, { fill, stroke: palette.ink, width: 0.3 * radius })];
     }
     stems.push(...frame.bus(numbering.busOf(meter)), ...centre);
-    room?.block(centre[0], centre[1] - 0.4 * radius, 2.2 * radius, 3 * radius);
+    if (room) blockPhasor(room, centre, radius);
     const ink = meterInk(colouring, meter, radius);
     const rim = Math.max(1, 0.14 * radius);
     return [

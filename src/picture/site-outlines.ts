@@ -136,18 +136,21 @@ function blobs(segments: number[][], circles: number[][], radius: number) {
 /** "site 4" for a name that is only a number, which would pass for a bus's. */
 export const siteLabel = (name: string) => (/^\d+$/.test(name) ? `site ${name}` : name);
 
-/** Puts each name on its outline, as high as there is room. */
+/** Puts each name on its outline, as high as there is room. In a crowd it may only touch the outline. */
 export function nameOutlines(frame: Frame, { sites, palette }: Colouring, outlines: Outline[], room: Room) {
   const size = Math.min(9.5 + frame.unit / 60, 11.5) * frame.type;
   for (const outline of frame.detail === "dots" ? [] : outlines) {
     const { edge, site } = outline;
     const text = siteLabel(sites!.name[site]).replace(/(.{21}).{2,}/u, "$1…");
-    const step = Math.ceil(edge.length / 12);
-    for (const point of edge.filter((_, at) => at % step === 0).sort((a, b) => a[1] - b[1])) {
-      if (!room.claim(...point, textWidth(text, size) + 6, size)) continue;
-      outline.label = { text, x: point[0], y: point[1], size, fill: palette.site };
-      break;
-    }
+    const width = textWidth(text, size) + 6;
+    const step = Math.ceil(edge.length / 24);
+    const on = edge.filter((_, at) => at % step === 0).sort((a, b) => a[1] - b[1]);
+    const moved = (dx: number, dy: number) => on.map(([x, y]): Point => [x + dx, y + dy]);
+    const touching = [moved(0, -size / 2), moved(0, size / 2), moved(-width / 2, 0), moved(width / 2, 0)];
+    const spot =
+      on.find((point) => room.claim(...point, width + 4, 1.8 * size)) ??
+      on.concat(...touching).find((point) => room.claim(...point, width, size));
+    if (spot) outline.label = { text, x: spot[0], y: spot[1], size, fill: palette.site };
   }
 }
 

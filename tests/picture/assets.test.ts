@@ -6,6 +6,7 @@ import { seededRandom } from "../../src/grid/random";
 import { newSite, sitesFrom } from "../../src/grid/sites";
 import { figureOf } from "../../src/picture/figure";
 import { Frame } from "../../src/picture/frame";
+import { gridPicture } from "../../src/picture/grid-scene";
 import { PALETTES } from "../../src/picture/palette";
 import { heldBuses } from "../../src/picture/phasor-marks";
 import { siteOutlines } from "../../src/picture/site-outlines";
@@ -53,6 +54,17 @@ test("each meter at a bus can be clicked, steered to and marked, and an empty pl
   const everywhere = { left: 0, top: 0, right: 4000, bottom: 4000 };
   expect(placesIn(frame, state, everywhere)).toHaveLength(numbering.count);
   expect(placesIn(frame, metering.state, everywhere)).toHaveLength(numbering.firstPhasor);
+});
+
+test("labels keep clear of the PMUs that a plan would place", () => {
+  const frame = frameOf(36);
+  const planned = buses.map((bus) => numbering.at("pmu", bus));
+  const covered = (more) =>
+    [...gridPicture(frame, { state: metering.state, palette: PALETTES.light, ...more }).labels.values()].filter(
+      ({ x, y }) => planned.some((meter) => Math.hypot(frame.meter(meter)[0] - x, frame.meter(meter)[1] - y) < 10),
+    );
+  expect(covered({})).not.toEqual([]);
+  expect(covered({ planned })).toEqual([]);
 });
 
 test("only a protected PMU holds its bus and the neighbours", () => {

@@ -1,6 +1,8 @@
 import { useMemo } from "react";
 import { blindText } from "../../formats/plan-text";
+import { ABSENT } from "../../grid/meters";
 import { meterName } from "../../grid/names";
+import { numberingOf } from "../../grid/numbering";
 import { shownSites } from "../../picture/meter-marks";
 import { useResults, useSelectedMeter } from "../../store/results";
 import { useIndexScale } from "../../store/scale";
@@ -67,11 +69,16 @@ export function useContent(): Content {
     () => (observability?.missing || observability?.critical.includes(1) ? observability : undefined),
     [observability],
   );
+  const planned = useMemo(() => {
+    const ringed = shown.rings?.flatMap((ring) => ring.meters) ?? [];
+    const missing = ringed.filter((meter) => state[meter] === ABSENT && numberingOf(grid).isPhasor(meter));
+    return missing.length > 0 ? missing : undefined;
+  }, [grid, state, shown.rings]);
   return {
     figure: useMemo(() => figureOf(grid, positions), [grid, positions]),
     colouring: useMemo(
-      () => ({ state, bounds, scale, observability: drawn, palette, sites }),
-      [state, bounds, scale, drawn, palette, sites],
+      () => ({ state, bounds, scale, observability: drawn, palette, sites, planned }),
+      [state, bounds, scale, drawn, palette, sites, planned],
     ),
     spotlight,
     solving: useResults((results) => results.phase === "cutting"),
