@@ -90,7 +90,9 @@ test("a PMU is placed, priced, protected and removed on the drawing", async ({ e
 
   await tool(page, "Inspect").click();
   await clickMark(explorer, "PMU 7");
-  await expect(explorer.caption).toContainText("To change PMU 7 without an alarm, an attacker falsifies 5 meters");
+  await expect(explorer.caption).toContainText(
+    "To change a flow of PMU 7 without an alarm, an attacker falsifies 5 meters",
+  );
   await enter(explorer, "Cost of PMU 7", "3");
   await expect(explorer.caption).toContainText("at a cost of 7");
 
@@ -121,8 +123,15 @@ test("a plan's rings break into no site", async ({ explorer, page }) => {
   await explorer.tab("Protect");
   await page.getByRole("radio", { name: "PMUs" }).check();
   await page.getByRole("tabpanel").locator(".primary").first().click();
-  await expect(legendOf(page)).toContainText("to protect");
+  await expect(legendOf(page)).toContainText("to add");
   await expect(legendOf(page)).not.toContainText("broken into");
+});
+
+test("a table with sites offers the attacker who takes them", async ({ explorer, page }) => {
+  await explorer.openFiles({ name: "sites.csv", text: "type,bus,site\ninjection,1,Mill\npmu,2,Mill\n" });
+  await explorer.button("Attack by site").click();
+  await expect(attacker(page, "by site")).toBeChecked();
+  await expect(explorer.caption).toContainText("substation Mill");
 });
 
 test("what knows no sites declines with a reason", async ({ explorer, page }) => {

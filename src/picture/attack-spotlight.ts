@@ -101,5 +101,6 @@ export function explain(grid: Grid, system: System, bounds: Bounds | undefined, 
   const shifted = islandText(grid, attack) ?? busesText(grid, [...attack.angles.keys()]);
   const proven = status === "exact" && attack.cost === bounds!.index[meter];
   const verdict = proven ? "; nothing cheaper works" : status ? "; a cheaper way is not ruled out" : "";
-  return `To change ${name} without an alarm, an attacker ${deedText(system, attack)}, faking a shift of ${shifted}${verdict}.`;
+  // A PMU's index is that of its flows. Its angle alone may be cheaper to change.
+  return `To change ${isPmu ? "a flow of " : ""}${name} without an alarm, an attacker ${deedText(system, attack)}, faking a shift of ${shifted}${verdict}.`;
 }

@@ -7,6 +7,7 @@ import type { Progress } from "../workers/open-jobs";
 import { edit } from "./edits";
 import { dropNews, notify, notifyError, readingNotices, useNotices } from "./notices";
 import { worthKeeping } from "./saved";
+import { setAttacker } from "./site-edits";
 import { useView, type Tool } from "./view";
 import { fitScale } from "./scale";
 import { commit, currentScenario, leaveAside, newId } from "./work";
@@ -86,7 +87,11 @@ export function openFiles(files: File[]) {
     if (listsMeters) startInspecting();
     const opened = currentScenario().grid;
     readingNotices.set(opened, [...(readingNotices.get(opened) ?? []), ...summary]);
-    notify({ kind: "info", title: `${whole ? "Opened" : "Applied"} ${names}`, details: summary });
+    const title = `${whole ? "Opened" : "Applied"} ${names}`;
+    if (change?.metering?.sites && currentScenario().attacker !== "sites") {
+      const details = [...summary, "The sites play no part while the attack is by meter."];
+      notify({ kind: "info", title, details, action: { label: "Attack by site", run: () => setAttacker("sites") } });
+    } else notify({ kind: "info", title, details: summary });
   });
 }
 

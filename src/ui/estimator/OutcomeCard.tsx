@@ -29,7 +29,8 @@ export function OutcomeCard({ grid, title, outcome, chosen, onChoose }: Props) {
       <Gauge name="Largest residual" test={verdict.largest} />
       <small>
         {verdict.largest.alarm && `It blames ${suspectsText(grid, verdict)}. `}
-        Estimated flows move by up to {formatPower(shift)} MW. {misjudged && `${capitalised(misjudged)}.`}
+        {shift > 0 ? `Estimated flows move by up to ${formatPower(shift)} MW. ` : "No estimated flow moves noticeably."}
+        {misjudged && `${capitalised(misjudged)}.`}
       </small>
     </label>
   );

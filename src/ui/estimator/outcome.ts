@@ -150,6 +150,7 @@ function captionOf(grid: Grid, outcome: Outcome, isHonest: boolean) {
     return `${start} no alarm rings. Drag the slider to falsify the ringed ${falsified.length > 1 ? "meters" : "meter"}.`;
   if (alarm)
     return `${start} the alarm rings${verdict.largest.alarm ? ` and blames ${suspectsText(grid, verdict)}` : ""}.`;
+  if (shift === 0) return `${start} no alarm rings, and no estimated flow moves noticeably.`;
   const misjudged = misjudgedText(grid, outcome);
   return `${start} no alarm rings, and the estimated flows are off by up to ${formatPower(shift)} MW${misjudged && `: ${misjudged}`}.`;
 }

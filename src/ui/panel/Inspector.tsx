@@ -22,6 +22,7 @@ import { CriticalTuple } from "./CriticalTuple";
 import { Guarantee } from "./Guarantee";
 import { Phasors } from "./Phasors";
 import { AttackSites, SiteOfBus } from "./Site";
+import { showUnfolded } from "./unfold";
 
 const STATES: [MeterState, string][] = [
   [ABSENT, "None"],
@@ -78,7 +79,7 @@ export function Inspector() {
       )}
       {attack && bySite && <AttackSites key={meter} attack={attack} />}
       {bySite && <SiteOfBus bus={bus} />}
-      <details>
+      <details onToggle={showUnfolded}>
         <summary>Prices, PMUs, the shift, and what if it is lost</summary>
         <div className="more">
           <div className="row spread">

@@ -20,6 +20,7 @@ import { reveal } from "../../store/view";
 import { useGrid, useSystem } from "../../store/work";
 import { IconButton } from "../parts/IconButton";
 import { COST, COST_OR_INFINITY, NumberField } from "../parts/NumberField";
+import { showUnfolded } from "./unfold";
 
 function protect(site: number) {
   pinBeforeProtecting();
@@ -78,7 +79,7 @@ export function SiteOfBus({ bus }: { bus: number }) {
   beside.delete(site);
   const isProtected = meters.length > 0 && meters.every((meter) => system.state[meter] === PROTECTED);
   return (
-    <details>
+    <details onToggle={showUnfolded}>
       <summary>
         {capitalised(siteLabel(name[site]))}: {busesText(grid, buses, 6)}
       </summary>

@@ -46,7 +46,7 @@ export function AppliedView({ applied }: { applied: AppliedPlan }) {
         )}
       </div>
       {before && <Changes before={before} after={after} goals={plan.goal?.meters} />}
-      <Purchases plan={plan} what="that it protected" />
+      <Purchases plan={plan} what="in the plan" />
     </>
   );
 }

@@ -2,7 +2,7 @@ import { BadgeCheck } from "lucide-react";
 import { useEffect, useMemo, useState } from "react";
 import type { Aim, Plan } from "../../analysis/protection/planner";
 import { blindText, describePlanning } from "../../formats/plan-text";
-import { PROTECTED, withMeters } from "../../grid/meters";
+import { ABSENT, PROTECTED, withMeters } from "../../grid/meters";
 import { useLab } from "../../store/lab";
 import { applyPlan, usePlan } from "../../store/plan";
 import { useResults } from "../../store/results";
@@ -49,12 +49,14 @@ export function PlanView({ aim }: { aim: Aim }) {
   const siteKey = plan?.sites.join();
   const sites = useMemo(() => numbersIn(siteKey), [siteKey]);
   const obstacle = update?.obstacle;
+  const added = meters?.filter((meter) => system.state[meter] === ABSENT).length;
+  const what = !added ? "to protect" : added === meters.length ? "to add" : "to add or protect";
   useSpotlight(
     useMemo((): Spotlight | undefined => {
       if (obstacle)
         return { caption: outcome, rings: [{ meters: obstacle.meters, tone: "danger", key: "cannot be protected" }] };
-      return meters && { caption: outcome, sites, rings: [{ meters, tone: "attack", locks: true, key: "to protect" }] };
-    }, [meters, sites, obstacle, outcome]),
+      return meters && { caption: outcome, sites, rings: [{ meters, tone: "attack", locks: true, key: what }] };
+    }, [meters, sites, obstacle, outcome, what]),
   );
 
   const optimal = Boolean(picked || update?.optimal);
@@ -116,7 +118,7 @@ export function PlanView({ aim }: { aim: Aim }) {
         />
       )}
       {summary && before && <Changes before={before} after={after} goals={aim.goals} />}
-      {summary && <Purchases plan={summary} what="to protect" />}
+      {summary && <Purchases plan={summary} what={what} />}
     </>
   );
 }
