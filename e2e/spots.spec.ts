@@ -21,8 +21,8 @@ test("the list, the plot and the tolerance work together", async ({ explorer, pa
   await expect(explorer.inspector).toContainText("It hides nothing: it fakes power at bus");
   await explorer.button(/^Sort by reach: /).click();
   await expect(explorer.spots.first()).toHaveText(/Bus 3\s+9.6/);
-  const { x, y, width } = await page.locator(".reach-plot .frontier").boundingBox();
-  await page.mouse.click(x + width - 3, y + 3);
+  const { right, top } = await page.locator(".reach-plot .frontier").evaluate((dots) => dots.getBoundingClientRect());
+  await page.mouse.click(right, top);
   await expect(explorer.spots.first()).toHaveAttribute("aria-selected", "true");
   await expect(explorer.caption).toContainText("bus 3");
 
