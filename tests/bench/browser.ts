@@ -86,13 +86,16 @@ export async function clicks() {
 
       // Toggle an injection meter of the selected attack, zoomed out so that nearly all of the grid is in view.
       await explorer.button("Dismiss").click();
-      await explorer.findBus(/injection (\d+)/.exec(await explorer.inspector.textContent())[1]);
+      const [, bus] = /injection (\d+)/.exec(await explorer.inspector.textContent());
+      await explorer.findBus(bus);
       await page.keyboard.press("w");
       for (let step = 0; step < zoomOuts; step++) await page.keyboard.press("-");
-      const { x, y, width, height } = await explorer.surface.boundingBox();
       const times = [];
       for (let click = 0; click < 21; click++) {
         await page.waitForTimeout(1200);
+        await explorer.settled();
+        // On the map, the weakest spot's pin would take the click.
+        const { x, y, width, height } = await page.locator(".close-up text").getByText(bus, { exact: true }).last().boundingBox();
         await page.evaluate(watch, "click");
         await page.mouse.click(x + width / 2, y + height / 2);
         times.push(await page.evaluate(() => window.times));
