@@ -1,6 +1,6 @@
 import { ABSENT } from "../grid/meters";
 import { flowMeters } from "../grid/numbering";
-import { canHoldMeter, networkOf } from "../grid/system";
+import { canHoldMeter, memoised, networkOf } from "../grid/system";
 import { attachments } from "./attachments";
 import { blend, nearness, shownBackbone, tierInk, TIERS } from "./backbone";
 import type { Frame, Point } from "./frame";
@@ -16,7 +16,7 @@ import {
   meterInk,
   type Colouring,
 } from "./meter-marks";
-import { SHADE_COUNT } from "./palette";
+import { SHADE_COUNT, type Palette } from "./palette";
 import { blockPhasor, heldMarks, phasorMarks } from "./phasor-marks";
 import { Room, spotBeside, textWidth } from "./room";
 import type { Mark, Scene } from "./scene";
@@ -24,6 +24,8 @@ import { nameMarks, nameOutlines, outlineMarks, siteOutlines, type Outline } fro
 
 export interface GridPicture {
   scene: Scene;
+  /** The stretch of the scene that is the lines. It is the same object whatever the indices are. */
+  lines: Scene;
   /** What the marks and labels leave free. */
   room: Room;
   /** The label beside each bus that has one. */
@@ -35,40 +37,13 @@ export interface GridPicture {
 
 /** The grid itself: lines, buses, meters and labels, in as much detail as there is room for. */
 export function gridPicture(frame: Frame, colouring: Colouring): GridPicture {
-  const { grid, lines } = frame.figure;
   const { palette } = colouring;
-  const buses = [];
-  const shown = [];
-  for (let bus = 0; bus < grid.buses.length; bus++) if (frame.shows(bus)) buses.push(bus);
-  for (let end = 0; end < lines.busOf.length; end += 2) {
-    if (frame.shows(lines.busOf[end], lines.busOf[end + 1])) shown.push(end >> 1);
-  }
-
-  const open = grid.openLines.flatMap(({ from, to }) => [...frame.bus(from), ...frame.bus(to)]);
-  const backbone = shownBackbone(frame);
-  const tiers = TIERS.map((): number[] => []);
-  const dark: number[] = [];
-  const unobservable = new Set(colouring.observability?.unobservableLines);
-  for (const line of shown) frame.trace(line, unobservable.has(line) ? dark : tiers[backbone?.tierOf[line] ?? 0]);
-  const width = frame.lineWidth;
+  const { buses, shown } = inView(frame);
+  const lines = linesOf(frame)(palette)(
+    colouring.observability?.unobservableLines.length ? colouring.observability.unobservableLines : NO_LINES,
+  );
   const outlines = siteOutlines(frame, colouring, buses);
-  const scene: Scene = [
-    ...outlineMarks(frame, colouring, outlines),
-    ...heldMarks(frame, colouring),
-    { kind: "segments", points: open, stroke: palette.faint, width, dash: [1, 3 * width + 2] },
-    ...TIERS.toReversed().map((tier): Mark => ({
-      kind: "segments",
-      points: tiers[tier],
-      ...(backbone ? tierInk(frame, tier, palette) : { stroke: palette.line, width }),
-    })),
-    {
-      kind: "segments",
-      points: dark,
-      stroke: palette.caution,
-      width,
-      dash: frame.detail === "dots" ? undefined : [3 * width, 3 * width],
-    },
-  ];
+  const scene: Scene = [...outlineMarks(frame, colouring, outlines), ...heldMarks(frame, colouring), ...lines];
 
   const room = new Room(frame.width, frame.height);
   let marks: Scene;
@@ -84,7 +59,48 @@ export function gridPicture(frame: Frame, colouring: Colouring): GridPicture {
   const labels = busLabels(frame, colouring, buses, room);
   const names = outlines.flatMap((outline) => nameMarks(outline, palette.paper));
   const weight = (buses.length + shown.length) * (frame.detail === "dots" ? 1 : 3) + 10 * outlines.length;
-  return { scene: scene.concat(marks, [...labels.values()], names), room, labels, outlines, weight };
+  return { scene: scene.concat(marks, [...labels.values()], names), lines, room, labels, outlines, weight };
+}
+
+const inView = memoised((frame: Frame) => {
+  const { grid, lines } = frame.figure;
+  const [buses, shown]: number[][] = [[], []];
+  for (let bus = 0; bus < grid.buses.length; bus++) if (frame.shows(bus)) buses.push(bus);
+  for (let end = 0; end < lines.busOf.length; end += 2) {
+    if (frame.shows(lines.busOf[end], lines.busOf[end + 1])) shown.push(end >> 1);
+  }
+  return { buses, shown };
+});
+
+const NO_LINES: number[] = [];
+
+const linesOf = memoised((frame: Frame) =>
+  memoised((palette: Palette) => memoised((dark: number[]) => lineMarks(frame, palette, new Set(dark)))),
+);
+
+function lineMarks(frame: Frame, palette: Palette, unobservable: Set<number>): Scene {
+  const open = frame.figure.grid.openLines.flatMap(({ from, to }) => [...frame.bus(from), ...frame.bus(to)]);
+  const backbone = shownBackbone(frame);
+  const tiers = TIERS.map((): number[] => []);
+  const dark: number[] = [];
+  for (const line of inView(frame).shown)
+    frame.trace(line, unobservable.has(line) ? dark : tiers[backbone?.tierOf[line] ?? 0]);
+  const width = frame.lineWidth;
+  return [
+    { kind: "segments", points: open, stroke: palette.faint, width, dash: [1, 3 * width + 2] },
+    ...TIERS.toReversed().map((tier): Mark => ({
+      kind: "segments",
+      points: tiers[tier],
+      ...(backbone ? tierInk(frame, tier, palette) : { stroke: palette.line, width }),
+    })),
+    {
+      kind: "segments",
+      points: dark,
+      stroke: palette.caution,
+      width,
+      dash: frame.detail === "dots" ? undefined : [3 * width, 3 * width],
+    },
+  ];
 }
 
 /** So few buses of one look are news, and stay in sight from any distance. */

@@ -1,8 +1,8 @@
 import { group } from "d3";
 import type { Grid } from "../grid/grid";
-import { ABSENT, PROTECTED } from "../grid/meters";
+import { ABSENT, PRESENT, PROTECTED } from "../grid/meters";
 import { numberingOf } from "../grid/numbering";
-import { canHoldMeter, networkOf } from "../grid/system";
+import { canHoldMeter, memoised, networkOf } from "../grid/system";
 import { formatIndex } from "../grid/words";
 import { shownBackbone } from "./backbone";
 import { FLAG_KEYS, flagMarks } from "./flags";
@@ -49,26 +49,25 @@ export function legendOf(grid: Grid, colouring: Colouring, spotlight: Spotlight,
   }
   for (const { kind, meters } of flags)
     add(meters.length > 0 && FLAG_KEYS[kind], ...flagMarks(kind, [X, Y], kind === "marked" ? 8 : 7, palette));
-  let [ranges, unattackable] = [false, false];
-  for (let meter = 0; bounds && meter < state.length; meter++) {
-    ranges ||= bounds.lower[meter] < bounds.index[meter];
-    unattackable ||= bounds.lower[meter] === Infinity && state[meter] !== PROTECTED;
-  }
+  const { ranges, unattackable } = statusesIn(colouring);
   add(ranges && "range, not proven", { ...disc, radius: RADIUS - 1, stroke: palette.shades[2], width: 2.4 });
   add(
     unattackable && "unattackable",
     { ...disc, stroke: palette.good, width: 1.3 },
     { kind: "label", text: "∞", x: X, y: Y, size: 11, fill: palette.good },
   );
-  const has = (wanted: number, end?: number) =>
-    state.subarray(0, end).some((own, meter) => own === wanted && canHoldMeter(network, meter));
+  const has = (wanted: number, end = state.length) => {
+    let meter = state.indexOf(wanted);
+    while (meter >= 0 && !canHoldMeter(network, meter)) meter = state.indexOf(wanted, meter + 1);
+    return meter >= 0 && meter < end;
+  };
   add(has(PROTECTED) && "protected", { ...disc, fill: palette.good }, ...lock(X, Y, RADIUS, palette.paper));
   add(has(ABSENT, numbering.firstPhasor) && "no meter", { ...disc, radius: 5, stroke: palette.faint });
 
   const plain = { fill: palette.paper, stroke: palette.ink, width: 1.3 };
   const [pmus, angles] = [numbering.part("pmu", state), numbering.part("angle", state)];
-  add(pmus.some(Boolean) && "PMU", phasorShape("pmu", [X, Y + 3], 5.5, plain), antenna([X, Y + 3], 5.5, palette.ink));
-  add(angles.some(Boolean) && "angle meter", phasorShape("angle", [X - 1, Y + 1], 6, plain));
+  add(hasAny(pmus) && "PMU", phasorShape("pmu", [X, Y + 3], 5.5, plain), antenna([X, Y + 3], 5.5, palette.ink));
+  add(hasAny(angles) && "angle meter", phasorShape("angle", [X - 1, Y + 1], 6, plain));
   add(pmus.includes(PROTECTED) && "held by a protected PMU", { ...disc, radius: 9, fill: palette.good, opacity: 0.32 });
   const outline = { kind: "path" as const, d: box(1, 3, 18, 14, 7) };
   if (colouring.sites && (!frame || showsSites(frame))) {
@@ -107,6 +106,17 @@ export function legendOf(grid: Grid, colouring: Colouring, spotlight: Spotlight,
   add(observability && observability.missing > 0 && "unobservable line", { kind: "segments", ...dashes });
   return keys;
 }
+
+const hasAny = (state: Uint8Array) => state.includes(PRESENT) || state.includes(PROTECTED);
+
+const statusesIn = memoised(({ state, bounds }: Colouring) => {
+  let [ranges, unattackable] = [false, false];
+  for (let meter = 0; bounds && meter < state.length; meter++) {
+    ranges ||= bounds.lower[meter] < bounds.index[meter];
+    unattackable ||= bounds.lower[meter] === Infinity && state[meter] !== PROTECTED;
+  }
+  return { ranges, unattackable };
+});
 
 function scaleKey(colouring: Colouring): Key {
   const { bounds, palette } = colouring;

@@ -39,7 +39,10 @@ export const blockPhasor = (room: Room, [x, y]: Point, radius: number) =>
 export function phasorMarks(frame: Frame, colouring: Colouring, buses: number[], room?: Room, faceRoom?: Room) {
   const { palette, state, observability } = colouring;
   const { numbering } = frame.figure;
-  const meters = buses.flatMap((bus) => phasorsAt(frame, state, bus));
+  const [angles, pmus] = PHASOR_KINDS.map((kind) => numbering.part(kind, state));
+  const meters = buses
+    .filter((bus) => angles[bus] !== ABSENT || pmus[bus] !== ABSENT)
+    .flatMap((bus) => phasorsAt(frame, state, bus));
   const distant = frame.detail === "dots";
   // Hundreds of them must not bury the grid.
   const radius = frame.phasorRadius * (distant ? Math.max(0.5, Math.min(1, 9 / Math.sqrt(meters.length))) : 1);

@@ -14,8 +14,8 @@ import { currentScenario, systemOfScenario, useWork } from "./work";
 /** How long an outdated answer may stay on screen, to bridge the wait for the new one. */
 const LINGER_MS = 250;
 
-/** On a large grid, ranking alone waits this long, so as not to compete with painting the cuts, or with the next click. */
-const SETTLE_MS = 150;
+/** On a large grid, the search waits this long, so as not to compete with painting the cuts. */
+const SETTLE_MS = 50;
 
 const lanes = {
   cuts: new Lane(400),
@@ -134,7 +134,7 @@ async function solve(run: Run) {
     run.spentMs = solveMs;
     run.hasSearched = !needsSearch(run);
     learn(run, {}, needsSearch(run) ? { phase: "searching" } : { phase: "done", solveMs });
-    if (!needsSearch(run) && system.network.busCount > 1000) await new Promise((go) => setTimeout(go, SETTLE_MS));
+    if (system.network.busCount > 1000) await new Promise((go) => setTimeout(go, SETTLE_MS));
   }
   if (run === state.run) await search(run);
 }

@@ -4,6 +4,7 @@ import { Frame, type Camera } from "../../picture/frame";
 import { gridPicture, type GridPicture } from "../../picture/grid-scene";
 import { markOf, type Colouring } from "../../picture/meter-marks";
 import { blank, paint, paintInPieces } from "./paint-canvas";
+import type { Scene } from "../../picture/scene";
 import { gridOpacity, spotlightScene } from "../../picture/spotlight-scene";
 import type { Spotlight } from "../../picture/spotlight";
 
@@ -62,6 +63,7 @@ export class Renderer {
   private readonly layers: Record<"grid" | "spotlight", HTMLCanvasElement>;
   private readonly cursor = Object.assign(document.createElement("div"), { className: "cursor" });
   private readonly buffer = document.createElement("canvas");
+  private readonly lines: { canvas: HTMLCanvasElement; marks?: Scene } = { canvas: document.createElement("canvas") };
   private readonly probe = document.createElement("canvas").getContext("2d")!;
   private request = 0;
   private announced?: Pose;
@@ -144,10 +146,29 @@ export class Renderer {
   };
 
   private begin({ colouring }: Content) {
-    const { pose, frame } = this;
+    const { pose, shown } = this;
+    // What follows from a frame alone is memoised on it.
+    const frame = shown && shallow(shown.pose, pose) ? shown.frame : this.frame;
     const picture = gridPicture(frame, colouring);
-    const pieces = paintInPieces(blank(this.buffer, frame.width, frame.height), picture.scene);
-    return { pose, colouring, frame, picture, pieces };
+    return { pose, colouring, frame, picture, pieces: this.piecesOf(picture, frame) };
+  }
+
+  /** The lines are most of the work and outlast an edit, so they are kept as a bitmap. */
+  private *piecesOf({ scene, lines }: GridPicture, { width, height }: Frame) {
+    const context = blank(this.buffer, width, height);
+    const start = scene.indexOf(lines[0]);
+    yield* paintInPieces(context, scene.slice(0, start));
+    if (this.lines.marks !== lines) {
+      this.lines.marks = undefined;
+      yield* paintInPieces(blank(this.lines.canvas, width, height), lines);
+      this.lines.marks = lines;
+    }
+    context.save();
+    context.resetTransform();
+    context.globalAlpha = 1;
+    context.drawImage(this.lines.canvas, 0, 0);
+    context.restore();
+    yield* paintInPieces(context, scene.slice(start + lines.length));
   }
 
   /** Paints a frame's worth into the buffer, and shows it once it is whole. */
@@ -156,7 +177,8 @@ export class Renderer {
     const { pieces, ...sheet } = this.painting;
     for (let shapes = 0, piece = pieces.next(); !piece.done; piece = pieces.next()) {
       // A canvas puts its work off until it is read, and would then do it all in one long task.
-      if ((shapes += piece.value) > SHAPES_PER_FRAME) return this.probe.drawImage(this.buffer, 0, 0, 1, 1, 0, 0, 1, 1);
+      if ((shapes += piece.value) > SHAPES_PER_FRAME)
+        return this.probe.drawImage(this.lines.marks ? this.buffer : this.lines.canvas, 0, 0, 1, 1, 0, 0, 1, 1);
     }
     const context = this.clear("grid", sheet.frame);
     context.resetTransform();

@@ -1,5 +1,5 @@
 // The two lists as data: what is known of each row, and which rows show in what order.
-import { useDeferredValue, useMemo } from "react";
+import { useDeferredValue, useEffect, useMemo, useState } from "react";
 import { changeOf, isSolved, statusOf, type Bounds } from "../../analysis/bounds";
 import { isWeaklyChecked } from "../../analysis/harm/lone-lie";
 import { megawatts } from "../../analysis/harm/reach";
@@ -39,7 +39,20 @@ export interface Rows extends Facts {
   meters(row: number): number[];
 }
 
-/** The drawing comes first: on a large grid the lists follow a frame later. */
+const [MANY_PLACES, LATE_MS] = [5000, 120];
+
+/** Sorting a long list cannot be interrupted, so until there are new spots it lets an edit be drawn first. */
+function useLate(latest?: Known) {
+  const [late, setLate] = useState(latest);
+  const isLong = latest !== undefined && latest.system.state.length > MANY_PLACES;
+  useEffect(() => {
+    const timer = setTimeout(() => setLate(isLong ? latest : undefined), LATE_MS);
+    return () => clearTimeout(timer);
+  }, [latest, isLong]);
+  return isLong && late?.grid === latest.grid && late.spots === latest.spots ? late : latest;
+}
+
+/** The drawing comes first, and the lists follow. */
 export function useKnown(): Known | undefined {
   const [grid, system, tolerance] = [useGrid(), useSystem(), useTolerance()];
   const bounds = useResults((results) => results.bounds);
@@ -51,7 +64,7 @@ export function useKnown(): Known | undefined {
     () => bounds && { grid, system, bounds, tolerance, spots, redundancy, critical, before },
     [grid, system, bounds, tolerance, spots, redundancy, critical, before],
   );
-  const deferred = useDeferredValue(latest);
+  const deferred = useDeferredValue(useLate(latest));
   return latest && deferred?.grid === grid ? deferred : undefined;
 }
 
