@@ -86,6 +86,9 @@ export async function clicks() {
 
       // Toggle an injection meter of the selected attack, zoomed out so that nearly all of the grid is in view.
       await explorer.button("Dismiss").click();
+      // The spots decide which of the weakest meters is selected.
+      await page.locator(".finding[aria-busy=false]").waitFor();
+      await page.waitForTimeout(1200);
       const [, bus] = /injection (\d+)/.exec(await explorer.inspector.textContent());
       await explorer.findBus(bus);
       await page.keyboard.press("w");
