@@ -47,12 +47,8 @@ export function runFor(system: System, method: Method, former?: Run): Run {
 /** A run that the next edit overtook passes on what it was given. Bounds always travel with the system they are of. */
 function proofsOf({ system, method, known, witnesses, earlier, hasSearched }: Run): Earlier | undefined {
   if (method !== "exact" || !hasSearched) return earlier;
-  const { state, cost, protectionCost, sites, attacker } = system;
-  return {
-    system: { state, cost, protectionCost, sites, attacker },
-    lower: known!.lower,
-    witnesses: [...new Set(witnesses.values())],
-  };
+  // A copy, or each run would keep the one before it alive.
+  return { system: { ...system }, lower: known!.lower, witnesses: [...new Set(witnesses.values())] };
 }
 
 export function takeBounds(run: Run, known: Bounds) {

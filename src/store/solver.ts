@@ -4,7 +4,7 @@ import { appliesTo, cutMethodOf, type Method } from "../analysis/methods";
 import { messageOf } from "../grid/errors";
 import { ABSENT } from "../grid/meters";
 import type { System } from "../grid/system";
-import { isAbort, Lane } from "../workers/lane";
+import { changesOf, isAbort, Lane } from "../workers/lane";
 import type { SearchUpdate } from "../workers/search-jobs";
 import { notify, notifyError } from "./notices";
 import { meterOf, useResults, type Answers, type Progress } from "./results";
@@ -153,7 +153,8 @@ async function search(run: Run) {
     learn(run, { ...facts }, fraction === undefined ? {} : { fraction });
     return { first: selectedIn(run), stop: isHalted(run) };
   };
-  const earlier = needsSearch(run) ? run.earlier : undefined;
+  const earlier =
+    run.earlier && needsSearch(run) ? { ...run.earlier, system: changesOf(run.earlier.system, system) } : undefined;
   const hasSpots = (answers.spots ?? run.formerSpots) !== undefined;
   const mayRest = method === "exact" && !run.isTireless;
   const input = { system, method, known: known!, witnesses, earlier, hasSpots, mayRest };

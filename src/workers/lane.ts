@@ -5,6 +5,12 @@ import type { InputOf, JobName, ListenerOf, OutputOf } from "./jobs";
 
 class Crash extends Error {}
 
+/** The parts of a system that, laid over another, make it. One that it lacks is there as undefined. */
+export function changesOf(system: Partial<System>, other?: Partial<System>): Partial<System> {
+  const keys = Object.keys({ ...other, ...system }) as (keyof System)[];
+  return Object.fromEntries(keys.filter((key) => system[key] !== other?.[key]).map((key) => [key, system[key]]));
+}
+
 /** One worker, from its start to its death. */
 class Connection {
   private readonly worker = new Worker(new URL("./endpoint.ts", import.meta.url), { type: "module" });
@@ -35,10 +41,9 @@ class Connection {
   /** A click changes one array of the system, and copying the others again would take longer than the cut. */
   private withoutKnown({ system, ...input }: { system?: System }) {
     if (!system) return input;
-    const keys = Object.keys({ ...this.sent, ...system }) as (keyof System)[];
-    const changed = keys.filter((key) => system[key] !== this.sent?.[key]).map((key) => [key, system[key]] as const);
+    const changed = changesOf(system, this.sent);
     this.sent = system;
-    return { ...input, system: Object.fromEntries(changed) };
+    return { ...input, system: changed };
   }
 
   kill() {

@@ -32,7 +32,8 @@ interface SearchInput {
   known: Bounds;
   /** By meter: the attacks behind `known` that are not cuts. */
   witnesses: Map<number, Witness>;
-  earlier?: Earlier;
+  /** Its system has only the parts that the edits changed, since copying the rest would hold the page up. */
+  earlier?: Omit<Earlier, "system"> & { system: Partial<System> };
   /** Whether the page has spots to show meanwhile, so that the proofs can come first. */
   hasSpots: boolean;
   mayRest: boolean;
@@ -50,9 +51,10 @@ const HEAD_START = 12;
 
 /** Everything that follows the cuts. However it ends, its last spots are those of its last bounds. */
 export async function search(
-  { system, method, known, witnesses: given, earlier, hasSpots, mayRest }: SearchInput,
+  { system, method, known, witnesses: given, earlier: changed, hasSpots, mayRest }: SearchInput,
   report: Report<SearchUpdate, Wish | undefined>,
 ) {
+  const earlier = changed && { ...changed, system: { ...system, ...changed.system } };
   const stop = new AbortController();
   const isSpent = restRule();
   let sent = known;

@@ -3,7 +3,7 @@ import { afterEach, expect, test } from "vitest";
 import { cutBounds } from "../../src/analysis/cut/cut-bounds";
 import { ieee14 } from "../../src/grid/ieee14";
 import { ABSENT } from "../../src/grid/meters";
-import { isAbort, Lane } from "../../src/workers/lane";
+import { changesOf, isAbort, Lane } from "../../src/workers/lane";
 import { systemIn } from "../support/grids";
 
 const PATIENT = 1e6;
@@ -19,6 +19,14 @@ async function warmLane(graceMs = PATIENT) {
 }
 
 afterEach(() => void (FakeWorker.doomed = false));
+
+test("a part that a system has lost is sent as lost", () => {
+  const [state, cost] = [[1], [2]];
+  expect(changesOf({ state, cost }, { state, cost: [2], ownState: state })).toStrictEqual({
+    cost,
+    ownState: undefined,
+  });
+});
 
 test("a worker is sent only what changed, and still answers for the whole system", async () => {
   const { lane, worker } = await warmLane();
