@@ -64,7 +64,8 @@ export class Levels {
 
     this.open = this.open.filter(this.isOpen);
     const least = this.open.reduce((least, row) => Math.min(least, lower[row]), Infinity);
-    const level = Math.min(least + this.step, this.ceiling);
+    // A step that is lost in rounding would leave no row due, as if nothing were left.
+    const level = Math.min(least + Math.max(this.step, least * Number.EPSILON), this.ceiling);
     const due = this.open.filter((row) => lower[row] < level);
     this.proofs = due.map((row) => new Proof(ledger, row, level, level - least));
     this.turn = FIRST_TURN / 2;
