@@ -1,5 +1,5 @@
 // A long search on several cores. Each peer runs the whole search in another order, and all pass on what they prove.
-// No peer is relied on: if one dies, the rest do its part.
+// No peer is relied on: if one dies or never starts, the rest do its part.
 import type { Bounds } from "../analysis/bounds";
 import type { News } from "../analysis/exact/news";
 import { Search, type SearchOptions } from "../analysis/exact/search";
@@ -37,7 +37,12 @@ export class Peers {
       port1.onmessage = ({ data }: MessageEvent<News>) => search.exchange.absorb(data);
       port1.postMessage({ system, cuts, options: { ...options, startAt: peer / (count + 1) } });
       this.ports.push(port1);
-      this.endings.push(threads.start(port2));
+      try {
+        this.endings.push(threads.start(port2));
+      } catch {
+        // Some browsers and sandboxes allow no threads. The search is then only slower.
+        break;
+      }
     }
   }
 

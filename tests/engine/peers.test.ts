@@ -4,7 +4,7 @@ import { trivialBounds } from "../../src/analysis/bounds";
 import { Search } from "../../src/analysis/exact/search";
 import { servePeer } from "../../src/engine/peers";
 import { solve } from "../../src/engine/solve";
-import { presentMeters } from "../../src/grid/meters";
+import { ABSENT, PRESENT, presentMeters, withMeters } from "../../src/grid/meters";
 import { forAll, mixedSystems } from "../support/grids";
 import { changedMeters, costOf, trueIndices } from "../support/oracle";
 import { indexTable } from "../support/reference";
@@ -35,18 +35,42 @@ test("one search learns all that another has proven, with its attacks", () =>
   ));
 
 describe.skipIf(noShared)("a long search", () => {
-  test.each([
-    ["with peers", servePeer],
-    ["with peers that never answer", () => {}],
-  ])("%s gives the reference's indices, and ends them", async (_, serve) => {
+  async function expectTheReference(start, earlierOf) {
     const { system, meters, exact } = indexTable("pglib_opf_case118_ieee.priced");
     // The clock runs so fast that this search counts as long.
     let now = 0;
     vi.spyOn(performance, "now").mockImplementation(() => (now += 8));
-    const end = vi.fn();
-    const threads = { cores: 3, start: (port) => (serve(port), end) };
-    const { index, lower } = (await solve(system, { threads })).bounds();
+    const { index, lower } = (
+      await solve(system, { threads: { cores: 3, start }, earlier: earlierOf?.(system) })
+    ).bounds();
     expect([meters.map((meter) => index[meter]), meters.map((meter) => lower[meter])]).toEqual([exact, exact]);
+  }
+
+  test.each([
+    ["with peers", servePeer],
+    ["with peers that never answer", () => {}],
+  ])("%s gives the reference's indices, and ends them", async (_, serve) => {
+    const end = vi.fn();
+    await expectTheReference((port) => (serve(port), end));
     expect(end).toHaveBeenCalledTimes(2);
   });
+
+  test("goes on alone where no thread may start", async () => {
+    const start = vi.fn(() => {
+      throw new ReferenceError("Worker is not defined");
+    });
+    await expectTheReference(start);
+    expect(start).toHaveBeenCalled();
+  });
+
+  // News names rows by number, and the row of a removed meter stays in the matrix.
+  test("after an edit numbers its rows as its peers do", () =>
+    expectTheReference(
+      (port) => (servePeer(port), () => {}),
+      (system) => {
+        const removed = [...system.state.keys()].filter((meter) => system.state[meter] === ABSENT).slice(0, 6);
+        const before = withMeters(system, removed, { state: PRESENT });
+        return { system: before, lower: trivialBounds(before).lower, witnesses: [] };
+      },
+    ));
 });
