@@ -67,7 +67,8 @@ test("a bridge that is really out of balance, however slightly, stops the attack
 });
 
 test("a plan does not lean on rounding", async () => {
-  const { open, one, four } = bridge([1 / 3, Math.SQRT2 / 3, 0.1, Math.SQRT2 / 10]);
+  // No two arms are in a plain ratio, which would be read exactly.
+  const { open, one, four } = bridge([Math.PI, Math.E].flatMap((x) => [x / 10, (x * Math.SQRT2) / 10]));
   const system = withMeters(open, [one, four], { protectionCost: 10 });
   for (const threshold of [3, Infinity]) {
     const { meters } = (await plan(system, { threshold })).planning.plan;
