@@ -155,7 +155,8 @@ async function search(run: Run) {
   };
   const earlier =
     run.earlier && needsSearch(run) ? { ...run.earlier, system: changesOf(run.earlier.system, system) } : undefined;
-  const hasSpots = (answers.spots ?? run.formerSpots) !== undefined;
+  // Spots that make the grid look safer than it now is must not wait for the proofs.
+  const hasSpots = ((answers.spots ?? run.formerSpots)?.cost[0] ?? Infinity) <= answers.summary!.index;
   const mayRest = method === "exact" && !run.isTireless;
   const input = { system, method, known: known!, witnesses, earlier, hasSpots, mayRest };
   const { done } = await lanes.search.run("search", input, listen);
