@@ -18,10 +18,17 @@ async function openTab(browserContext, url) {
   return explorer;
 }
 
+test("the zips of a CGMES model open together", async ({ explorer, page }) => {
+  test.skip(noShared, "needs ../shared");
+  await explorer.openFiles(...["_boundary", ""].map((part) => sharedPath(`formats/cgmes_smallgrid${part}.zip`)));
+  await expect(page.locator(".notice.info")).toContainText("Read 118 buses and 186 lines (CGMES)");
+  await expect(page.locator(".notice.info")).not.toContainText("boundary set");
+});
+
 test("every sample file opens", async ({ explorer, page }) => {
   test.skip(noShared, "needs ../shared");
   await explorer.listMeters();
-  for (const file of sharedFiles("formats").filter((name) => !/^cgmes|rawx$/.test(name))) {
+  for (const file of sharedFiles("formats").filter((name) => !/boundary|rawx$/.test(name))) {
     await explorer.openFiles(sharedPath(`formats/${file}`));
     await expect(page.locator(".notice.info")).toContainText(`Opened ${file}`);
     await expect(explorer.rows.first()).toBeVisible();

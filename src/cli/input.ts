@@ -39,9 +39,15 @@ async function caseCalled(name: string): Promise<(Source & { entry?: LibraryCase
 }
 
 export async function loadSubject(options: Options) {
-  const [name, extra] = options.positionals;
+  const [name, ...more] = options.positionals;
   if (name === undefined) throw new InputError("name a case file, or a case such as ieee14. See blindspot --help");
-  if (extra !== undefined) throw new InputError(`expected one case file, but there is also ${quote(extra)}`);
+  if (more.length > 0) {
+    if (CASE_NAMES.includes(name)) throw new InputError(`expected one case, but there is also ${quote(more[0])}`);
+    return readSubject(
+      options.positionals.map((path) => sourceAt(path)!),
+      sourceAt(options.text("meters")),
+    );
+  }
   const source = await caseCalled(name);
   const subject = readSubject(source, sourceAt(options.text("meters")));
   return typeof source === "object" && source.entry

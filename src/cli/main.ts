@@ -13,7 +13,7 @@ const HELP = `Blindspot shows where a power grid's state estimator is blind to f
   blindspot [--port N] [--cases DIR]
       Serve the explorer on 127.0.0.1.
 
-  blindspot analyze CASE [--meters FILE] [--zero-injection] [--attacks] [--harm] [--tolerance PERCENT]
+  blindspot analyze CASE… [--meters FILE] [--zero-injection] [--attacks] [--harm] [--tolerance PERCENT]
                     [--attacker meters|sites] [--method exact|cut|big-m|edges-only|nodes-on-edges]
                     [--enough N] [--time-limit SECONDS] [--format table|csv|json]
       Print each meter's security index, its proven lower bound and its status.
@@ -21,25 +21,25 @@ const HELP = `Blindspot shows where a power grid's state estimator is blind to f
       --harm adds the MW that its attack hides, and its redundancy.
       With --attacker sites, an attacker pays once for a substation and has all its unprotected meters.
 
-  blindspot spots CASE [the options of analyze] [--top N]
+  blindspot spots CASE… [the options of analyze] [--top N]
       List the weak spots: the distinct cheapest attacks, those that hide the most MW first.
       An attack is scaled until some bus's power is off by --tolerance, 20 by default.
 
-  blindspot report CASE [the options of analyze] [--threshold T | --budget B] [--with WHAT] > report.html
+  blindspot report CASE… [the options of analyze] [--threshold T | --budget B] [--with WHAT] > report.html
       Write one HTML file to read or print: the finding, the map, the top spots, and a plan if asked for.
 
-  blindspot protect CASE [--meters FILE] [--zero-injection] (--threshold T | --budget B)
+  blindspot protect CASE… [--meters FILE] [--zero-injection] (--threshold T | --budget B)
                     [--attacker meters|sites] [--with meters|sites|pmus] [--goal FILE]
                     [--time-limit SECONDS] [--format table|csv|json]
       Find a plan: the cheapest that raises every index to T (inf leaves no attack), or the strongest
       within B. --with says what it buys: by default the meters or sites that the attacker pays for,
       or else protected PMUs. --goal limits the aim to the meters that a table lists.
 
-  blindspot flows CASE [--format table|csv|json]
+  blindspot flows CASE… [--format table|csv|json]
       Print each line's susceptance and DC power flow.
 
-CASE is MATPOWER (.m, .mat), PSS/E RAW, IEEE CDF, pandapower JSON, a branch list or a saved scenario,
-or one of ${CASE_NAMES.join(", ")}.
+CASE is MATPOWER (.m, .mat), PSS/E RAW, IEEE CDF, pandapower JSON, a branch list, a saved scenario,
+the files of one CGMES model, or one of ${CASE_NAMES.join(", ")}.
 FILE is a meter table (CSV, TSV or .xlsx) with the columns type, bus, to_bus and circuit, and
 optionally cost, protected, protection_cost, site, site_cost and site_protection_cost.
 A type is flow, injection, angle or pmu.

@@ -60,7 +60,7 @@ export function checkOptions(name: keyof typeof OPTIONS, options: unknown) {
 const NAME = /^(?:[^\s,;|{]+|[^\n{]+\.(?:m|mat|raw|cdf|json|csv|tsv|txt|xlsx))$/i;
 
 /** `place` names the argument in messages. */
-export function sourceOf(content: unknown, place?: string, name = "grid"): Source {
+function sourceOf(content: unknown, place?: string, name = "grid"): Source {
   if (typeof content === "string" && NAME.test(content)) {
     const names = place ? "" : `. The only grids with names are ${listOf(BUILT_IN_NAMES)}`;
     const advice = "The library reads no files, so pass the file's bytes or text";
@@ -72,6 +72,11 @@ export function sourceOf(content: unknown, place?: string, name = "grid"): Sourc
     return { bytes: new Uint8Array(content.buffer, content.byteOffset, content.byteLength), name, place };
   throw new InputError("expected a file's bytes or text", place);
 }
+
+export const sourcesOf = (grid: unknown, name?: string) =>
+  Array.isArray(grid) && grid.length > 0
+    ? grid.map((part, at) => sourceOf(part, `file ${at + 1}`, name ?? `file ${at + 1}`))
+    : sourceOf(grid, undefined, name);
 
 /** Rows go through the reader of meter tables too, so that the same rules hold for them. */
 export function tableOf(table: unknown, place: string) {

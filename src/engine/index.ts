@@ -1,7 +1,7 @@
 // The library. docs/library.md is its manual.
 import { InputError } from "../grid/errors.js";
 import { analyze as runAnalysis } from "./analyze";
-import { checkOptions, sourceOf, tableOf } from "./arguments";
+import { checkOptions, sourcesOf, tableOf } from "./arguments";
 import { flows as runFlows } from "./flows";
 import { protect as runPlan } from "./protect";
 import { report as runReport } from "./report/report";
@@ -28,10 +28,16 @@ const withDeadline = <Options extends { timeLimit?: number }>(options: Options) 
 const resultOf = <Result>({ facts, key, report, notices }: Answer) =>
   Object.defineProperty({ ...facts, [key]: report.entries }, "notices", { value: notices }) as Result;
 
-/** Reads a grid or a scenario from its file's bytes or text, or takes a built-in grid's name, such as `"ieee14"`. */
-export async function openStudy(grid: Api.FileContent, options: Api.StudyOptions = {}): Promise<Api.Study> {
+/**
+ * Reads a grid or a scenario from its file's bytes or text, or a CGMES model from an array of them. It also takes a
+ * built-in grid's name, such as `"ieee14"`.
+ */
+export async function openStudy(
+  grid: Api.FileContent | readonly Api.FileContent[],
+  options: Api.StudyOptions = {},
+): Promise<Api.Study> {
   checkOptions("openStudy", options);
-  const source = typeof grid === "string" && builtIn(grid) ? grid : sourceOf(grid, undefined, options.name);
+  const source = typeof grid === "string" && builtIn(grid) ? grid : sourcesOf(grid, options.name);
   const subject = await Promise.resolve(readSubject(source, tableOf(options.meters, "meters")));
   const study = Object.freeze({ name: subject.grid.name, notices: subject.notices });
   subjects.set(study, subject);

@@ -1,4 +1,4 @@
-import { readFile, type Content } from "../formats/read-file";
+import { isPartOfModel, readFile, readModel, type Content } from "../formats/read-file";
 import { readMeterTable } from "../formats/tables/meter-table";
 import { BUILT_IN, READY_MADE } from "../grid/built-in";
 import { InputError } from "../grid/errors";
@@ -71,12 +71,20 @@ const NAMED = [
 
 export const builtIn = (name: string) => NAMED.find(({ id }) => id === name.toLowerCase());
 
-/** Reads a case, or makes the built-in one of that name, and gives it the meters of a table. */
-export function readSubject(source: Source | string, table?: Source): Subject {
+function subjectFrom(sources: Source[], hasTable: boolean) {
+  const [{ bytes, name, place }] = sources;
+  if (sources.length === 1) return at(place, () => subjectIn(readFile(bytes, name), hasTable));
+  const stranger = sources.find(({ bytes, place }) => !at(place, () => isPartOfModel(bytes)));
+  if (!stranger) return subjectIn(readModel(sources), hasTable);
+  throw new InputError("expected one case file. Only CGMES comes in several, and this is not CGMES", stranger.place);
+}
+
+/** Reads a case from its files, or makes the built-in one of that name, and gives it the meters of a table. */
+export function readSubject(source: Source | Source[] | string, table?: Source): Subject {
   const subject =
     typeof source === "string"
       ? { ...builtIn(source)!.make(), order: [], notices: [] }
-      : at(source.place, () => subjectIn(readFile(source.bytes, source.name), table !== undefined));
+      : subjectFrom([source].flat(), table !== undefined);
   if (!table) return subject;
   const {
     notices,

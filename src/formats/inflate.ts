@@ -9,6 +9,8 @@ const MOST_IDLE_STEPS = 16;
 const MOST_GZIP_MEMBERS = 10_000;
 
 export const looksLikeGzip = (bytes: Uint8Array) => bytes[0] === 0x1f && bytes[1] === 0x8b && bytes[2] === 8;
+export const looksLikeZip = ([p, k, kind, more]: Uint8Array) =>
+  p === 0x50 && k === 0x4b && (kind === 3 || kind === 5) && more === kind + 1;
 const looksLikeZlib = ([method, flags]: Uint8Array) => (method & 0x8f) === 8 && (method * 256 + flags) % 31 === 0;
 
 export const damaged = (what: string) => new InputError(`${what} is damaged or cut off`);
@@ -86,7 +88,7 @@ const MOST_ZIP_ENTRIES = 65_535;
  * The entries of a zip by name, each unpacked when it is first asked for, within one limit for them all. fflate's
  * own readers allocate the sizes that the zip declares, or guess where an entry ends.
  */
-export function unzip(bytes: Uint8Array, what: string): Map<string, () => Uint8Array> {
+export function unzip(bytes: Uint8Array, what: string, budget = { spent: 0 }): Map<string, () => Uint8Array> {
   const uint = (at: number, width: number) => {
     if (at < 0 || at + width > bytes.length) throw damaged(what);
     return bytes.subarray(at, at + width).reduceRight((value, byte) => value * 256 + byte, 0);
@@ -96,7 +98,6 @@ export function unzip(bytes: Uint8Array, what: string): Map<string, () => Uint8A
   const isZip64 = end >= 20 && uint(end - 20, 4) === ZIP64_LOCATOR;
 
   const entries = new Map<string, () => Uint8Array>();
-  let spent = 0;
   let at = isZip64 ? uint(uint(end - 12, 8) + 48, 8) : uint(end + 16, 4);
   for (let count = 0; count < MOST_ZIP_ENTRIES && uint(at, 4) === ZIP_ENTRY; count++) {
     const [entry, extras] = [at, at + 46 + uint(at + 28, 2)];
@@ -116,8 +117,8 @@ export function unzip(bytes: Uint8Array, what: string): Map<string, () => Uint8A
       if (method !== STORED && method !== DEFLATED) {
         throw new InputError(`${what} is compressed in a way that Blindspot does not read. Open it and save it again`);
       }
-      const content = method === STORED ? packed : inflate(packed, what, spent);
-      checkByteSize((spent += Math.max(content.length, packed.length)), `${what}, once unpacked,`);
+      const content = method === STORED ? packed : inflate(packed, what, budget.spent);
+      checkByteSize((budget.spent += Math.max(content.length, packed.length)), `${what}, once unpacked,`);
       if (crc32(content) !== uint(entry + 16, 4)) throw damaged(what);
       return content;
     };

@@ -3,7 +3,9 @@ import { InputError } from "../grid/errors";
 import { checkByteSize } from "../grid/limits";
 import { quote } from "../grid/words";
 import { looksLikeCdf, readCdf } from "./cdf";
-import { inflate, looksLikeGzip } from "./inflate";
+import { readCgmes } from "./cgmes/cgmes";
+import { looksLikeCgmes, type NamedBytes } from "./cgmes/files";
+import { inflate, looksLikeGzip, looksLikeZip } from "./inflate";
 import { parseJson } from "./json";
 import { looksLikeMat, readMat } from "./mat/mat";
 import { looksLikeMatpower, readMatpower } from "./matpower/matpower";
@@ -14,7 +16,7 @@ import { readText, readWorkbook, type GridContent, type TableContent } from "./t
 import { findMeterTable } from "./tables/meter-table";
 import { looksLikeResults, sheetsOfResults } from "./tables/results-json";
 import { sheetsOfText } from "./tables/sheet";
-import { looksLikeOldExcel, looksLikeZip, sheetsOfXlsx } from "./tables/xlsx";
+import { looksLikeOldExcel, sheetsOfXlsx } from "./tables/xlsx";
 import { decodeText } from "./text";
 
 /** What a file turned out to hold. Tables are read further once their grid is known. */
@@ -22,12 +24,20 @@ export type Content = GridContent | ({ kind: "scenario" } & ReturnType<typeof re
 
 const grid = (format: string, built: BuiltGrid): Content => ({ kind: "grid", format, ...built });
 
+/** Whether a file may be one of several that make up a grid. */
+export const isPartOfModel = (bytes: Uint8Array) =>
+  looksLikeCgmes(looksLikeGzip(bytes) ? inflate(bytes, "the compressed file") : bytes);
+
+export const readModel = (parts: NamedBytes[], onProgress?: (fraction: number) => void) =>
+  grid("CGMES", readCgmes(parts, onProgress));
+
 /** Recognises a file by its content. The name only serves to name the grid. */
 export function readFile(stored: Uint8Array, fileName: string, onProgress?: (fraction: number) => void): Content {
   checkByteSize(stored.length);
   const isGzip = looksLikeGzip(stored);
   const bytes = isGzip ? inflate(stored, "the compressed file") : stored;
   const name = isGzip ? fileName.replace(/\.gz$/i, "") : fileName;
+  if (looksLikeCgmes(bytes)) return readModel([{ bytes, name }], onProgress);
   if (looksLikeMat(bytes)) return grid("MATPOWER .mat", readMat(bytes, name));
   if (looksLikeZip(bytes) || looksLikeOldExcel(bytes))
     return (
@@ -55,7 +65,7 @@ function readJson(json: unknown, name: string): Content {
 
 function unknown(cause: string): never {
   throw new InputError(
-    `${cause}\nBlindspot reads MATPOWER, PSS/E RAW, IEEE CDF, pandapower JSON and its own scenarios, and tables ` +
+    `${cause}\nBlindspot reads CGMES, MATPOWER, PSS/E RAW, IEEE CDF, pandapower JSON and its own scenarios, and tables ` +
       "with the headers type,bus,to_bus (meters), from,to,x (branches) or bus,x,y (coordinates)",
   );
 }

@@ -106,6 +106,7 @@ function toBus(record: BusRecord): Bus {
   return {
     id,
     name: name.trim(),
+    ...(record.uid && { uid: record.uid }),
     kv,
     area,
     site: record.site?.trim() ?? "",
@@ -172,6 +173,7 @@ function connect(branches: BranchRecord[], busAt: Map<number, number>, buses: Bu
       to,
       circuit,
       name,
+      ...(branch.uid && { uid: branch.uid }),
       internal,
       x: tidy(x) || TINY_REACTANCE,
       tap: tidy(tap) || 1,

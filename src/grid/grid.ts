@@ -4,6 +4,8 @@ export interface Bus {
   id: number;
   /** Empty when the file gives none. */
   name: string;
+  /** What a CGMES model identifies it by. */
+  uid?: string;
   /** The base voltage, or 0 when unknown. */
   kv: number;
   /** Its area's number or name. Empty when the file gives none. */
@@ -32,6 +34,8 @@ export interface Line {
   circuit: string;
   /** Empty when the file gives none. */
   name: string;
+  /** What a CGMES model identifies it by. The windings of one transformer share it. */
+  uid?: string;
   /** A transformer or a switch, whose ends are in one substation. */
   internal: boolean;
   /** Reactance in p.u.: never zero, possibly negative. */

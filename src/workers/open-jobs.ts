@@ -1,6 +1,6 @@
 import { at, meterTableIn, subjectIn } from "../engine/study";
 import { syntheticScenario } from "../engine/synthetic";
-import { readFile, type Content } from "../formats/read-file";
+import { isPartOfModel, readFile, readModel, type Content } from "../formats/read-file";
 import { decodeLink } from "../formats/scenario/link";
 import { parseScenario, restoreScenario } from "../formats/scenario/read";
 import { readCoordinates } from "../formats/tables/coordinates";
@@ -59,15 +59,20 @@ export async function open(
 ): Promise<Opened> {
   const inFile = <Result>(file: File, read: () => Result) => at(files.length > 1 ? file.name : undefined, read);
   const contents = new Map<File, Content>();
+  const reading = (what: string) => (fraction: number) =>
+    void report({ task: `Reading ${what}`, fraction }).catch(() => {});
+  const parts = [];
   for (const file of files) {
     inFile(file, () => checkByteSize(file.size));
     const bytes = new Uint8Array(await file.arrayBuffer());
-    const onProgress = (fraction: number) => void report({ task: `Reading ${file.name}`, fraction }).catch(() => {});
-    contents.set(
-      file,
-      inFile(file, () => readFile(bytes, file.name, onProgress)),
-    );
+    if (files.length > 1 && inFile(file, () => isPartOfModel(bytes))) parts.push({ file, bytes, name: file.name });
+    else
+      contents.set(
+        file,
+        inFile(file, () => readFile(bytes, file.name, reading(file.name))),
+      );
   }
+  if (parts.length > 0) contents.set(parts[0].file, readModel(parts, reading("the CGMES model")));
   const isGrid = ({ kind }: Content) => kind === "grid" || kind === "scenario";
   for (const [file, content] of contents) {
     const table = meterTableIn(content);

@@ -2,6 +2,7 @@ import type { BusRecord } from "../../grid/build";
 import { InputError } from "../../grid/errors";
 import { checkGridSize } from "../../grid/limits";
 import { listOf, plural } from "../../grid/words";
+import { geographic } from "../geography";
 import { isObject, parsed, rowsOf, unwrap, type Net, type Row } from "./net";
 
 /** A row of the bus table. Buses that closed switches join share one record. */
@@ -107,17 +108,6 @@ function addPositions(net: Net, buses: Buses) {
   rowsOf(net, "bus_geodata", []).forEach(add);
   for (const { row } of buses.values()) add(row);
 
-  const squeeze = squeezeOf([...points.values()]);
-  for (const [{ record }, [x, y]] of points) record.position = [x * squeeze, 0 - y];
-}
-
-/**
- * A degree of longitude shrinks towards the poles. The file does not say whether it holds degrees, so go by what
- * sets them apart from a diagram's coordinates: their range, a narrow band of latitudes, and many decimals.
- */
-function squeezeOf(points: number[][]) {
-  const latitude = points.reduce((sum, [, y]) => sum + y, 0) / points.length;
-  const fit = ([x, y]: number[]) => Math.abs(x) <= 180 && Math.abs(y) <= 85 && Math.abs(y - latitude) < 20;
-  const fine = (value: number) => Math.abs(value * 20 - Math.round(value * 20)) > 1e-6;
-  return points.every(fit) && points.some((point) => point.some(fine)) ? Math.cos((latitude * Math.PI) / 180) : 1;
+  const project = geographic([...points.values()]);
+  for (const [{ record }, point] of points) record.position = project(point);
 }

@@ -3,6 +3,7 @@ import { ABSENT, PRESENT, uniformMetering, writeSetting, type Metering } from ".
 import { busesById } from "../../grid/names";
 import { flowMeter, numberingOf } from "../../grid/numbering";
 import { formatCount, listOf, plural, quote } from "../../grid/words";
+import { grouped } from "../grouped";
 import { terminalKey, type Branches } from "./branches";
 import { elementKey, type Buses, type NetBus } from "./buses";
 import type { Row } from "./net";
@@ -29,15 +30,6 @@ interface Instruments {
   meter: number;
   rows: Row[];
   cost: number;
-}
-
-function grouped<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key) {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
 }
 
 /** The measurements of active power and of voltage angles as meters. Undefined only for a network with no measurements at all. */
@@ -103,9 +95,7 @@ function angleMeters(rows: Row[], { buses, grid }: { buses: Buses } & BuiltGrid)
   const byBus = grouped(rows.filter(isAtBus), (row) =>
     busesById(grid).get(buses.get(row.optional("element"))?.record.id ?? -1),
   );
-  return [...byBus].flatMap(([bus, rows]) =>
-    bus === undefined ? [] : [{ meter: numberingOf(grid).at("angle", bus), rows, cost: rows.length }],
-  );
+  return [...byBus].map(([bus, rows]) => ({ meter: numberingOf(grid).at("angle", bus), rows, cost: rows.length }));
 }
 
 function flowMeters(rows: Row[], { terminals, lineOfBranch }: Branches & BuiltGrid): Instruments[] {
@@ -114,7 +104,7 @@ function flowMeters(rows: Row[], { terminals, lineOfBranch }: Branches & BuiltGr
     const line = terminal ? lineOfBranch[terminal.branch] : -1;
     return terminal && line >= 0 ? flowMeter(line, terminal.end) : undefined;
   });
-  return [...byMeter].flatMap(([meter, rows]) => (meter === undefined ? [] : [{ meter, rows, cost: rows.length }]));
+  return [...byMeter].map(([meter, rows]) => ({ meter, rows, cost: rows.length }));
 }
 
 /**

@@ -37,6 +37,7 @@ export const BUS_COLUMNS: Columns<Bus> = {
   kv: optional(finite, 0),
   area: optional(text, ""),
   site: optional(text, ""),
+  uid: optional(text),
 };
 
 /** Stored lines name their buses by number. */
@@ -50,6 +51,7 @@ export const LINE_COLUMNS: Columns<Line> = {
   rating: always(finite),
   name: optional(text, ""),
   internal: optional(flag),
+  uid: optional(text),
 };
 
 const entriesOf = <Row>(columns: Columns<Row>) => Object.entries(columns) as [keyof Row & string, Column<unknown>][];

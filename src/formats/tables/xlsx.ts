@@ -13,11 +13,9 @@ const [LAST_ROW, LAST_COLUMN] = [1_048_576, 16_384];
 const MOST_CELLS = 20_000_000;
 const MOST_SHEETS = 256;
 
-const startsWith = (bytes: Uint8Array, ...mark: number[]) => mark.every((byte, at) => bytes[at] === byte);
-export const looksLikeZip = (bytes: Uint8Array) =>
-  startsWith(bytes, 0x50, 0x4b, 3, 4) || startsWith(bytes, 0x50, 0x4b, 5, 6);
 /** The container of .xls files, and of .xlsx files with a password. `sheetsOfXlsx` says what to do with one. */
-export const looksLikeOldExcel = (bytes: Uint8Array) => startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0, 0xa1, 0xb1);
+export const looksLikeOldExcel = (bytes: Uint8Array) =>
+  [0xd0, 0xcf, 0x11, 0xe0, 0xa1, 0xb1].every((byte, at) => bytes[at] === byte);
 
 interface Workbook {
   strings: string[];

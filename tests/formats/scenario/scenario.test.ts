@@ -27,14 +27,15 @@ const { grid } = buildGrid({
     { from: 12, to: 3, x: 0 },
   ],
 });
+const phasors = (value) => Array(2 * grid.buses.length).fill(value);
 const work = {
   scenario: {
     grid,
     positions: Float64Array.of(0, 0, 1.25, -0.5, 2, 0.001),
     metering: {
-      state: Uint8Array.of(1, 0, 2, 1, 0, 1, 1),
-      cost: Float64Array.of(0.1, 5, 1, 0, 1, 1, 1e12),
-      protectionCost: Float64Array.of(1, 1, 1, Infinity, 1, 2.5, 1),
+      state: Uint8Array.of(1, 0, 2, 1, 0, 1, 1, ...phasors(0)),
+      cost: Float64Array.of(0.1, 5, 1, 0, 1, 1, 1e12, ...phasors(1)),
+      protectionCost: Float64Array.of(1, 1, 1, Infinity, 1, 2.5, 1, ...phasors(1)),
     },
     zeroInjection: true,
     parked: [

@@ -1,6 +1,7 @@
 import { strToU8, zipSync } from "fflate";
 import { expect, test } from "vitest";
-import { looksLikeOldExcel, looksLikeZip, sheetsOfXlsx } from "../../../src/formats/tables/xlsx";
+import { looksLikeZip } from "../../../src/formats/inflate";
+import { looksLikeOldExcel, sheetsOfXlsx } from "../../../src/formats/tables/xlsx";
 import { fuzz } from "../../support/fuzz";
 
 const zip = (files, level = 6) =>

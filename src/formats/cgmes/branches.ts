@@ -1,0 +1,143 @@
+import { TINY_REACTANCE, type BranchRecord, type BusRecord } from "../../grid/build";
+import { InputError } from "../../grid/errors";
+import { listOf, plural, quote } from "../../grid/words";
+import { byName, isClosed, isSwitch, nominalVoltage, type Node, type Nodes } from "./buses";
+import { inSequence, type Model, type Thing } from "./model";
+import { ADD_BOUNDARY } from "./profiles";
+import { windingOf } from "./taps";
+
+export const BASE_MVA = 100;
+
+export interface Branch extends BranchRecord {
+  /** A winding to a star point has only the first. */
+  terminals: Thing[];
+}
+
+const LINES = new Set(["ACLineSegment", "SeriesCompensator", "EquivalentBranch"]);
+export const isBranch = (thing: Thing) => LINES.has(thing.type) || thing.type === "PowerTransformer" || isSwitch(thing);
+
+export function readBranches(model: Model, equipment: Thing[], { buses, busAt }: Nodes, notices: string[]) {
+  const branches: Branch[] = [];
+  const stars: BusRecord[] = [];
+  const [loose, untabled, open]: Thing[][] = [[], [], []];
+  const all = equipment.filter(isBranch).map((thing) => ({ thing, name: thing.name, uid: thing.id }));
+  for (const { thing, name, uid } of all.sort(byName)) {
+    const ends = inSequence(model.linkedTo(thing, "PowerTransformerEnd", "PowerTransformer"), "endNumber");
+    const isTransformer = thing.type === "PowerTransformer";
+    const terminals = isTransformer ? ends.flatMap((end) => end.link("Terminal") ?? []) : model.terminalsOf(thing);
+    const wanted = isTransformer ? Math.max(ends.length, 2) : 2;
+    if (terminals.length !== wanted || !terminals.every((terminal) => busAt.has(terminal))) {
+      loose.push(thing);
+      for (const terminal of model.terminalsOf(thing)) doubt(busAt.get(terminal));
+      continue;
+    }
+    const at = terminals.map((terminal) => busAt.get(terminal)!);
+    const add = (some: Thing[], to: BusRecord, values: Partial<Branch>) => {
+      const rating = Math.min(...some.map((terminal) => ratingOf(model, terminal, busAt.get(terminal)!)));
+      const inService = some.every((terminal) => model.isLive(terminal));
+      const from = busAt.get(some[0])!.id;
+      branches.push({
+        from,
+        to: to.id,
+        name,
+        uid,
+        place: thing.place,
+        terminals: some,
+        inService,
+        rating,
+        internal: true,
+        ...values,
+      });
+    };
+
+    if (isSwitch(thing)) {
+      if (at[0] !== at[1] && isClosed(model, thing)) add(terminals, at[1], { x: TINY_REACTANCE });
+      else if (at[0] !== at[1]) open.push(thing);
+    } else if (!isTransformer) {
+      // A boundary point's voltage may be in a file that is missing.
+      const own = at.find(({ kv }) => kv)?.kv ?? nominalVoltage(thing);
+      const [near, far] = at.map((bus) => kilovolts(bus, own));
+      add(terminals, at[1], { x: (thing.number("x") * BASE_MVA) / far ** 2, tap: far / near, internal: false });
+    } else {
+      const legs = legsOf(model, ends, at, untabled);
+      if (legs.length === 2) {
+        const [near, far] = legs;
+        add(terminals, at[1], {
+          x: (near.x + far.x) * far.tap ** 2,
+          tap: near.tap / far.tap,
+          shift: near.shift - far.shift,
+        });
+      } else {
+        const star = {
+          id: buses.at(-1)!.id + stars.length + 1,
+          name: `${name} star point`,
+          star: true,
+          zeroInjection: true,
+        };
+        stars.push(star);
+        legs.forEach((leg, end) => add([terminals[end]], star, leg));
+      }
+    }
+  }
+
+  const say = (things: Thing[], sentence: string) =>
+    things.length > 0 && notices.push(`${sentence}: ${listOf(things.map(({ name, id }) => quote(name || id)))}.`);
+  say(
+    loose,
+    `Left out ${plural(loose.length, "branch")} with an end on no bus. No bus of theirs counts as zero-injection`,
+  );
+  say(open, `Left out ${plural(open.length, "open switch")} between buses`);
+  say(untabled, "Passed over the tables of tap changers that stand at a step which the table lacks");
+  return { branches, stars };
+}
+
+export const doubt = (bus?: Node) => bus && Object.assign(bus, { zeroInjection: false, unbalanced: true });
+
+function kilovolts(bus: Node, fallback?: number) {
+  bus.kv ??= fallback;
+  if (bus.kv! > 0) return bus.kv!;
+  throw new InputError(`its base voltage is in none of the files. ${ADD_BOUNDARY}`, bus.place);
+}
+
+/** Each winding as a branch from its bus to the transformer's middle, which is at 1 p.u. of the rated voltages. */
+function legsOf(model: Model, ends: Thing[], at: Node[], untabled: Thing[]) {
+  const windings = ends.map((end) => windingOf(model, end, untabled));
+  return ends.map((end, own) => {
+    const rated = end.number("ratedU");
+    if (!(rated > 0)) throw new InputError(`ratedU is ${rated}; expected a positive number`, end.place);
+    // Two windings have one reactance between them, which either's tap changer moves.
+    const movers = ends.length === 2 ? windings : [windings[own]];
+    const ohms = windings[own].x ?? (movers.some(({ x }) => x !== undefined) ? 0 : end.number("x"));
+    return {
+      x: (movers.reduce((x, { xFactor }) => x * xFactor, ohms) * BASE_MVA) / rated ** 2,
+      tap: (windings[own].ratio * rated) / kilovolts(at[own], nominalVoltage(end)),
+      shift: windings[own].shift,
+    };
+  });
+}
+
+/** The least permanent limit at a terminal, in MW, or else its winding's rated power. Infinity if it has neither. */
+function ratingOf(model: Model, terminal: Thing, { kv = 0 }: Node) {
+  const sets = [
+    ...model.linkedTo(terminal, "OperationalLimitSet", "Terminal"),
+    ...model
+      .linkedTo(terminal.link("ConductingEquipment"), "OperationalLimitSet", "Equipment")
+      .filter((set) => !set.link("Terminal")),
+  ];
+  const toMw = { ActivePowerLimit: 1, ApparentPowerLimit: 1, CurrentLimit: (Math.sqrt(3) * kv) / 1000 };
+  const limits = Object.entries(toMw).flatMap(([type, factor]) =>
+    sets
+      .flatMap((set) => model.linkedTo(set, type, "OperationalLimitSet"))
+      .filter(isPermanent)
+      .map((limit) => factor * (limit.optional("value") ?? limit.optional("normalValue") ?? 0))
+      .filter((mw) => mw > 0),
+  );
+  const [end] = model.linkedTo(terminal, "PowerTransformerEnd", "Terminal");
+  return limits.length > 0 ? limits.reduce((a, b) => Math.min(a, b)) : end?.optional("ratedS") || Infinity;
+}
+
+function isPermanent(limit: Thing) {
+  const type = limit.link("OperationalLimitType");
+  const kind = type?.text("kind") || type?.text("limitType");
+  return kind ? kind === "patl" : (type?.flag("isInfiniteDuration") ?? !type?.optional("acceptableDuration"));
+}

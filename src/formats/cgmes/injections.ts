@@ -1,0 +1,100 @@
+import { requireEvidence } from "../../grid/evidence";
+import { formatCount, listOf } from "../../grid/words";
+import { components } from "../components";
+import { grouped } from "../grouped";
+import { doubt, isBranch, type Branch } from "./branches";
+import { equipmentOf, type Node, type Nodes } from "./buses";
+import type { Model, Thing } from "./model";
+
+const LOAD = /^(EnergyConsumer|(Non)?ConformLoad|StationSupply)$/;
+const SOURCE = /^(SynchronousMachine|ExternalNetworkInjection|EnergySource|PowerElectronicsConnection)$/;
+/** These are loads or sources by their sign. */
+const EITHER = /^(AsynchronousMachine|EquivalentInjection|[CV]sConverter)$/;
+const SHUNT = /^((Nonl|L)inearShuntCompensator|EquivalentShunt)$/;
+const PASSIVE =
+  /^(BusbarSection|Junction|StaticVarCompensator|Ground|GroundDisconnector|GroundingImpedance|PetersenCoil)$/;
+
+const isInjection = ({ type }: Thing) => LOAD.test(type) || SOURCE.test(type) || EITHER.test(type);
+
+/** The terminals through which active power enters or leaves a bus other than by a branch. */
+export const injectingAt = (model: Model, { terminals }: Node) =>
+  terminals.filter((terminal) => {
+    const thing = equipmentOf(terminal);
+    return (
+      thing &&
+      model.isLive(terminal) &&
+      (isInjection(thing) || (SHUNT.test(thing.type) && conductance(model, thing) !== 0))
+    );
+  });
+
+export function addInjections(model: Model, equipment: Thing[], { buses, busAt }: Nodes, notices: string[]) {
+  for (const bus of buses) {
+    for (const terminal of injectingAt(model, bus)) {
+      const thing = equipmentOf(terminal)!;
+      // Equipment that is idle now may not be in an hour.
+      bus.zeroInjection = false;
+      const [solved] = model.linkedTo(terminal, "SvPowerFlow", "Terminal");
+      const drawn = solved?.optional("p") ?? thing.optional("p") ?? thing.optional("activePower") ?? 0;
+      if (SHUNT.test(thing.type)) bus.shunt = (bus.shunt ?? 0) + conductance(model, thing) * (bus.kv ?? 0) ** 2;
+      else if (LOAD.test(thing.type) || (EITHER.test(thing.type) && drawn >= 0)) bus.load = (bus.load ?? 0) + drawn;
+      else Object.assign(bus, { generator: true, generation: (bus.generation ?? 0) - drawn });
+    }
+    for (const rest of model.linkedTo(bus.things[0], "SvInjection", "TopologicalNode"))
+      bus.load = (bus.load ?? 0) - rest.number("pInjection");
+  }
+
+  const unknown = equipment.filter(
+    (thing) => !(isBranch(thing) || isInjection(thing) || SHUNT.test(thing.type) || PASSIVE.test(thing.type)),
+  );
+  for (const thing of unknown) {
+    // A clamp or a cut sits on a line, whose ends then no longer carry the same power.
+    for (const touched of [thing, thing.link("ACLineSegment") ?? thing])
+      for (const terminal of model.terminalsOf(touched)) doubt(busAt.get(terminal));
+  }
+  if (unknown.length > 0) {
+    const kinds = [...grouped(unknown, ({ type }) => type || "undescribed")].map(
+      ([type, { length }]) => `${formatCount(length)} ${type}`,
+    );
+    notices.push(
+      `Left out equipment that Blindspot does not model, whose buses never count as zero-injection: ${listOf(kinds, 20)}.`,
+    );
+  }
+  if (equipment.some(({ type }) => type.endsWith("sConverter")))
+    notices.push("Left out the DC network. Its converters count as loads and generators.");
+  notices.push(
+    ...requireEvidence(
+      buses,
+      equipment.some(({ type }) => LOAD.test(type) || EITHER.test(type)),
+    ),
+  );
+}
+
+/** In siemens. */
+function conductance(model: Model, shunt: Thing) {
+  if (shunt.type === "EquivalentShunt") return shunt.optional("g") ?? 0;
+  const [solved] = model.linkedTo(shunt, "SvShuntCompensatorSections", "ShuntCompensator");
+  const sections = solved?.optional("sections") ?? shunt.optional("sections") ?? shunt.optional("normalSections") ?? 0;
+  return model
+    .linkedTo(shunt, "NonlinearShuntCompensatorPoint", "NonlinearShuntCompensator")
+    .filter((point) => point.number("sectionNumber") <= sections)
+    .reduce((sum, point) => sum + (point.optional("g") ?? 0), sections * (shunt.optional("gPerSection") ?? 0));
+}
+
+/** One bus of each island takes up its balance: by the machines' priority, or else the greatest generator. */
+export function chooseReferences(model: Model, buses: Node[], branches: Branch[], stars: { id: number }[]) {
+  const byId = new Map(buses.map((bus) => [bus.id, bus]));
+  const priority = (bus: Node) =>
+    Math.min(
+      1e9,
+      ...injectingAt(model, bus).map((terminal) => equipmentOf(terminal)!.optional("referencePriority") || Infinity),
+    );
+  const links = branches.filter(({ inService }) => inService).map(({ from, to }) => [from, to]);
+  for (const island of components(
+    [...buses, ...stars].map(({ id }) => id),
+    links,
+  )) {
+    const sources = island.flatMap((id) => byId.get(id) ?? []).filter(({ generator }) => generator);
+    const [first] = sources.sort((a, b) => priority(a) - priority(b) || b.generation! - a.generation! || a.id - b.id);
+    if (first) first.reference = true;
+  }
+}
