@@ -2,6 +2,7 @@
 import { cpus } from "node:os";
 import { noShared } from "../support/shared";
 import { clicks, firstLoad, panning } from "./browser";
+import { cgmes } from "./cgmes";
 import { cuts } from "./cuts";
 import { exact, growth, plans, slow, assetPlans } from "./engine";
 import { harm } from "./harm";
@@ -20,6 +21,7 @@ const PARTS = {
   plans,
   assetPlans,
   slow,
+  cgmes,
   firstLoad,
   clicks,
   panning,

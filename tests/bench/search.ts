@@ -1,31 +1,24 @@
 // The exact search on real grids: through the built command, and side by side with the release.
 import assert from "node:assert/strict";
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { seededRandom } from "../../src/grid/random";
 import { sharedPath } from "../support/shared";
-import { duration, median, megabytes, ratio, row, timed } from "./measure";
+import { duration, median, megabytes, ratio, row, runCommand, timed } from "./measure";
 import { releaseFolder } from "./release";
 
 const SELF = fileURLToPath(import.meta.url);
-const PEAK = `data:text/javascript,process.on("exit", () => console.error("peak", process.resourceUsage().maxRSS))`;
 
-/** A fresh process of the command, timed without its reading and printing. `pinned` keeps it to one core. */
+/** A fresh process of the command, timed without its reading and printing. */
 function command(file, enough, pinned) {
-  const args = [
-    "--import",
-    PEAK,
-    "dist/cli/blindspot.js",
-    "analyze",
-    sharedPath(`cases/${file}.m`),
-    "--zero-injection",
-  ];
-  const [program, ...rest] = [...(pinned ? ["taskset", "-c", "0"] : []), process.execPath, ...args];
-  const { stdout, stderr } = spawnSync(program, [...rest, "--enough", enough, "--format", "json"], { maxBuffer: 1e9 });
-  const { solveMs, meters } = JSON.parse(stdout);
+  const { answer, peak } = runCommand(
+    ["analyze", sharedPath(`cases/${file}.m`), "--zero-injection", "--enough", enough],
+    pinned,
+  );
+  const { solveMs, meters } = answer;
   const open = meters.filter(({ status }) => status === "bounded");
   assert(open.every(({ index, lowerBound }) => index !== null && lowerBound >= enough));
-  return { ms: solveMs, peak: 1024 * Math.max(...String(stderr).match(/(?<=peak )\d+/g)), open: open.length };
+  return { ms: solveMs, peak, open: open.length };
 }
 
 export function zeroInjection() {
