@@ -1,7 +1,11 @@
 import { CircleAlert, Info, X } from "lucide-react";
 import { useEffect, useState } from "react";
+import { plural } from "../grid/words";
 import { dismiss, useNotices, type Notice } from "../store/notices";
 import { IconButton } from "./parts/IconButton";
+
+/** A notice of more characters than this would hide the grid that it is about. */
+const LONG = 400;
 
 export function Notices() {
   const { notices, busy } = useNotices();
@@ -34,6 +38,8 @@ function NoticeCard({ notice }: { notice: Notice }) {
     return () => clearTimeout(timer);
   }, [notice, kind, reading, details.length]);
 
+  const paragraphs = details.map((detail, at) => <p key={at}>{detail}</p>);
+  const shown = kind === "info" && details.length > 3 && details.join("").length > LONG ? 2 : details.length;
   const act = () => {
     dismiss(notice);
     action!.run();
@@ -48,9 +54,13 @@ function NoticeCard({ notice }: { notice: Notice }) {
       {kind === "error" ? <CircleAlert aria-hidden /> : <Info aria-hidden />}
       <div>
         <strong>{title}</strong>
-        {details.map((detail, at) => (
-          <p key={at}>{detail}</p>
-        ))}
+        {paragraphs.slice(0, shown)}
+        {shown < details.length && (
+          <details>
+            <summary>{plural(details.length - shown, "more note")} on what was left out or assumed</summary>
+            {paragraphs.slice(shown)}
+          </details>
+        )}
         {link && (
           <a href={link.href} target="_blank" rel="noreferrer">
             {link.label}
