@@ -38,8 +38,9 @@ const HELP = `Blindspot shows where a power grid's state estimator is blind to f
   blindspot flows CASE… [--format table|csv|json]
       Print each line's susceptance and DC power flow.
 
-CASE is MATPOWER (.m, .mat), PSS/E RAW, IEEE CDF, pandapower JSON, a branch list, a saved scenario,
-the files of one CGMES model, or one of ${CASE_NAMES.join(", ")}.
+CASE is MATPOWER (.m, .mat), PYPOWER, PSS/E RAW or RAWX, IEEE CDF, pandapower (JSON, .xlsx),
+a branch list, a saved scenario, the files of one CGMES model,
+or one of ${CASE_NAMES.join(", ")}.
 FILE is a meter table (CSV, TSV or .xlsx) with the columns type, bus, to_bus and circuit, and
 optionally cost, protected, protection_cost, site, site_cost and site_protection_cost.
 A type is flow, injection, angle or pmu.

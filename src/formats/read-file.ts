@@ -5,12 +5,15 @@ import { quote } from "../grid/words";
 import { looksLikeCdf, readCdf } from "./cdf";
 import { readCgmes } from "./cgmes/cgmes";
 import { looksLikeCgmes, type NamedBytes } from "./cgmes/files";
+import { refuseForeignBytes, refuseForeignText } from "./foreign";
 import { inflate, looksLikeGzip, looksLikeZip } from "./inflate";
 import { parseJson } from "./json";
 import { looksLikeMat, readMat } from "./mat/mat";
 import { looksLikeMatpower, readMatpower } from "./matpower/matpower";
+import { looksLikePypower, readPypower } from "./matpower/pypower";
 import { looksLikePandapower, readPandapower } from "./pandapower/pandapower";
 import { looksLikeRaw, readRaw } from "./raw/raw";
+import { looksLikeRawx, readRawx } from "./raw/rawx";
 import { looksLikeScenario, parseScenario, restoreScenario } from "./scenario/read";
 import { readText, readWorkbook, type GridContent, type TableContent } from "./tables/content";
 import { findMeterTable } from "./tables/meter-table";
@@ -44,28 +47,36 @@ export function readFile(stored: Uint8Array, fileName: string, onProgress?: (fra
       readWorkbook(sheetsOfXlsx(bytes), name) ?? unknown("no sheet of this workbook holds a table that Blindspot reads")
     );
 
+  refuseForeignBytes(bytes, name);
   const text = decodeText(bytes);
   const start = /\S[^\n]{0,200}/.exec(text)?.[0];
   if (start === undefined) throw new InputError("the file is empty");
-  if (start.startsWith("{")) return readJson(parseJson(text), name);
+  if (start.startsWith("{")) return readJson(text, name);
   if (/^<(!doctype html|html)/i.test(start)) throw new InputError("this is a web page. Download the raw file instead");
+  if (looksLikePypower(text)) return grid("PYPOWER", readPypower(text, name, onProgress));
   if (looksLikeMatpower(text)) return grid("MATPOWER", readMatpower(text, name, onProgress));
+  refuseForeignText(text);
   if (looksLikeCdf(text)) return grid("IEEE CDF", readCdf(text, name));
   if (looksLikeRaw(text)) return grid("PSS/E RAW", readRaw(text, name, onProgress));
   return readText(sheetsOfText(text), name) ?? unknown(`the format is not recognised. It starts with ${quote(start)}`);
 }
 
-function readJson(json: unknown, name: string): Content {
+function readJson(text: string, name: string): Content {
+  const json = parseJson(text);
   if (looksLikeScenario(json)) return { kind: "scenario", ...restoreScenario(parseScenario(json)) };
   if (looksLikePandapower(json)) return grid("pandapower", readPandapower(json, name));
+  if (looksLikeRawx(json)) return grid("PSS/E RAWX", readRawx(json, name));
   const table = looksLikeResults(json) && findMeterTable(sheetsOfResults(json));
   if (table) return { kind: "meters", table };
-  throw new InputError("this JSON is neither a pandapower network nor a Blindspot scenario or list of meters");
+  refuseForeignText(text);
+  throw new InputError(
+    "this JSON is neither a pandapower network nor a RAWX case, Blindspot scenario or list of meters",
+  );
 }
 
 function unknown(cause: string): never {
   throw new InputError(
-    `${cause}\nBlindspot reads CGMES, MATPOWER, PSS/E RAW, IEEE CDF, pandapower JSON and its own scenarios, and tables ` +
-      "with the headers type,bus,to_bus (meters), from,to,x (branches) or bus,x,y (coordinates)",
+    `${cause}\nBlindspot reads CGMES, MATPOWER, PYPOWER, PSS/E RAW and RAWX, IEEE CDF, pandapower JSON and workbooks, ` +
+      "its own scenarios, and tables with the headers type,bus,to_bus (meters), from,to,x (branches) or bus,x,y (coordinates)",
   );
 }

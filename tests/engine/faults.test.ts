@@ -55,6 +55,8 @@ describe.skipIf(noShared)("the known faults", () => {
     ["spaced_header.txt", "susceptancePu", [10, 5, 2.5]],
     ["comment_as_header.txt", "susceptancePu", [10, 5]],
     ["two_reference_buses.m", "flowMw", [26.52, -3.48, 7.83, -15.65]],
+    ["pandapower_to_excel.xlsx", "flowMw", [38.18, 8.18, 21.82, 10]],
+    ["pypower_case.py", "flowMw", [38.18, 8.18, 21.82, 10]],
   ])("the flows of %s", async (file, key, right) => {
     expect((await flows(await open(file))).flows.map((line) => Number(line[key].toFixed(2)))).toEqual(right);
   });

@@ -1,5 +1,5 @@
 /** "A=3 B C" stands for A = 3, B = 4, C = 5. */
-function counted(list: string) {
+export function counted(list: string) {
   let last = 0;
   return list.split(/\s+/).map((entry): [name: string, value: number] => {
     const [name, value = last + 1] = entry.split("=");

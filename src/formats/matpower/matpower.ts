@@ -30,8 +30,21 @@ export function looksLikeMatpower(text: string): boolean {
 const READING = 0.7;
 
 export function readMatpower(text: string, fileName: string, onProgress?: (fraction: number) => void): BuiltGrid {
-  const { name, fields, prefix } = readFields(text, onProgress);
+  const { name = fileName.replace(/^.*[\\/]|\.m$/gi, ""), ...found } = readFields(text, onProgress);
   onProgress?.(READING);
+  const built = gridFromFields({ name, ...found }, text);
+  onProgress?.(1);
+  return built;
+}
+
+interface Case {
+  name: string;
+  fields: ReadonlyMap<string, Value>;
+  /** How the file reaches the fields: "mpc.". */
+  prefix: string;
+}
+
+export function gridFromFields({ name, fields, prefix }: Case, text: string): BuiltGrid {
   const bus = tableOf(fields, "bus", prefix);
   const branch = tableOf(fields, "branch", prefix);
   if (!bus?.rows) throw missing("bus matrix", `${prefix}bus = [ … ];`, text);
@@ -55,7 +68,7 @@ export function readMatpower(text: string, fileName: string, onProgress?: (fract
   if (matrix instanceof Doubt) notices.push(`Left out the bus coordinates (${matrix.message}).`);
 
   const built = gridFromMatrices({
-    name: name ?? fileName.replace(/^.*[\\/]|\.m$/gi, ""),
+    name,
     baseMva: base.values[0],
     bus,
     branch,
@@ -68,7 +81,6 @@ export function readMatpower(text: string, fileName: string, onProgress?: (fract
     branchNames,
     busCoordinates: matrix?.kind === "numbers" ? { matrix, latitudeFirst: isLatitudeFirst(field) } : undefined,
   });
-  onProgress?.(1);
   return { ...built, notices: [...built.notices, ...notices] };
 }
 

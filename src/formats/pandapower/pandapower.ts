@@ -1,6 +1,7 @@
 import { buildGrid, type BuiltGrid } from "../../grid/build";
 import { InputError } from "../../grid/errors";
 import type { Metering } from "../../grid/meters";
+import { FROM_PANDAPOWER_1 } from "../foreign";
 import { readBranches } from "./branches";
 import { readBuses } from "./buses";
 import { weighEvidence } from "./evidence";
@@ -16,8 +17,9 @@ export function readPandapower(json: unknown, fileName: string): BuiltGrid & { m
   const net = parsed(unwrap(json));
   if (!isObject(net) || !net.bus) throw new InputError("the pandapower network has no bus table");
   const settings = new Row("network", 0, (name) => net[name]);
-  if ("sn_kva" in net && !("sn_mva" in net)) {
-    throw new InputError("this network is from pandapower 1. Load it in pandapower 2 or 3, and save it with to_json");
+  const inKilowatts = (row: Row) => row.get("p_kw") !== undefined && row.get("p_mw") === undefined;
+  if (!("sn_mva" in net) && ("sn_kva" in net || rowsOf(net, "load").some(inKilowatts))) {
+    throw new InputError(`this network is from pandapower 1. ${FROM_PANDAPOWER_1}`);
   }
   const baseMva = "sn_mva" in net ? settings.optional("sn_mva") : 1;
 

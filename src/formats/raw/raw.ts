@@ -1,6 +1,6 @@
 import { buildGrid, type BranchRecord, type BuiltGrid } from "../../grid/build";
 import { InputError } from "../../grid/errors";
-import { requireEvidence } from "../../grid/evidence";
+import { doubtZeroInjection, requireEvidence } from "../../grid/evidence";
 import { checkGridSize } from "../../grid/limits";
 import { listOf, plural } from "../../grid/words";
 import { Buses } from "./buses";
@@ -30,7 +30,15 @@ const READING = 0.8;
 const SWITCH_REACTANCE = 1e-4;
 
 export function readRaw(text: string, fileName: string, onProgress?: (fraction: number) => void): BuiltGrid {
-  const rows = new Rows(text, (fraction) => onProgress?.(READING * fraction));
+  return readRecords(new Rows(text, (fraction) => onProgress?.(READING * fraction)), fileName, { onProgress });
+}
+
+/** `unread` names data that came with the records and is of no known kind. */
+export function readRecords(
+  rows: Rows,
+  fileName: string,
+  { unread = [], onProgress }: { unread?: string[]; onProgress?: (fraction: number) => void },
+): BuiltGrid {
   const header = readHeader(rows);
   const { baseMva, revision } = header;
   const { buses, branches, transformers, notices } = readNetwork(rows, header);
@@ -51,10 +59,14 @@ export function readRaw(text: string, fileName: string, onProgress?: (fraction: 
   if (missing.length > 0)
     notices.push(`Did without ${tablesOf(missing.length)}, missing or unusable: ${listOf(missing)}.`);
 
+  if (unread.length > 0) {
+    notices.push(`Left out what Blindspot does not model: ${listOf(unread, Infinity)}.`);
+    notices.push(...doubtZeroInjection(buses.list, "Some equipment may have been left out"));
+  }
   notices.push(...requireEvidence(buses.list));
 
   const built = buildGrid({
-    name: fileName.replace(/^.*[\\/]|\.raw$/gi, ""),
+    name: fileName.replace(/^.*[\\/]|\.rawx?$/gi, ""),
     baseMva,
     buses: [...buses.list, ...converted.stars],
     branches: branches.concat(converted.branches),

@@ -70,16 +70,20 @@ export class Row {
   number(at: number, name: string, fallback?: number) {
     if (this.unclosed && at >= this.fields.length - 1) throw this.error("a quote is not closed");
     const value = this.text(at) ? this.peek(at) : fallback;
-    if (value === undefined) throw this.error(`${name} (field ${at + 1}) is missing`);
+    if (value === undefined) throw this.error(`${this.label(at, name)} is missing`);
     if (Number.isFinite(value)) return value;
-    throw this.error(`${name} (field ${at + 1}) is ${quote(this.text(at))}; expected a number`);
+    throw this.error(`${this.label(at, name)} is ${quote(this.text(at))}; expected a number`);
   }
 
   /** A whole number from `least` to `most`, and 1 when omitted. */
   code(at: number, name: string, least: number, most: number) {
     const value = this.number(at, name, 1);
     if (Number.isInteger(value) && value >= least && value <= most) return value;
-    throw this.error(`${name} (field ${at + 1}) is ${value}; expected a whole number from ${least} to ${most}`);
+    throw this.error(`${this.label(at, name)} is ${value}; expected a whole number from ${least} to ${most}`);
+  }
+
+  protected label(at: number, name: string) {
+    return `${name} (field ${at + 1})`;
   }
 
   inService(at: number) {
@@ -128,7 +132,7 @@ export class Rows {
   ) {}
 
   /** A second reader at the same place, for looking ahead. */
-  fork() {
+  fork(): Rows {
     const fork = new Rows(this.text);
     [fork.at, fork.line, fork.quit] = [this.at, this.line, this.quit];
     return fork;

@@ -1,6 +1,8 @@
 import type { BuiltGrid } from "../../grid/build";
 import { InputError } from "../../grid/errors";
 import { listOf, plural, quote } from "../../grid/words";
+import { refuseForeignWorkbook } from "../foreign";
+import { isOwnSheet, isPandapowerWorkbook, readPandapowerWorkbook } from "../pandapower/workbook";
 import { findBareBranchList, findBranchList, readBranchList, type BranchList } from "./branch-list";
 import { findCoordinates, readCoordinates } from "./coordinates";
 import { isMeterType } from "./meter-place";
@@ -32,7 +34,8 @@ function recognise(sheets: Sheets): Found | undefined {
   if (coordinates) return { kind: "coordinates", table: coordinates };
   const branches = findBranchList(sheets);
   if (branches) return { kind: "branches", table: branches };
-  if (meters) return { kind: meters.rows.some(({ cells }) => isMeterType(cells.type)) ? "meters" : "doubtful", table: meters };
+  if (meters)
+    return { kind: meters.rows.some(({ cells }) => isMeterType(cells.type)) ? "meters" : "doubtful", table: meters };
 }
 
 const gridOf = (lists: BranchList[], fileName: string): GridContent => ({
@@ -52,7 +55,10 @@ export function readText(sheets: Sheets, fileName: string): GridContent | TableC
 
 /** Every sheet of a workbook is read, or else named in the notices. */
 export function readWorkbook(sheets: Sheets, fileName: string): GridContent | TableContent | undefined {
-  const found = new Map(sheets.map((sheet) => [sheet, recognise([sheet])]));
+  const isPandapower = isPandapowerWorkbook(sheets);
+  const found = new Map(
+    sheets.map((sheet) => [sheet, isPandapower && isOwnSheet(sheet) ? undefined : recognise([sheet])]),
+  );
   /** A hidden sheet may be an old copy, so it counts only if no visible one is of its kind. */
   const holding = (kind: Found["kind"]) => {
     const all = sheets.filter((sheet) => found.get(sheet)?.kind === kind);
@@ -67,11 +73,13 @@ export function readWorkbook(sheets: Sheets, fileName: string): GridContent | Ta
   };
 
   const network = wholeNetworkIn(sheets, branches.length > 0 ? unread : []);
-  if (meters.length > 0 && (network || branches.length === 0)) return { kind: "meters", table: meterTables(meters) };
+  if (meters.length > 0 && (isPandapower || network || branches.length === 0))
+    return { kind: "meters", table: meterTables(meters) };
+  if (isPandapower) return { kind: "grid", format: "pandapower workbook", ...readPandapowerWorkbook(sheets, fileName) };
+  refuseForeignWorkbook(sheets);
   if (network) {
-    const advice = network.includes("pandapower")
-      ? "Save the network with pandapower's to_json instead"
-      : "Open it as a MATPOWER, RAW or pandapower JSON file, or list all its branches on one sheet as from,to,x";
+    const advice =
+      "Open it as a MATPOWER, RAW or pandapower JSON file, or list all its branches on one sheet as from,to,x";
     throw new InputError(`this is ${network}, which Blindspot does not read. ${advice}`);
   }
 
@@ -91,13 +99,18 @@ export function readWorkbook(sheets: Sheets, fileName: string): GridContent | Ta
   }
 
   // Passing over such a sheet would leave the grid fully metered.
-  const lost = unread.find((sheet) => /(?<!para)meter|measure/i.test(sheet.title ?? "") && sheet(100).rows.some(holdsData));
+  const lost = unread.find(
+    (sheet) => /(?<!para)meter|measure/i.test(sheet.title ?? "") && sheet(100).rows.some(holdsData),
+  );
   if (lost && meters.length === 0)
     throw new InputError("expected a meter table with the header type,bus,to_bus", `sheet ${quote(lost.title!)}`);
 
   const content = gridOf(tablesOn(branches), fileName);
   const notices = [...content.notices, ...accountOf(sheets, [...branches, ...meters, ...coordinates])];
-  const listed = meters.length > 0 ? { ...readMeterTable(tablesOn<MeterTable>(meters), content.grid), table: meterTables(meters) } : undefined;
+  const listed =
+    meters.length > 0
+      ? { ...readMeterTable(tablesOn<MeterTable>(meters), content.grid), table: meterTables(meters) }
+      : undefined;
   const drawn = coordinates.length > 0 ? readCoordinates(positionsOn(coordinates[0]).table, content.grid) : undefined;
   return { ...content, ...listed, ...drawn, notices: notices.concat(listed?.notices ?? [], drawn?.notices ?? []) };
 }
@@ -106,7 +119,10 @@ export function readWorkbook(sheets: Sheets, fileName: string): GridContent | Ta
 function accountOf(sheets: Sheets, used: Sheets) {
   if (sheets.length === 1) return [];
   const names = (some: Sheets) =>
-    `${plural(some.length, "sheet")}: ${listOf(some.map(({ title = "", hidden }) => quote(title) + (hidden ? " (hidden)" : "")), Infinity)}.`;
+    `${plural(some.length, "sheet")}: ${listOf(
+      some.map(({ title = "", hidden }) => quote(title) + (hidden ? " (hidden)" : "")),
+      Infinity,
+    )}.`;
   const unused = sheets.filter((sheet) => !used.includes(sheet));
   return [`Read ${names(used)}`, ...(unused.length > 0 ? [`Did not use ${names(unused)}`] : [])];
 }
@@ -121,8 +137,6 @@ function wholeNetworkIn(sheets: Sheets, unread: Sheets) {
   const named = (pattern: RegExp, among = sheets) => among.some(({ title = "" }) => pattern.test(headerKey(title)));
   const headed = (pattern: RegExp, among: Sheets) =>
     among.some((sheet) => sheet(5).rows.some((row) => row.some((cell) => pattern.test(headerKey(cell)))));
-  if (named(/^bus$/) && (named(/^(extgrid|dtypes|linestdtypes)$/) || headed(/^xohmperkm$/, sheets)))
-    return "a pandapower workbook (from to_excel) of a whole network";
   const losesBranches = named(TRANSFORMERS, unread) || headed(/^(hvbus|lvbus)$/, unread);
   if (losesBranches || (named(BUSES) && named(LINES) && (named(POWER) || named(TRANSFORMERS))))
     return `a workbook of a whole network (sheets ${listOf(sheets.map(({ title = "" }) => quote(title)))})`;

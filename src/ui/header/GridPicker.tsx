@@ -31,8 +31,8 @@ export function GridPicker({ onClose }: { onClose: () => void }) {
           <FolderOpen aria-hidden /> Open a file…
         </button>
         <small>
-          Or drop it on the page: CGMES, MATPOWER, PSS/E RAW, IEEE CDF, pandapower, a branch list or a saved scenario.
-          It never leaves your browser.
+          Or drop it on the page: CGMES, MATPOWER, PYPOWER, PSS/E RAW or RAWX, IEEE CDF, pandapower, a branch list or a
+          saved scenario. It never leaves your browser.
         </small>
       </div>
       <h3>Built in</h3>
