@@ -28,7 +28,7 @@ test("the zips of a CGMES model open together", async ({ explorer, page }) => {
 test("every sample file opens", async ({ explorer, page }) => {
   test.skip(noShared, "needs ../shared");
   await explorer.listMeters();
-  for (const file of sharedFiles("formats").filter((name) => !/boundary|rawx$/.test(name))) {
+  for (const file of sharedFiles("formats").filter((name) => !name.includes("boundary"))) {
     await explorer.openFiles(sharedPath(`formats/${file}`));
     await expect(page.locator(".notice.info")).toContainText(`Opened ${file}`);
     await expect(explorer.rows.first()).toBeVisible();
