@@ -13,8 +13,10 @@ test("the page and the command write the same report", async ({ explorer, contex
   const fromPage = await opened(context, await explorer.exported("Report"));
   const fromCommand = await opened(context, blindspot("report", "ieee14").stdout);
   await expect(fromPage.getByRole("img", { name: /^The meters of IEEE 14/ })).toBeVisible();
-  await expect(fromPage.getByRole("img", { name: "The attack at bus 8" })).toBeVisible();
-  expect(await fromPage.locator("section").allInnerTexts()).toEqual(await fromCommand.locator("section").allInnerTexts());
+  await expect(fromPage.getByRole("img", { name: "The attack on bus 8" })).toBeVisible();
+  expect(await fromPage.locator("section").allInnerTexts()).toEqual(
+    await fromCommand.locator("section").allInnerTexts(),
+  );
 });
 
 test("a report holds the plan that is shown or applied, from any tab", async ({ explorer, page, context }) => {

@@ -19,10 +19,10 @@ import { threads } from "./threads";
 const PROGRESS_MS = 3000;
 
 /** What every long command shares: its time limit, its progress, and Ctrl-C, after which it prints what is known. */
-function running(options: Options, otherWay = "") {
+function running(options: Options, goal = "") {
   const interrupted = new AbortController();
   const onProgress = throttled(PROGRESS_MS, ({ message }: { message: string }) => {
-    if (process.listenerCount("SIGINT") > 0) return notify(`${message}${otherWay} Ctrl-C stops and prints this.`);
+    if (process.listenerCount("SIGINT") > 0) return notify(`${message}${goal} Ctrl-C stops and prints what is known.`);
     // Until there is something to print, and a second time, Ctrl-C just ends the process.
     process.once("SIGINT", () => {
       process.exitCode = 130;
@@ -49,8 +49,14 @@ const SHARED = ["meters", "attacker", "time-limit", "format"];
 const ANALYSIS = [...SHARED, "method", "enough", "tolerance"];
 const ANALYSIS_FLAGS = ["attacks", "harm", "zero-injection"];
 
+/** Where the exact search will end, or how to give it an end. */
+function goalText(options: Options) {
+  if (options.choice("method", METHODS) !== "exact") return "";
+  return options.has("enough") ? ` Going on to ${options.amount("enough")}.` : " --enough N would stop at N.";
+}
+
 const surveying = (options: Options) => ({
-  ...running(options, " --enough N stops at level N, and"),
+  ...running(options, goalText(options)),
   method: options.choice("method", METHODS),
   threads,
   enough: options.amount("enough"),

@@ -32,8 +32,9 @@ export function lineLabel(grid: Grid, line: number) {
   return `line ${lineName(grid, line)}${name && ` (${name})`}`;
 }
 
-/** Where a spot is: "bus 185", or "bus 7 and 2 more". */
-export function whereText(grid: Grid, { bus, shifted }: Spots, spot: number) {
+/** Where a spot is: "bus 185", "bus 7 and 2 more", or "the whole grid" if all its buses shift as one. */
+export function whereText(grid: Grid, { bus, line, shifted }: Spots, spot: number) {
+  if (line[spot] < 0 && shifted[spot] === grid.buses.length) return "the whole grid";
   return busLabel(grid, bus[spot]) + (shifted[spot] > 1 ? ` and ${formatCount(shifted[spot] - 1)} more` : "");
 }
 

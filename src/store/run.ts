@@ -23,6 +23,8 @@ export interface Run {
   hasEnded?: boolean;
   /** The user has asked for more, so only the user stops it. */
   isTireless?: boolean;
+  /** The user has asked for the selected meter alone: once that is proven, the search goes back to this phase. */
+  haltsAs?: Progress["phase"];
   /** The time that the cuts and the search have taken. */
   spentMs: number;
   /** Those from before the edit. They take a while to find again, and stand in until then. */

@@ -60,6 +60,19 @@ export function keepProving() {
   const run = state.run!;
   if (!isHalted(run) && run.progress.phase !== "failed") return;
   run.isTireless ||= isHalted(run);
+  run.haltsAs = undefined;
+  resume(run);
+}
+
+/** Wakes a search that has stopped or rests, for only as long as the selected meter is open. */
+export function proveSelected() {
+  const run = state.run!;
+  if (!isHalted(run)) return;
+  run.haltsAs = run.progress.phase;
+  resume(run);
+}
+
+function resume(run: Run) {
   run.hasEnded = false;
   run.progress = { phase: run.known ? "searching" : "cutting" };
   takeUp(run);
@@ -95,6 +108,8 @@ function update() {
 }
 
 const selectedIn = (run: Run) => meterOf(useWork.getState().selection, { spots: run.formerSpots, ...run.answers });
+
+const isOpen = ({ known }: Run, meter?: number) => meter !== undefined && known!.lower[meter] < known!.index[meter];
 
 function learn(run: Run, answers: Answers, progress?: Partial<Progress>) {
   Object.assign(run.answers, answers);
@@ -149,7 +164,8 @@ async function search(run: Run) {
     if (bounds) takeBounds(run, bounds);
     if (bounds) run.hasSearched = true;
     if (facts?.spots && !answers.spots) weigh(run);
-    if (rests && run.progress.phase === "searching") run.progress.phase = "rested";
+    const isDue = run.haltsAs ? !isOpen(run, selectedIn(run)) : rests;
+    if (isDue && run.progress.phase === "searching") run.progress.phase = run.haltsAs ?? "rested";
     learn(run, { ...facts }, fraction === undefined ? {} : { fraction });
     return { first: selectedIn(run), stop: isHalted(run) };
   };

@@ -9,7 +9,7 @@ import { drawLine } from "../../src/store/drawing-edits";
 import { changeMeter, edit, moveBus, toggleMeter } from "../../src/store/edits";
 import { useNotices } from "../../src/store/notices";
 import { useResults } from "../../src/store/results";
-import { keepProving, preview, setMethod, startSolver, stopSearch } from "../../src/store/solver";
+import { keepProving, preview, proveSelected, setMethod, startSolver, stopSearch } from "../../src/store/solver";
 import { commit, currentScenario, redo, select, systemOfScenario, undo } from "../../src/store/work";
 import { gridOf } from "../support/grids";
 
@@ -142,6 +142,17 @@ test("a stopped search keeps its ranges and adds nothing, until it goes on", asy
   keepProving();
   await until(() => results().phase === "done" && results().selected?.attack.cost === 2);
   expect(results().summary).toMatchObject({ lower: 2, index: 2, proven: 3 });
+});
+
+test("a stopped search wakes to prove the selected meter", async () => {
+  stopAtOnce();
+  open(triangle());
+  await until(() => !results().ranking && !workerOn("search").busy);
+  select(injection(2));
+  proveSelected();
+  expect(results().phase).toBe("searching");
+  await until(() => results().phase !== "searching");
+  expect([results().bounds.lower[injection(2)], results().bounds.index[injection(2)]]).toEqual([2, 2]);
 });
 
 const jobsAsked = (name) => FakeWorker.all.flatMap(({ received }) => received.filter((job) => job.name === name));

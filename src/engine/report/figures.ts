@@ -79,7 +79,7 @@ export const closeUpLegend = (dossier: Dossier) =>
 export function closeUpFigure(dossier: Dossier, { spot, attack }: Featured) {
   if (!attack) return undefined;
   const { grid, spots } = dossier;
-  const spotlight = { ...attackMarks(grid, attack), caption: `The attack at ${whereText(grid, spots, spot)}` };
+  const spotlight = { ...attackMarks(grid, attack), caption: `The attack on ${whereText(grid, spots, spot)}` };
   const focused = { ...spotlight, target: spots.meter[spot] };
   const { scene, summary } = closeUp(grid, colouringOf(dossier), focused, CLOSE_UP.width, CLOSE_UP.height);
   return markup`<figure>${svg(spotlight.caption, CLOSE_UP, scene)}${summary && markup`<figcaption>${summary}</figcaption>`}</figure>`;

@@ -10,6 +10,7 @@ import { capitalised, formatCount, formatIndex, plural } from "../../grid/words"
 import { pinBeforeProtecting } from "../../store/baseline";
 import { changeMeter } from "../../store/edits";
 import { useResults, useSelectedMeter } from "../../store/results";
+import { proveSelected } from "../../store/solver";
 import { hover, inspect } from "../../store/view";
 import { select, useGrid, useSystem } from "../../store/work";
 import { busesText, formatAngle, islandText, levelsOf } from "../../picture/attack-spotlight";
@@ -66,12 +67,13 @@ export function Inspector() {
         <IndexChip meter={meter} />
         <h2>
           <button title="Bring its attack into view" onClick={() => inspect(meter)}>
-            {capitalised(meterName(grid, meter))}
+            {capitalised(meterName(grid, meter)).replace("(circuit ", "(circuit\u00a0")}
           </button>
           <small>{isSolved(bounds, meter) && STATUS_TEXT[statusOf(bounds, meter)]}</small>
         </h2>
         <Choice label="This meter" value={state[meter] as MeterState} options={STATES} onChange={change} />
       </div>
+      {isSolved(bounds, meter) && statusOf(bounds, meter) === "bounded" && <OfferToProve />}
       {attack && <Harm attack={attack} />}
       <LoneLie meter={meter} />
       {attack && !bySite && (
@@ -109,6 +111,22 @@ export function Inspector() {
         </div>
       </details>
     </section>
+  );
+}
+
+/** A running search turns to the selected meter by itself. One that has halted must be asked. */
+function OfferToProve() {
+  const isOffered = useResults(
+    ({ method, phase }) => method === "exact" && (phase === "rested" || phase === "stopped"),
+  );
+  if (!isOffered) return null;
+  return (
+    <p className="row spread">
+      <small>A cheaper attack is not ruled out.</small>
+      <button className="button" onClick={proveSelected}>
+        Prove this meter
+      </button>
+    </p>
   );
 }
 

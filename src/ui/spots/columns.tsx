@@ -123,8 +123,8 @@ export function meterColumns(known: Known, rows: Rows): Column[] {
       width: "minmax(0, 1fr)",
       cell: (meter) => (
         <>
-          <b>{meterName(grid, meter)}</b> <small className="name">{grid.buses[rows.bus(meter)].name}</small>{" "}
-          {notes(known, meter, true)}
+          <b title={meterName(grid, meter)}>{meterName(grid, meter)}</b>{" "}
+          <small className="name">{grid.buses[rows.bus(meter)].name}</small> {notes(known, meter, true)}
         </>
       ),
     },
