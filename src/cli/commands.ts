@@ -47,7 +47,8 @@ async function load(options: Options) {
 
 const SHARED = ["meters", "attacker", "time-limit", "format"];
 const ANALYSIS = [...SHARED, "method", "enough", "tolerance"];
-const ANALYSIS_FLAGS = ["attacks", "harm", "zero-injection"];
+const SHARED_FLAGS = ["zero-injection", "skip-unmatched"];
+const ANALYSIS_FLAGS = ["attacks", "harm", ...SHARED_FLAGS];
 
 /** Where the exact search will end, or how to give it an end. */
 function goalText(options: Options) {
@@ -100,7 +101,7 @@ export const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
   },
 
   async protect(args) {
-    const options = new Options(args, [...SHARED, "threshold", "budget", "with", "goal"], ["zero-injection"]);
+    const options = new Options(args, [...SHARED, "threshold", "budget", "with", "goal"], SHARED_FLAGS);
     const format = options.choice("format", FORMATS);
     const [threshold, budget] = [options.amount("threshold"), options.amount("budget")];
     if ((threshold === undefined) === (budget === undefined))
@@ -118,7 +119,7 @@ export const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
   },
 
   async flows(args) {
-    const options = new Options(args, ["format"]);
+    const options = new Options(args, ["format"], ["skip-unmatched"]);
     const format = options.choice("format", FORMATS);
     const subject = await loadSubject(options);
     subject.notices.filter((notice) => notice !== FULL_METERING).forEach(notify);

@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import { basename } from "node:path";
-import { at, builtIn, readSubject, type Source } from "../engine/study";
+import { advised, at, builtIn, readSubject, type Source } from "../engine/study";
 import { credited, LIBRARY, type LibraryCase } from "../formats/library";
 import { BUILT_IN_NAMES } from "../grid/built-in";
 import { InputError, messageOf } from "../grid/errors";
@@ -41,15 +41,19 @@ async function caseCalled(name: string): Promise<(Source & { entry?: LibraryCase
 export async function loadSubject(options: Options) {
   const [name, ...more] = options.positionals;
   if (name === undefined) throw new InputError("name a case file, or a case such as ieee14. See blindspot --help");
+  const read = (source: Source | Source[] | string) => {
+    try {
+      return readSubject(source, sourceAt(options.text("meters")), options.has("skip-unmatched"));
+    } catch (error) {
+      throw advised(error, "skip", "To go on without these rows, add --skip-unmatched.");
+    }
+  };
   if (more.length > 0) {
     if (CASE_NAMES.includes(name)) throw new InputError(`expected one case, but there is also ${quote(more[0])}`);
-    return readSubject(
-      options.positionals.map((path) => sourceAt(path)!),
-      sourceAt(options.text("meters")),
-    );
+    return read(options.positionals.map((path) => sourceAt(path)!));
   }
   const source = await caseCalled(name);
-  const subject = readSubject(source, sourceAt(options.text("meters")));
+  const subject = read(source);
   return typeof source === "object" && source.entry
     ? { ...subject, grid: credited(subject.grid, source.entry) }
     : subject;

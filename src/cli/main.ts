@@ -42,8 +42,9 @@ CASE is MATPOWER (.m, .mat), PYPOWER, PSS/E RAW or RAWX, IEEE CDF, pandapower (J
 a branch list, a saved scenario, the files of one CGMES model,
 or one of ${CASE_NAMES.join(", ")}.
 FILE is a meter table (CSV, TSV or .xlsx) with the columns type, bus, to_bus and circuit, and
-optionally cost, protected, protection_cost, site, site_cost and site_protection_cost.
-A type is flow, injection, angle or pmu.
+optionally name, tag, cost, protected, protection_cost, site, site_cost and site_protection_cost.
+A type is flow, injection, angle or pmu. A flow may have a branch and a side instead of buses.
+With --skip-unmatched, any command goes on without the rows that match no bus or line.
 `;
 
 // A reader such as `head` may stop early.

@@ -37,7 +37,7 @@ const analysis = {
 const whole = v.check((top: number) => top >= 1 && Math.floor(top) === top, "a whole number of 1 or more");
 
 const OPTIONS = {
-  openStudy: { meters: table, name: v.optional(v.string("text")) },
+  openStudy: { meters: table, skipUnmatched: flag, name: v.optional(v.string("text")) },
   analyze: analysis,
   spots: { ...analysis, top: v.optional(v.pipe(v.number("a number"), whole)) },
   report: { ...analysis, threshold: amount, budget: amount, with: oneOf(WARES) },

@@ -7,7 +7,7 @@ import { protect as runPlan } from "./protect";
 import { report as runReport } from "./report/report";
 import type { Answer } from "./request";
 import { spots as runSpots } from "./spots";
-import { against, builtIn, readSubject, type Subject } from "./study";
+import { advised, against, builtIn, readSubject, type Subject } from "./study";
 import type * as Api from "./types.js";
 
 export { InputError } from "../grid/errors.js";
@@ -38,7 +38,11 @@ export async function openStudy(
 ): Promise<Api.Study> {
   checkOptions("openStudy", options);
   const source = typeof grid === "string" && builtIn(grid) ? grid : sourcesOf(grid, options.name);
-  const subject = await Promise.resolve(readSubject(source, tableOf(options.meters, "meters")));
+  const subject = await new Promise<Subject>((resolve) =>
+    resolve(readSubject(source, tableOf(options.meters, "meters"), options.skipUnmatched)),
+  ).catch((error) => {
+    throw advised(error, "skip", "To go on without these rows, set skipUnmatched.");
+  });
   const study = Object.freeze({ name: subject.grid.name, notices: subject.notices });
   subjects.set(study, subject);
   return study;

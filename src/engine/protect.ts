@@ -66,7 +66,14 @@ export async function protect(
   onProgress?.(progress);
   const planned = withMeters(system, plan.meters, { state: PROTECTED });
   const chosen = meterReport(grid, planned, plan.meters);
-  const protect = chosen.entries.map(({ type, bus, toBus, circuit }) => ({ type, bus, toBus, circuit }));
+  const protect = chosen.entries.map(({ type, bus, toBus, circuit, name, tag }) => ({
+    type,
+    bus,
+    toBus,
+    circuit,
+    ...(name && { name }),
+    ...(tag && { tag }),
+  }));
   const busesOf = groupBy(system.sites.of, system.sites.name.length);
   const sites = plan.sites.map((site) => ({
     name: system.sites.name[site],

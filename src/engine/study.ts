@@ -1,7 +1,8 @@
 import { isPartOfModel, readFile, readModel, type Content } from "../formats/read-file";
+import { ACCEPTED_HEADERS } from "../formats/tables/meter-columns";
 import { readMeterTable } from "../formats/tables/meter-table";
 import { BUILT_IN, READY_MADE } from "../grid/built-in";
-import { InputError } from "../grid/errors";
+import { InputError, type Remedy } from "../grid/errors";
 import type { Grid, Positions } from "../grid/grid";
 import { ABSENT, PRESENT, uniformMetering, type Metering } from "../grid/meters";
 import type { Scenario } from "../grid/scenario";
@@ -30,16 +31,24 @@ export function at<Result>(place: string | undefined, read: () => Result): Resul
   try {
     return read();
   } catch (error) {
-    throw error instanceof InputError && place ? new InputError(error.message, place) : error;
+    throw error instanceof InputError && place ? new InputError(error.message, place, error.remedy) : error;
   }
 }
 
+/** Adds how to take a remedy, to an error that has it. */
+export const advised = (error: unknown, remedy: Remedy, advice: string) =>
+  error instanceof InputError && error.remedy === remedy ? new InputError(`${error.message}\n${advice}`) : error;
+
 export const FULL_METERING = "The file lists no meters, so every bus and line end is taken to have one.";
 
-/** A grid or a scenario as its file gives it. `hasTable` says that a meter table will replace its meters. */
-export function subjectIn(content: Content, hasTable: boolean): Subject {
+/**
+ * A grid or a scenario as its file gives it. `hasTable` says that a meter table will replace its meters, and `skip` that
+ * its own may have rows that match nothing.
+ */
+export function subjectIn(content: Content, hasTable: boolean, skip = false): Subject {
   if (content.kind === "scenario") return { ...content.scenario, order: [], notices: [] };
   if (content.kind !== "grid") throw new InputError(`this is a table of ${content.kind}; expected a grid`);
+  if (content.waived && !skip) throw content.waived;
   const { grid, positions, metering, order = [], zeroInjection, notices } = content;
   const assumed = metering || hasTable ? [] : [FULL_METERING];
   return {
@@ -56,12 +65,16 @@ export function subjectIn(content: Content, hasTable: boolean): Subject {
 export const meterTableIn = (content: Content) =>
   content.kind === "meters" || content.kind === "grid" ? content.table : undefined;
 
-export const readMeters = ({ bytes, name, place }: Source, grid: Grid, earlier?: Metering) =>
+export const readMeters = ({ bytes, name, place }: Source, grid: Grid, earlier?: Metering, skip = false) =>
   at(place, () => {
-    const content = readFile(bytes, name);
-    const table = meterTableIn(content);
-    if (table) return readMeterTable(table, grid, earlier);
-    throw new InputError("this is not a meter table: expected a header with type and bus, and types such as flow");
+    try {
+      const table = meterTableIn(readFile(bytes, name));
+      if (table) return readMeterTable(table, grid, earlier, skip);
+      const cause = "this is not a meter table: expected a header with type and bus, and types such as flow";
+      throw new InputError(cause, undefined, "columns");
+    } catch (error) {
+      throw advised(error, "columns", ACCEPTED_HEADERS);
+    }
   });
 
 const NAMED = [
@@ -71,27 +84,28 @@ const NAMED = [
 
 export const builtIn = (name: string) => NAMED.find(({ id }) => id === name.toLowerCase());
 
-function subjectFrom(sources: Source[], hasTable: boolean) {
+function subjectFrom(sources: Source[], hasTable: boolean, skip: boolean) {
   const [{ bytes, name, place }] = sources;
-  if (sources.length === 1) return at(place, () => subjectIn(readFile(bytes, name), hasTable));
+  if (sources.length === 1) return at(place, () => subjectIn(readFile(bytes, name), hasTable, skip));
   const stranger = sources.find(({ bytes, place }) => !at(place, () => isPartOfModel(bytes)));
   if (!stranger) return subjectIn(readModel(sources), hasTable);
   throw new InputError("expected one case file. Only CGMES comes in several, and this is not CGMES", stranger.place);
 }
 
 /** Reads a case from its files, or makes the built-in one of that name, and gives it the meters of a table. */
-export function readSubject(source: Source | Source[] | string, table?: Source): Subject {
+export function readSubject(source: Source | Source[] | string, table?: Source, skip = false): Subject {
   const subject =
     typeof source === "string"
       ? { ...builtIn(source)!.make(), order: [], notices: [] }
-      : subjectFrom([source].flat(), table !== undefined);
+      : subjectFrom([source].flat(), table !== undefined, skip);
   if (!table) return subject;
   const {
     notices,
     zeroInjection = subject.zeroInjection,
-    ...listed
-  } = readMeters(table, subject.grid, subject.metering);
-  return { ...subject, ...listed, zeroInjection, notices: [...subject.notices, ...notices] };
+    metering,
+    order,
+  } = readMeters(table, subject.grid, subject.metering, skip);
+  return { ...subject, metering, order, zeroInjection, notices: [...subject.notices, ...notices] };
 }
 
 /** The same subject against an attacker, if one is named. */

@@ -23,12 +23,18 @@ export interface Meter extends MeterPlace {
   site?: string;
   siteCost?: number;
   siteProtectionCost?: number;
+  /** What your own records call it. Each is present if any meter has one. */
+  name?: string | null;
+  tag?: string | null;
 }
 
 /** Two types are no meters: `site` puts a bus in a site, and `new_pmu` prices a new PMU by its `protectionCost`. */
 export interface MeterRow extends Partial<Omit<Meter, "type">> {
   type: Meter["type"] | "site" | "new_pmu";
-  bus: number;
+  /** Instead of its buses, a flow meter may have a branch: its row in the case file from 1, or its name. */
+  branch?: number | string;
+  /** `"from"` or `"to"`, 1 or 2, `"hv"` or `"lv"`, or a bus. */
+  side?: number | string;
 }
 
 /** A meter table: a file, or rows such as those that `analyze` and `protect` return. */
@@ -37,6 +43,8 @@ export type MeterTable = FileContent | readonly MeterRow[];
 export interface StudyOptions {
   /** Replaces the case's own meters, or full metering. */
   meters?: MeterTable;
+  /** Leaves out the rows that match no bus or line, with a notice, instead of refusing the table. */
+  skipUnmatched?: boolean;
   /** The case's file name, which names the grid. */
   name?: string;
 }
@@ -181,7 +189,7 @@ export interface Plan extends Result {
   /** For a budget: how many goals have just that index. */
   atLevel: number | null;
   /** The meters that the plan protects, new PMUs and those of its sites included. */
-  protect: MeterPlace[];
+  protect: (MeterPlace & Pick<Meter, "name" | "tag">)[];
   /** The sites that it buys. */
   sites: { name: string; buses: number[] }[];
   /** The whole meter table, with the plan applied. */

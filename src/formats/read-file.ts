@@ -16,7 +16,7 @@ import { looksLikeRaw, readRaw } from "./raw/raw";
 import { looksLikeRawx, readRawx } from "./raw/rawx";
 import { looksLikeScenario, parseScenario, restoreScenario } from "./scenario/read";
 import { readText, readWorkbook, type GridContent, type TableContent } from "./tables/content";
-import { findMeterTable } from "./tables/meter-table";
+import { findMeterTable } from "./tables/meter-header";
 import { looksLikeResults, sheetsOfResults } from "./tables/results-json";
 import { sheetsOfText } from "./tables/sheet";
 import { looksLikeOldExcel, sheetsOfXlsx } from "./tables/xlsx";
@@ -78,5 +78,7 @@ function unknown(cause: string): never {
   throw new InputError(
     `${cause}\nBlindspot reads CGMES, MATPOWER, PYPOWER, PSS/E RAW and RAWX, IEEE CDF, pandapower JSON and workbooks, ` +
       "its own scenarios, and tables with the headers type,bus,to_bus (meters), from,to,x (branches) or bus,x,y (coordinates)",
+    undefined,
+    "columns",
   );
 }

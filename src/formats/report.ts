@@ -23,6 +23,7 @@ export interface Report {
 }
 
 const TRUST = "zeroInjection";
+const LABEL_COLUMNS = ["name", "tag"] as const;
 const SITE_COLUMNS = ["site", "siteCost", "siteProtectionCost"];
 
 /** A table tells sites apart by name alone. */
@@ -49,13 +50,14 @@ export type Listing = Metering & Partial<Pick<System, "ownState" | "attacker">>;
 /**
  * The meter table. It has `protectionCost` only where that says something, and `zeroInjection` only for a system that
  * trusts such buses: that column tells the assumption from the user's own meter there. It has sites only if they are
- * attacked, or are the user's own.
+ * attacked, or are the user's own, and names and tags only if there are any.
  */
 export function meterReport(grid: Grid, metering: Listing, meters: number[]): Report {
   const { ownState, attacker, sites = defaultSites(grid) } = metering;
   const hasSites = attacker === "sites" || sites !== defaultSites(grid);
   const asked = [...meters.keys()].filter((at) => canHoldMeter(networkOf(grid), meters[at]));
   const priced = asked.some((at) => metering.protectionCost[meters[at]] !== 1);
+  const labelled = LABEL_COLUMNS.filter((key) => asked.some((at) => metering.labels?.get(meters[at])?.[key]));
   const entries = asked.map((at): Entry => {
     const meter = meters[at];
     const { kind, bus, line, toBus } = placeOf(grid, meter);
@@ -71,14 +73,19 @@ export function meterReport(grid: Grid, metering: Listing, meters: number[]): Re
         [TRUST]: kind === "injection" && grid.buses[bus].zeroInjection ? TRUST_MARKS[ownState[meter]] : null,
       }),
       ...(hasSites && siteCells(sites, bus)),
+      ...Object.fromEntries(labelled.map((key) => [key, metering.labels!.get(meter)?.[key] || null])),
     };
   });
   const columns = ["type", "bus", "toBus", "circuit", "cost", "protected", ...(priced ? ["protectionCost"] : [])];
-  return { columns: [...columns, ...(ownState ? [TRUST] : []), ...(hasSites ? SITE_COLUMNS : [])], entries, asked };
+  return {
+    columns: [...columns, ...(ownState ? [TRUST] : []), ...(hasSites ? SITE_COLUMNS : []), ...labelled],
+    entries,
+    asked,
+  };
 }
 
 /** Programs may count on the positions that the other columns have without these, which came later. */
-const LAST = [TRUST, "reachMw", "redundancy", ...SITE_COLUMNS];
+const LAST = [TRUST, "reachMw", "redundancy", ...SITE_COLUMNS, ...LABEL_COLUMNS];
 
 export const withColumns = (report: Report, columns: string[], extra: (row: number) => Entry): Report => ({
   columns: [...report.columns, ...columns].sort((a, b) => LAST.indexOf(a) - LAST.indexOf(b)),

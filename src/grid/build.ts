@@ -29,6 +29,8 @@ export interface GridRecords {
   baseMva?: number;
   buses: BusRecord[];
   branches: BranchRecord[];
+  /** False where the order of the branches is not that of rows which a user could count. */
+  inRows?: boolean;
 }
 
 export interface BuiltGrid {
@@ -42,7 +44,14 @@ export interface BuiltGrid {
 }
 
 /** Applies the model's rules to what a reader found. Every grid is made here, so they hold for all formats. */
-export function buildGrid({ name, credit = "", baseMva = 100, buses, branches }: GridRecords): BuiltGrid {
+export function buildGrid({
+  name,
+  credit = "",
+  baseMva = 100,
+  buses,
+  branches,
+  inRows = true,
+}: GridRecords): BuiltGrid {
   checkGridSize(buses.length, branches.length);
   if (!(baseMva > 0 && baseMva < Infinity))
     throw new InputError(`the MVA base is ${baseMva}; expected a positive number`);
@@ -54,7 +63,7 @@ export function buildGrid({ name, credit = "", baseMva = 100, buses, branches }:
   const made = kept.map(toBus);
   // Files in per unit alone fill the column with 1.
   if (made.every(({ kv }) => kv === 0 || kv === 1)) for (const bus of made) bus.kv = 0;
-  const { lines, openLines, lineOfBranch, notices } = connect(branches, busAt, made);
+  const { lines, openLines, lineOfBranch, notices } = connect(branches, busAt, made, inRows);
 
   const isolated = buses.filter((bus) => bus.isolated).map((bus) => bus.id);
   if (isolated.length > 0) notices.unshift(`Left out ${plural(isolated.length, "isolated bus")}: ${listOf(isolated)}.`);
@@ -121,7 +130,7 @@ function toBus(record: BusRecord): Bus {
   };
 }
 
-function connect(branches: BranchRecord[], busAt: Map<number, number>, buses: Bus[]) {
+function connect(branches: BranchRecord[], busAt: Map<number, number>, buses: Bus[], inRows: boolean) {
   const lines: Line[] = [];
   const openLines: Line[] = [];
   const lineOfBranch = new Int32Array(branches.length).fill(-1);
@@ -134,10 +143,13 @@ function connect(branches: BranchRecord[], busAt: Map<number, number>, buses: Bu
     renamed: [] as string[],
   };
 
+  let rows = 0;
   branches.forEach((branch, position) => {
     const { inService = true, place } = branch;
     const label = `${branch.from}–${branch.to}`;
     const [from, to] = [busAt.get(branch.from), busAt.get(branch.to)];
+    if (!(buses[to ?? ISOLATED]?.star && branches[position - 1]?.to === branch.to)) rows++;
+    const row = inRows ? rows : branch.row;
     if (!inService) noted.open.push(label);
     if (from === undefined || to === undefined) {
       if (!inService) return;
@@ -179,6 +191,7 @@ function connect(branches: BranchRecord[], busAt: Map<number, number>, buses: Bu
       tap: tidy(tap) || 1,
       shift,
       rating: limit,
+      ...(row && { row }),
     };
     if (inService) lineOfBranch[position] = lines.push(line) - 1;
     else openLines.push(line);

@@ -45,6 +45,8 @@ export interface Line {
   shift: number;
   /** In MW, or 0 when unknown. */
   rating: number;
+  /** Its row among all the branches of its case file, from 1. The windings of one transformer share it. */
+  row?: number;
 }
 
 export interface Grid {

@@ -9,6 +9,20 @@ export const PRESENT = 1;
 export const PROTECTED = 2;
 export type MeterState = typeof ABSENT | typeof PRESENT | typeof PROTECTED;
 
+/** What the user's own records call a meter. Either may be empty. */
+export interface Label {
+  name: string;
+  tag: string;
+}
+
+/** The label of a place with several instruments. Undefined if none has one. */
+export function jointLabel(labels: (Partial<Label> | undefined)[]): Label | undefined {
+  const joined = (key: keyof Label) =>
+    [...new Set(labels.map((label) => label?.[key]?.trim()))].filter(Boolean).join("; ");
+  const [name, tag] = [joined("name"), joined("tag")];
+  return name || tag ? { name, tag } : undefined;
+}
+
 /** These arrays have an entry for every place in the `Numbering`, and are never changed in place. */
 export interface Metering {
   state: Uint8Array;
@@ -17,12 +31,15 @@ export interface Metering {
   protectionCost: Float64Array;
   /** The user's own. Left out, they are the grid's `defaultSites`. */
   sites?: Sites;
+  /** By meter. Left out if none has one. */
+  labels?: Map<number, Label>;
 }
 
 export interface MeterSetting {
   state: MeterState;
   cost: number;
   protectionCost: number;
+  label?: Label;
 }
 
 /** Takes the meters off star points, in place. */
@@ -41,10 +58,11 @@ export function uniformMetering(grid: Grid, state: MeterState): Metering {
   };
 }
 
-export const settingOf = ({ state, cost, protectionCost }: Metering, meter: number): MeterSetting => ({
+export const settingOf = ({ state, cost, protectionCost, labels }: Metering, meter: number): MeterSetting => ({
   state: state[meter] as MeterState,
   cost: cost[meter],
   protectionCost: protectionCost[meter],
+  ...(labels?.has(meter) && { label: labels.get(meter) }),
 });
 
 /** A copy with some meters changed. It shares the arrays that stay the same, which keeps undo cheap. */
@@ -57,6 +75,7 @@ export function withMeters<Some extends Metering>(
   if (change.state !== undefined) next.state = metering.state.slice();
   if (change.cost !== undefined) next.cost = metering.cost.slice();
   if (change.protectionCost !== undefined) next.protectionCost = metering.protectionCost.slice();
+  if (change.label) next.labels = new Map(metering.labels);
   for (const meter of meters) writeSetting(next, meter, change);
   return next;
 }
@@ -65,11 +84,12 @@ export function withMeters<Some extends Metering>(
 export function writeSetting(
   metering: Metering,
   meter: number,
-  { state, cost, protectionCost }: Partial<MeterSetting>,
+  { state, cost, protectionCost, label }: Partial<MeterSetting>,
 ) {
   if (state !== undefined) metering.state[meter] = state;
   if (cost !== undefined) metering.cost[meter] = cost;
   if (protectionCost !== undefined) metering.protectionCost[meter] = protectionCost;
+  if (label) (metering.labels ??= new Map()).set(meter, label);
 }
 
 export function presentMeters(state: Uint8Array): number[] {

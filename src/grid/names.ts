@@ -1,4 +1,5 @@
 import { pairKey, type Grid } from "./grid";
+import type { Metering } from "./meters";
 import { placeOf } from "./numbering";
 import { memoised } from "./system";
 
@@ -33,4 +34,15 @@ export function meterName(grid: Grid, meter: number) {
   const { kind, bus, line, toBus } = placeOf(grid, meter);
   if (line === undefined) return `${kind === "pmu" ? "PMU" : kind} ${grid.buses[bus].id}`;
   return `flow ${grid.buses[bus].id}→${grid.buses[toBus!].id}${circuitNote(grid, line)}`;
+}
+
+/** A meter's own name and tag, or nothing. */
+export function labelText({ labels }: Metering, meter: number) {
+  const label = labels?.get(meter);
+  return label ? [...new Set([label.name, label.tag])].filter(Boolean).join(" · ") : "";
+}
+
+/** "flow 4→7 (Mill Road feeder)". `name` is how to write the first part. */
+export function labelledName(grid: Grid, metering: Metering, meter: number, name = meterName(grid, meter)) {
+  return metering.labels?.has(meter) ? `${name} (${labelText(metering, meter)})` : name;
 }

@@ -1,5 +1,6 @@
 import { create } from "zustand";
 import type { Grid } from "../grid/grid";
+import { formatCount } from "../grid/words";
 import { useWork } from "./work";
 
 export interface Notice {
@@ -47,5 +48,10 @@ export const dismiss = (notice: Notice) =>
 export const sentence = (message: string) =>
   message.replace(/^(?!\S+\.\w+:)./, (first) => first.toUpperCase()).replace(/(?<![.!?])$/, ".");
 
-export const notifyError = (title: string, message: string, more?: Partial<Notice>) =>
-  notify({ kind: "error", title, details: message.split("\n").map(sentence), ...more });
+const MOST_LINES = 2000;
+
+export function notifyError(title: string, message: string, more?: Partial<Notice>) {
+  const lines = message.split("\n");
+  if (lines.length > MOST_LINES) lines.push(`and ${formatCount(lines.splice(MOST_LINES).length)} more`);
+  notify({ kind: "error", title, details: lines.map(sentence), ...more });
+}

@@ -1,11 +1,13 @@
+import { create } from "zustand";
+import type { ColumnChoice, Preview } from "../formats/tables/meter-columns";
 import { credited, LIBRARY, type LibraryCase } from "../formats/library";
 import { InputError, messageOf } from "../grid/errors";
 import type { Scenario, Selection } from "../grid/scenario";
 import { listOf, quote } from "../grid/words";
 import { isAbort, Lane } from "../workers/lane";
-import type { Progress } from "../workers/open-jobs";
+import type { Choices, Progress } from "../workers/open-jobs";
 import { edit } from "./edits";
-import { dropNews, notify, notifyError, readingNotices, useNotices } from "./notices";
+import { dropNews, notify, notifyError, readingNotices, useNotices, type Notice } from "./notices";
 import { worthKeeping } from "./saved";
 import { setAttacker } from "./site-edits";
 import { useView, type Tool } from "./view";
@@ -23,8 +25,12 @@ function stopOpening() {
 
 const showProgress = (progress: Progress) => void useNotices.setState({ busy: { ...progress, cancel: stopOpening } });
 
-/** Runs one opening at a time, with progress. If it fails, says why; the open grid stays as it was. */
-export async function attempt(name: string, open: (signal: AbortSignal) => Promise<void>) {
+/** Runs one opening at a time, with progress. If it fails, says why, with any `wayOn`; the open grid stays as it was. */
+export async function attempt(
+  name: string,
+  open: (signal: AbortSignal) => Promise<void>,
+  wayOn?: () => Notice["action"],
+) {
   stopOpening();
   const { signal } = (opening = new AbortController());
   showProgress({ task: `Opening ${name}` });
@@ -35,7 +41,7 @@ export async function attempt(name: string, open: (signal: AbortSignal) => Promi
     const href = (error as { url?: string }).url;
     const link = href ? { label: href.replace(/.*\//, ""), href } : undefined;
     dropNews();
-    notifyError(`Could not open ${name}`, messageOf(error), { link });
+    notifyError(`Could not open ${name}`, messageOf(error), { link, action: wayOn?.() });
   } finally {
     if (!signal.aborted) useNotices.setState({ busy: undefined });
   }
@@ -68,15 +74,36 @@ function openBrought(scenario: Scenario, selection?: Selection) {
   openScenario(scenario, selection, id);
 }
 
+export interface ColumnQuestion {
+  name: string;
+  preview: Preview;
+  answer: (choice: ColumnChoice) => void;
+}
+
+export const useColumnQuestion = create<{ question?: ColumnQuestion }>(() => ({}));
+
+/** The button of a refusal. A question about columns is asked at once, and the button asks it again. */
+function takeUp(offer: NonNullable<Progress["offer"]>, files: File[], choices: Choices) {
+  const retry = (more: Choices) => void openFiles(files, { ...choices, ...more });
+  if ("skip" in offer) return { label: "Go on without these rows", run: () => retry(offer) };
+  const { file, preview } = offer;
+  const answer = (choice: ColumnChoice) => retry({ columns: { ...choice, file } });
+  const run = () => useColumnQuestion.setState({ question: { name: files[file].name, preview, answer } });
+  if (!choices.columns) run();
+  return { label: "Say which column is which", run };
+}
+
 /** A grid or a scenario replaces the open one. A table alone applies to it. */
-export function openFiles(files: File[]) {
+export function openFiles(files: File[], choices: Choices = {}) {
   const names = listOf(
     files.map((file) => file.name),
     3,
   );
-  return attempt(names, async () => {
+  let offer: Progress["offer"];
+  const open = async () => {
     const { grid, metering } = currentScenario();
-    const { whole, change, listsMeters, summary } = await lane.run("open", { files }, (progress) => {
+    const { whole, change, listsMeters, summary } = await lane.run("open", { files, ...choices }, (progress) => {
+      ({ offer } = progress);
       showProgress(progress);
       return progress.needsGrid ? { grid, metering } : undefined;
     });
@@ -92,7 +119,8 @@ export function openFiles(files: File[]) {
       const details = [...summary, "The sites play no part while the attack is by meter."];
       notify({ kind: "info", title, details, action: { label: "Attack by site", run: () => setAttacker("sites") } });
     } else notify({ kind: "info", title, details: summary });
-  });
+  };
+  return attempt(names, open, () => offer && takeUp(offer, files, choices));
 }
 
 export const openPasted = (text: string) => openFiles([new File([text], "the pasted cells")]);

@@ -1,6 +1,7 @@
 import { lazy, useLayoutEffect } from "react";
 import { pick } from "../store/drawing-edits";
 import { mark, useMarks } from "../store/marks";
+import { useColumnQuestion } from "../store/opening";
 import { useView } from "../store/view";
 import { redo, select, undo, useGrid } from "../store/work";
 import { Drawing } from "./drawing/Drawing";
@@ -16,8 +17,10 @@ import { StatusLine } from "./StatusLine";
 import "./styles/app.css";
 
 const LessonBar = lazy(() => import("./lessons/LessonBar"));
+const ColumnsDialog = lazy(() => import("./header/ColumnsDialog"));
 
 export function App() {
+  const { question } = useColumnQuestion();
   const theme = useView((view) => view.theme);
   const presenting = useView((view) => view.presenting);
   const lesson = useView((view) => view.lesson);
@@ -58,6 +61,11 @@ export function App() {
       </main>
       <StatusLine />
       <DropZone />
+      {question && (
+        <Deferred>
+          <ColumnsDialog {...question} />
+        </Deferred>
+      )}
     </div>
   );
 }

@@ -4,6 +4,7 @@ import { isPartOfModel, readFile, readModel, type Content } from "../formats/rea
 import { decodeLink } from "../formats/scenario/link";
 import { parseScenario, restoreScenario } from "../formats/scenario/read";
 import { readCoordinates } from "../formats/tables/coordinates";
+import { previewOf, tableByChoice, type ColumnChoice, type Preview } from "../formats/tables/meter-columns";
 import { readMeterTable } from "../formats/tables/meter-table";
 import { InputError } from "../grid/errors";
 import type { Grid, Positions } from "../grid/grid";
@@ -21,6 +22,8 @@ export interface Progress {
   fraction?: number;
   /** Asks for the open grid and its meters in reply. They are large, so they are sent only for a table. */
   needsGrid?: boolean;
+  /** What the user could say to get past the fault that follows. */
+  offer?: { skip: true } | { file: number; preview: Preview };
 }
 
 export interface Opened {
@@ -52,12 +55,42 @@ function describeMeters({ state, sites }: Metering) {
 const lacksMeters = ({ grid, metering }: Scenario) =>
   presentMeters(metering.state).length < presentMeters(uniformMetering(grid, PRESENT).state).length;
 
+/** What the user has said about files that were refused. */
+export interface Choices {
+  skip?: boolean;
+  /** For the file at this position. */
+  columns?: ColumnChoice & { file: number };
+}
+
 /** Reads a grid, its tables, or both. One fault refuses them all. */
 export async function open(
-  { files }: { files: File[] },
+  { files, skip, columns }: { files: File[] } & Choices,
   report: Report<Progress, Metered | undefined>,
 ): Promise<Opened> {
-  const inFile = <Result>(file: File, read: () => Result) => at(files.length > 1 ? file.name : undefined, read);
+  let last = 0;
+  try {
+    return await openAll(files, { skip, columns }, report, (file, read) => {
+      last = files.indexOf(file);
+      return at(files.length > 1 ? file.name : undefined, read);
+    });
+  } catch (error) {
+    // Only an error's message leaves a worker.
+    const remedy = error instanceof InputError && error.remedy;
+    if (remedy === "skip") await report({ task: "Reading", offer: { skip: true } });
+    const preview =
+      (remedy === "columns" || (remedy === undefined && last === columns?.file)) &&
+      previewOf(new Uint8Array(await files[last].arrayBuffer()));
+    if (preview) await report({ task: "Reading", offer: { file: last, preview } });
+    throw error;
+  }
+}
+
+async function openAll(
+  files: File[],
+  { skip, columns }: Choices,
+  report: Report<Progress, Metered | undefined>,
+  inFile: <Result>(file: File, read: () => Result) => Result,
+): Promise<Opened> {
   const contents = new Map<File, Content>();
   const reading = (what: string) => (fraction: number) =>
     void report({ task: `Reading ${what}`, fraction }).catch(() => {});
@@ -65,7 +98,9 @@ export async function open(
   for (const file of files) {
     inFile(file, () => checkByteSize(file.size));
     const bytes = new Uint8Array(await file.arrayBuffer());
-    if (files.length > 1 && inFile(file, () => isPartOfModel(bytes))) parts.push({ file, bytes, name: file.name });
+    if (columns && file === files[columns.file])
+      contents.set(file, { kind: "meters", table: inFile(file, () => tableByChoice(bytes, columns)) });
+    else if (files.length > 1 && inFile(file, () => isPartOfModel(bytes))) parts.push({ file, bytes, name: file.name });
     else
       contents.set(
         file,
@@ -91,7 +126,9 @@ export async function open(
 
   for (const [file, content] of contents) {
     if (content.kind === "meters") {
-      const { metering, zeroInjection, notices } = inFile(file, () => readMeterTable(content.table, grid, earlier));
+      const { metering, zeroInjection, notices } = inFile(file, () =>
+        readMeterTable(content.table, grid, earlier, skip),
+      );
       Object.assign(opened.change, { metering }, zeroInjection && { zeroInjection });
       opened.summary.push(describeMeters(metering), ...notices);
     } else if (content.kind === "coordinates") {
@@ -102,7 +139,7 @@ export async function open(
   }
   if (base?.kind === "scenario") opened.whole = base;
   if (base?.kind === "grid") {
-    const { metering, zeroInjection, notices } = subjectIn(base, opened.change.metering !== undefined);
+    const { metering, zeroInjection, notices } = subjectIn(base, opened.change.metering !== undefined, skip);
     const scenario = scenarioOf(grid, opened.change.positions ?? drawn(grid, base.positions), metering);
     opened.whole = { scenario: { ...scenario, zeroInjection }, selection: "weakest" };
     if (base.metering && !opened.change.metering) opened.summary.push(describeMeters(metering));

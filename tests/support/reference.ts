@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import { readFile } from "../../src/formats/read-file";
-import { findMeterTable, readMeterTable } from "../../src/formats/tables/meter-table";
+import { findMeterTable } from "../../src/formats/tables/meter-header";
+import { readMeterTable } from "../../src/formats/tables/meter-table";
 import { sheetsOfText } from "../../src/formats/tables/sheet";
 import { PRESENT, uniformMetering } from "../../src/grid/meters";
 import { systemOf } from "../../src/grid/system";

@@ -1,7 +1,7 @@
 import { loneLie } from "../../analysis/harm/lone-lie";
 import { megawatts } from "../../analysis/harm/reach";
 import { formatLie, formatMw, reachText, voltageOf, whereText } from "../../formats/spot-text";
-import { meterName } from "../../grid/names";
+import { labelledName, meterName } from "../../grid/names";
 import { members } from "../../grid/topology";
 import { capitalised, formatCount, formatIndex, listOf, plural } from "../../grid/words";
 import { indexText } from "../../picture/index-scale";
@@ -14,9 +14,9 @@ const MOST_NAMES = 40;
 const MOST_ROWS = 12;
 
 /** Names that no line break splits. */
-export const namesOf = ({ grid }: Dossier, meters: number[], most = MOST_NAMES) =>
+export const namesOf = ({ grid, system }: Dossier, meters: number[], most = MOST_NAMES) =>
   listOf(
-    meters.map((meter) => meterName(grid, meter).replaceAll(" ", "\u00a0")),
+    meters.map((meter) => labelledName(grid, system, meter, meterName(grid, meter).replaceAll(" ", "\u00a0"))),
     most,
   );
 
@@ -78,7 +78,11 @@ export function weakMetersSection(dossier: Dossier) {
   const barely = weak.filter((meter) => lie(meter) < Infinity);
   const rows = barely
     .slice(0, MOST_ROWS)
-    .map((meter) => [meterName(grid, meter), indexText(bounds, meter), formatLie(system.network, meter, lie(meter))]);
+    .map((meter) => [
+      labelledName(grid, system, meter),
+      indexText(bounds, meter),
+      formatLie(system.network, meter, lie(meter)),
+    ]);
   return section(
     "Weakly checked meters",
     paragraph(

@@ -47,7 +47,7 @@ export function readCgmes(
   chooseReferences(model, nodes.buses, branches, stars);
   addPositions(model, nodes.buses);
 
-  const built = buildGrid({ name: nameOf(documents[0].outermost), baseMva: BASE_MVA, buses, branches });
+  const built = buildGrid({ inRows: false, name: nameOf(documents[0].outermost), baseMva: BASE_MVA, buses, branches });
   const metering = readMeasurements(model, nodes, branches, built, notices);
   return { ...built, metering, notices: [...notices, ...built.notices] };
 }

@@ -1,5 +1,5 @@
 import type { BuiltGrid } from "../../grid/build";
-import { ABSENT, PRESENT, uniformMetering, writeSetting } from "../../grid/meters";
+import { ABSENT, jointLabel, PRESENT, uniformMetering, writeSetting } from "../../grid/meters";
 import { busesById } from "../../grid/names";
 import { flowMeter, numberingOf } from "../../grid/numbering";
 import { formatCount, listOf, plural, quote } from "../../grid/words";
@@ -61,7 +61,16 @@ export function readMeasurements(
   /** Each instrument at a place must be falsified. */
   const add = (meter: number, analogs: Thing[] = [], cost = analogs.length) => {
     if (cost === 0) return;
-    writeSetting(metering, meter, { state: PRESENT, cost });
+    writeSetting(metering, meter, {
+      state: PRESENT,
+      cost,
+      label: jointLabel(
+        analogs
+          .map(({ name }) => name)
+          .sort()
+          .map((name) => ({ name })),
+      ),
+    });
     for (const analog of analogs) used.add(analog);
     if (cost > 1) repeated++;
   };

@@ -1,5 +1,5 @@
 import type { BusRecord, BuiltGrid } from "../../grid/build";
-import { ABSENT, PRESENT, uniformMetering, writeSetting, type Metering } from "../../grid/meters";
+import { ABSENT, jointLabel, PRESENT, uniformMetering, writeSetting, type Metering } from "../../grid/meters";
 import { busesById } from "../../grid/names";
 import { flowMeter, numberingOf } from "../../grid/numbering";
 import { formatCount, listOf, plural, quote } from "../../grid/words";
@@ -49,7 +49,10 @@ export function readMeasurements(
   const strayAngles = byQuantity.get("va")?.filter((row) => !used.has(row)) ?? [];
   byQuantity.delete("va");
   const metering = uniformMetering(network.grid, ABSENT);
-  for (const { meter, cost } of meters) writeSetting(metering, meter, { state: PRESENT, cost });
+  for (const { meter, cost, rows } of meters) {
+    const label = jointLabel(rows.map((row) => ({ name: row.text("name") })));
+    writeSetting(metering, meter, { state: PRESENT, cost, label });
+  }
 
   const count = (length: number) => plural(length, "measurement");
   const indices = (some: Row[]) => listOf(some.map((row) => row.index));

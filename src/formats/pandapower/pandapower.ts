@@ -36,6 +36,7 @@ export function readPandapower(json: unknown, fileName: string): BuiltGrid & { m
     baseMva,
     buses: [...new Set([...buses.values()].map(({ record }) => record)), ...found.starBuses],
     branches: found.branches,
+    inRows: false,
   });
   const metering = readMeasurements(measurements, { buses, loadsKnown, ...found, ...built }, notices);
   return { ...built, metering, notices: [...built.notices, ...notices] };

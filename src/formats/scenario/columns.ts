@@ -49,6 +49,8 @@ export const LINE_COLUMNS: Columns<Line> = {
   tap: always(finite),
   shift: always(finite),
   rating: always(finite),
+  // Stored less the line's position in its list, which leaves long runs of one number and keeps links short.
+  row: optional(finite),
   name: optional(text, ""),
   internal: optional(flag),
   uid: optional(text),

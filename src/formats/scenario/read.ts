@@ -3,7 +3,7 @@ import { buildGrid } from "../../grid/build";
 import { InputError } from "../../grid/errors";
 import type { Grid, Positions } from "../../grid/grid";
 import { checkGridSize, MAX_COST } from "../../grid/limits";
-import { ABSENT, uniformMetering } from "../../grid/meters";
+import { ABSENT, uniformMetering, writeSetting } from "../../grid/meters";
 import { numberingOf } from "../../grid/numbering";
 import type { Scenario, Selection } from "../../grid/scenario";
 import { ATTACKERS, sitesFrom } from "../../grid/sites";
@@ -13,7 +13,8 @@ import { migrated, SCENARIO_FORMAT, SCENARIO_VERSION } from "./migrate";
 const cost = v.pipe(v.number(), v.minValue(0), v.maxValue(MAX_COST));
 const protectionCost = v.nullable(v.union([cost, v.literal(Infinity)]), Infinity);
 const meterKey = v.pipe(v.string(), v.digits());
-const setting = v.object({ state: v.picklist([0, 1, 2]), cost, protectionCost });
+const label = v.object({ name: v.string(), tag: v.string() });
+const setting = v.object({ state: v.picklist([0, 1, 2]), cost, protectionCost, label: v.optional(label) });
 
 const [Buses, Lines] = [schemaOf(BUS_COLUMNS), schemaOf(LINE_COLUMNS)];
 
@@ -40,6 +41,7 @@ const Document = v.object({
     ),
     cost: v.record(meterKey, cost),
     protectionCost: v.record(meterKey, protectionCost),
+    labels: v.optional(v.record(meterKey, label)),
   }),
   parked: v.optional(v.array(v.nullish(v.pipe(v.array(setting), v.length(2))))),
   // A link to a library case leaves these out.
@@ -79,11 +81,21 @@ function lengthOf(lists: Lists, path: string) {
   return length;
 }
 
+const linesOf = (lists: Lists, path: string) =>
+  toRows(LINE_COLUMNS, lists, lengthOf(lists, path)).map((line, at) =>
+    line.row === undefined ? line : { ...line, row: line.row + at },
+  );
+
 function gridOf({ buses, lines, openLines, ...about }: NonNullable<ScenarioDocument["grid"]>) {
-  const open = toRows(LINE_COLUMNS, openLines, lengthOf(openLines, "grid.openLines"));
-  const closed = toRows(LINE_COLUMNS, lines, lengthOf(lines, "grid.lines"));
+  const open = linesOf(openLines, "grid.openLines");
+  const closed = linesOf(lines, "grid.lines");
   const branches = [...closed, ...open.map((line) => ({ ...line, inService: false }))];
-  return buildGrid({ ...about, buses: toRows(BUS_COLUMNS, buses, lengthOf(buses, "grid.buses")), branches }).grid;
+  return buildGrid({
+    ...about,
+    buses: toRows(BUS_COLUMNS, buses, lengthOf(buses, "grid.buses")),
+    branches,
+    inRows: false,
+  }).grid;
 }
 
 function sitesOf({ of, ...lists }: NonNullable<ScenarioDocument["sites"]>, grid: Grid) {
@@ -116,10 +128,10 @@ export function restoreScenario(document: ScenarioDocument, base?: { grid: Grid;
   const metering = uniformMetering(grid, ABSENT);
   metering.state.set(Uint8Array.from(meters.state, Number));
   if (document.sites) metering.sites = sitesOf(document.sites, grid);
-  for (const key of ["cost", "protectionCost"] as const) {
-    for (const [meter, value] of Object.entries(meters[key])) {
+  for (const key of ["cost", "protectionCost", "labels"] as const) {
+    for (const [meter, value] of Object.entries<unknown>(meters[key] ?? {})) {
       if (Number(meter) >= count) throw damaged(`there is no meter ${meter}`, `meters.${key}`);
-      metering[key][Number(meter)] = value;
+      writeSetting(metering, Number(meter), { [key === "labels" ? "label" : key]: value });
     }
   }
   const selection: Selection = Number(document.selection) >= count ? "weakest" : document.selection;

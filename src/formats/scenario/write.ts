@@ -6,7 +6,10 @@ import { SCENARIO_FORMAT, SCENARIO_VERSION } from "./migrate";
 
 export function gridPart({ name, credit, baseMva, buses, lines, openLines }: Grid) {
   const lineLists = (some: Line[]) => ({
-    ...toLists(LINE_COLUMNS, some),
+    ...toLists(
+      LINE_COLUMNS,
+      some.map((line, at) => ({ ...line, row: line.row && line.row - at })),
+    ),
     from: some.map((line) => buses[line.from].id),
     to: some.map((line) => buses[line.to].id),
   });
@@ -33,7 +36,8 @@ export function workPart(scenario: Scenario, selection: Selection) {
     ? metering.state
     : metering.state.subarray(0, firstPhasor);
   const state = new TextDecoder().decode(states.map((state) => "0".charCodeAt(0) + state));
-  const meters = { state, cost: unusual(metering.cost), protectionCost: unusual(metering.protectionCost) };
+  const labels = metering.labels && Object.fromEntries(metering.labels);
+  const meters = { state, cost: unusual(metering.cost), protectionCost: unusual(metering.protectionCost), labels };
   return {
     format: SCENARIO_FORMAT,
     version: SCENARIO_VERSION,

@@ -2,7 +2,9 @@ import { InputError } from "../../grid/errors";
 import type { Grid } from "../../grid/grid";
 import { busesById } from "../../grid/names";
 import { memoised } from "../../grid/system";
-import { quote } from "../../grid/words";
+import { listOf, quote } from "../../grid/words";
+import { grouped } from "../grouped";
+import { clean } from "./sheet";
 import type { Table } from "./table";
 
 /** What people and programs write for "nothing here". */
@@ -54,23 +56,31 @@ export function wholeNumber(cell: string) {
   return Number.isSafeInteger(value) ? value : NaN;
 }
 
-const SHARED_NAME = -1;
 export const nameKey = (name: string) => name.toLowerCase().replace(/\s+/g, " ");
 
-const busesByName = memoised((grid: Grid) => {
-  const buses = new Map<string, number>();
-  grid.buses.forEach(({ name }, at) => buses.set(nameKey(name), buses.has(nameKey(name)) ? SHARED_NAME : at));
-  return buses;
-});
+const uidKey = (uid: string) => uid.toLowerCase().replace(/^#?(urn:uuid:)?_?/, "");
 
-/** The position of the bus that a cell gives by number or by name, if the grid has it. */
-export function findBus(grid: Grid, cell: string, place: string): number | undefined {
+/** Finds the buses or lines that a cell gives by identifier, or else by name. */
+export function nameIndex<Item extends { name: string; uid?: string }>(items: Item[]) {
+  const byUid = grouped(
+    items.filter(({ uid }) => uid),
+    ({ uid }) => uidKey(uid!),
+  );
+  const byName = grouped(items, ({ name }) => nameKey(clean(name)));
+  return (cell: string) => byUid.get(uidKey(cell)) ?? byName.get(nameKey(cell)) ?? [];
+}
+
+const busesCalled = memoised((grid: Grid) => nameIndex(grid.buses));
+
+/** The position of the bus that a cell gives by number, name or identifier, if the grid has it. With `isName`, digits are a name too. */
+export function findBus(grid: Grid, cell: string, place: string, isName = false): number | undefined {
   if (cell === "") throw new InputError("a bus is missing", place);
   const id = wholeNumber(cell);
-  if (!Number.isNaN(id)) return busesById(grid).get(id);
-  const named = busesByName(grid).get(nameKey(cell));
-  if (named === SHARED_NAME) throw new InputError(`several buses are called ${quote(cell)}. Use the number`, place);
-  return named ?? busesById(grid).get(wholeNumber(cell.replace(/^bus[\s_-]*/i, "")));
+  if (!Number.isNaN(id) && !isName) return busesById(grid).get(id);
+  const named = busesCalled(grid)(cell).map(({ id }) => id);
+  if (named.length > 1)
+    throw new InputError(`several buses are called ${quote(cell)}. Use the number: ${listOf(named, 10)}`, place);
+  return busesById(grid).get(named[0] ?? wholeNumber(cell.replace(/^bus[\s_-]*/i, "")));
 }
 
 const YES = /^(yes|y|true|t|1([.,]0+)?|x|✓|✔|on|protected|ja|oui|s[ií]|wahr|vrai)$/i;

@@ -6,7 +6,8 @@ import { isOwnSheet, isPandapowerWorkbook, readPandapowerWorkbook } from "../pan
 import { findBareBranchList, findBranchList, readBranchList, type BranchList } from "./branch-list";
 import { findCoordinates, readCoordinates } from "./coordinates";
 import { isMeterType } from "./meter-place";
-import { findMeterTable, namesMeters, readMeterTable, type MeterList, type MeterTable } from "./meter-table";
+import { findMeterTable, namesMeters } from "./meter-header";
+import { readMeterTable, type MeterList, type MeterTable } from "./meter-table";
 import { headerKey, holdsData, type Reading, type Sheets } from "./sheet";
 
 export interface GridContent extends BuiltGrid, Partial<MeterList> {
@@ -109,7 +110,7 @@ export function readWorkbook(sheets: Sheets, fileName: string): GridContent | Ta
   const notices = [...content.notices, ...accountOf(sheets, [...branches, ...meters, ...coordinates])];
   const listed =
     meters.length > 0
-      ? { ...readMeterTable(tablesOn<MeterTable>(meters), content.grid), table: meterTables(meters) }
+      ? { ...readMeterTable(tablesOn<MeterTable>(meters), content.grid, undefined, true), table: meterTables(meters) }
       : undefined;
   const drawn = coordinates.length > 0 ? readCoordinates(positionsOn(coordinates[0]).table, content.grid) : undefined;
   return { ...content, ...listed, ...drawn, notices: notices.concat(listed?.notices ?? [], drawn?.notices ?? []) };

@@ -4,11 +4,21 @@ import { linesBetween } from "../../grid/names";
 import { flowMeter, FROM_END, numberingOf, TO_END } from "../../grid/numbering";
 import { listOf, quote } from "../../grid/words";
 import { BLANK, findBus, wholeNumber } from "./cells";
+import {
+  branchesCalled,
+  busAtLevel,
+  FROM,
+  noSuchBranch,
+  positionOf,
+  terminalCalled,
+  terminalsOf,
+  TO,
+} from "./meter-branch";
 import { ACTIVE, quantityIn } from "./meter-quantity";
 import { headerKey } from "./sheet";
 import { cellIn, wordsOf, type SpareColumn, type Table, type TableRow } from "./table";
 
-type Column = "type" | "bus" | "to_bus" | "circuit";
+type Column = "type" | "bus" | "to_bus" | "circuit" | "branch" | "branch_name";
 
 const TYPES = { injection: /^(p|bus)?inj(ection)?s?$|^bus$/, flow: /^(p|line|branch)?flows?$|^(line|branch)$/ };
 const typeKey = (cell: string) =>
@@ -40,11 +50,12 @@ const CALLED = {
 export const isMeterType = (cell: string) =>
   Object.values(TYPES).some((type) => type.test(typeKey(cell))) || busTypeIn(cell) !== undefined;
 
-/** A type such as "P" or "MW", which leaves it to the row's buses whether it is a flow. */
-export const isBarePower = (cell: string) => quantityIn(cell) === ACTIVE && !isMeterType(cell);
+/** The type of every row in a table that has no column for it. It names no quantity. */
+export const UNTYPED = "(untyped)";
 
-const FROM = /^(at)?(from|f|sending|send|near|local|start|von|desde)(end|side|bus)?$/;
-const TO = /^(at)?(to|t|receiving|receive|far|remote|end|nach|vers|hasta)(end|side|bus)?$/;
+/** A type such as "P" or "MW", which leaves it to the row's buses whether it is a flow. */
+export const isBarePower = (cell: string) => cell === UNTYPED || (quantityIn(cell) === ACTIVE && !isMeterType(cell));
+
 const ASKS_WHICH_END =
   /\b(side|end|direction|dir|terminal|orientation|reversed?|flip(ped)?|winding|term|seite|ende|richtung|klemme|cote|extremite|sens|borne|lado|extremo|lato|zijde)\b|^(metered|met|is (from|to)|from ?to)$/;
 const MAY_NAME_A_BUS =
@@ -58,13 +69,14 @@ const END_CODE = /^(hv|lv|mv|[ijsr])$/i;
 /** Finds the meter that each row means. `columns` are those that say which end of a line it sits at. */
 export function meterPlaces(table: Table<Column>, grid: Grid) {
   const elements = table.spare.filter((column) => /\b(line|branch|element|trafo|transformer)\b/.test(wordsOf(column)));
+  const placesFlows = (["to_bus", "branch", "branch_name"] as const).some((column) => table.columns.has(column));
   const typeOf = (row: TableRow<Column>) => {
-    const { type, to_bus, circuit } = row.cells;
+    const { type, to_bus, circuit, branch, branch_name } = row.cells;
     if (!isBarePower(type)) return typeKey(type);
-    const mayBeFlow = [to_bus, circuit, ...elements.map((column) => cellIn(row, column))].some(
+    const mayBeFlow = [to_bus, circuit, branch, branch_name, ...elements.map((column) => cellIn(row, column))].some(
       (cell) => !BLANK.test(cell),
     );
-    return mayBeFlow || !table.columns.has("to_bus") ? "flow" : "injection";
+    return mayBeFlow || !placesFlows ? "flow" : "injection";
   };
   const flows = table.rows.filter((row) => TYPES.flow.test(typeOf(row)));
   const saysEnd = (cell: string) => FROM.test(headerKey(cell)) || TO.test(headerKey(cell));
@@ -79,7 +91,83 @@ export function meterPlaces(table: Table<Column>, grid: Grid) {
       cells.some((cell) => saysEnd(cell) || END_CODE.test(cell) || findBus(grid, cell, "") !== undefined)
     );
   });
-  const firstIsFromBus = /from|^fbus|^bus[i1]$/.test(headerKey(table.columns.get("bus")!));
+  const firstIsFromBus = /from|^fbus|^bus[i1]$/.test(headerKey(table.columns.get("bus") ?? ""));
+  const mostEnds = grid.buses.some(({ star }) => star) ? 3 : 2;
+  /** These count a branch's ends. A column with any other number holds buses. */
+  const counting = columns.filter((column) => {
+    const numbers = flows.map((row) => wholeNumber(cellIn(row, column))).filter(Number.isFinite);
+    return !MAY_NAME_A_BUS.test(wordsOf(column)) && numbers.every((number) => number >= 1 && number <= mostEnds);
+  });
+  const notices = new Set<string>();
+  const branchesRead = new Set<Column>();
+
+  function busIn({ cells, place }: TableRow<Column>, column: "bus" | "to_bus") {
+    const bus = findBus(grid, cells[column], place, /name/i.test(table.columns.get(column) ?? ""));
+    if (bus === undefined) throw new InputError(`${grid.name} has no bus ${quote(cells[column])}`, place, "skip");
+    return bus;
+  }
+
+  function branchIn({ cells }: TableRow<Column>) {
+    const column = (["branch", "branch_name"] as const).find((column) => !BLANK.test(cells[column]));
+    if (!column) return undefined;
+    branchesRead.add(column);
+    const [cell, isName] = [cells[column], column === "branch_name"];
+    return { cell, isName, lines: branchesCalled(grid, cell, isName) };
+  }
+
+  const sidesOf = (row: TableRow<Column>) => columns.filter((column) => !BLANK.test(cellIn(row, column)));
+
+  function meterOnBranch(row: TableRow<Column>) {
+    const { cells, place } = row;
+    const branch = branchIn(row);
+    if (!branch)
+      throw new InputError("a flow meter needs a to_bus, or a branch", place, placesFlows ? undefined : "columns");
+    const { cell, isName, lines } = branch;
+    if (lines.length === 0) throw noSuchBranch(grid, cell, isName, place);
+    const bus = BLANK.test(cells.bus) ? undefined : busIn(row, "bus");
+    const fitting = lines.filter(
+      ({ from, to, circuit }) =>
+        (bus === undefined || bus === from || bus === to) &&
+        (BLANK.test(cells.circuit) || circuit.toUpperCase() === cells.circuit.toUpperCase()),
+    );
+    const isSettled = fitting.length === 1 && ![fitting[0].from, fitting[0].to].some((end) => grid.buses[end].star);
+    const terminals = terminalsOf(grid, isSettled ? fitting : lines, cell, place);
+    const ends = `buses ${listOf(terminals.map(({ bus }) => grid.buses[bus].id))}`;
+    const at = (bus?: number) => terminals.filter((terminal) => terminal.bus === bus);
+
+    const said = sidesOf(row).flatMap((column) => {
+      const side = cellIn(row, column);
+      const counts = counting.includes(column) && wholeNumber(side) > 0;
+      if (counts)
+        notices.add(
+          `Took the numbers under ${column.name} for a branch's ends in the case file's order, not for buses.`,
+        );
+      const called = terminalCalled(grid, terminals, side, counts);
+      const found = called ? [called] : counts ? [] : at(findBus(grid, side, place));
+      if (found.length > 0) return found;
+      throw new InputError(
+        `${column.name} is ${quote(side)}, which does not tell the ends of branch ${quote(cell)} apart. Give one of its ${ends}`,
+        place,
+      );
+    });
+    if (bus !== undefined && at(bus).length === 0)
+      throw new InputError(`branch ${quote(cell)} joins ${ends}, and not bus ${quote(cells.bus)}`, place, "skip");
+    const [terminal, other] = new Set([...said, ...at(bus)]);
+    if (!terminal) throw new InputError(`a flow meter on branch ${quote(cell)} needs a side: from, to or a bus`, place);
+    if (other) throw new InputError(`this row names two different ends of branch ${quote(cell)}`, place);
+    const line = positionOf(grid, terminal.line);
+    if (line === undefined) throw new InputError(`branch ${quote(cell)} is out of service`, place, "skip");
+    return flowMeter(line, terminal.line.from === terminal.bus ? FROM_END : TO_END);
+  }
+
+  /** Beside two buses, a branch only chooses among parallel lines: it may be a label of the user's own. */
+  function lineIn(row: TableRow<Column>, bus: number, toBus: number) {
+    const circuit = BLANK.test(row.cells.circuit) ? "" : row.cells.circuit;
+    const isBetween = ({ from, to }: Line) => pairKey(from, to) === pairKey(bus, toBus);
+    const isInDoubt = !circuit && (linesBetween(grid, bus, toBus).length > 1 || grid.openLines.some(isBetween));
+    const named = (isInDoubt && branchIn(row)?.lines.filter(isBetween)) || [];
+    return lineNamed(grid, bus, toBus, named.length === 1 ? named[0].circuit : circuit, row.place);
+  }
 
   /** The bus, of the row's two, at which a column puts the meter. */
   function endIn(row: TableRow<Column>, column: SpareColumn, bus: number, toBus: number, line: Line) {
@@ -93,7 +181,7 @@ export function meterPlaces(table: Table<Column>, grid: Grid) {
     }
     // Under "side" or "terminal", 1 and 2 may count the ends instead.
     const counts = !MAY_NAME_A_BUS.test(wordsOf(column)) && wholeNumber(cell) <= 2;
-    const named = counts ? undefined : findBus(grid, cell, row.place);
+    const named = counts ? undefined : (busAtLevel(grid, [bus, toBus], cell) ?? findBus(grid, cell, row.place));
     if (named === bus || named === toBus) return named;
     throw new InputError(`${said}; expected from or to, for the end at which the meter sits`, row.place);
   }
@@ -101,16 +189,11 @@ export function meterPlaces(table: Table<Column>, grid: Grid) {
   /** For a row of type `site`, that is the injection at its bus. */
   function meterOf(row: TableRow<Column>) {
     const { cells, place } = row;
-    const busIn = (cell: string) => {
-      const bus = findBus(grid, cell, place);
-      if (bus === undefined) throw new InputError(`${grid.name} has no bus ${quote(cell)}`, place);
-      return bus;
-    };
     const type = typeOf(row);
     const atBus = TYPES.injection.test(type) ? "injection" : busTypeIn(cells.type);
     if (atBus) {
       if (cells.bus === "") throw new InputError(`${CALLED[atBus]} needs a bus`, place);
-      const bus = busIn(cells.bus);
+      const bus = busIn(row, "bus");
       if (!BLANK.test(cells.to_bus) && cells.to_bus !== "0" && findBus(grid, cells.to_bus, place) !== bus) {
         throw new InputError(`${CALLED[atBus]} has no to_bus, but this one has ${quote(cells.to_bus)}`, place);
       }
@@ -119,17 +202,18 @@ export function meterPlaces(table: Table<Column>, grid: Grid) {
     if (!TYPES.flow.test(type)) {
       throw new InputError(`type is ${quote(cells.type)}; expected flow, injection, angle or pmu`, place);
     }
-    if (cells.to_bus === "") throw new InputError("a flow meter needs a to_bus", place);
-    const bus = busIn(cells.bus);
-    const toBus = busIn(cells.to_bus);
-    const line = lineNamed(grid, bus, toBus, BLANK.test(cells.circuit) ? "" : cells.circuit, place);
-    const given = columns.filter((column) => !BLANK.test(cellIn(row, column)));
+    if (BLANK.test(cells.to_bus)) return meterOnBranch(row);
+    const bus = busIn(row, "bus");
+    const toBus = busIn(row, "to_bus");
+    const line = lineIn(row, bus, toBus);
+    const given = sidesOf(row);
     const [end = bus, other] = new Set(given.map((column) => endIn(row, column, bus, toBus, grid.lines[line])));
     if (other !== undefined)
       throw new InputError(`${listOf(given.map(({ name }) => name))} name different ends`, place);
     return flowMeter(line, grid.lines[line].from === end ? FROM_END : TO_END);
   }
-  return { columns, meterOf };
+  const unread = () => (["branch", "branch_name"] as const).filter((column) => !branchesRead.has(column));
+  return { columns, meterOf, notices, unread };
 }
 
 function lineNamed(grid: Grid, bus: number, toBus: number, circuit: string, place: string) {
@@ -146,8 +230,8 @@ function lineNamed(grid: Grid, bus: number, toBus: number, circuit: string, plac
     throw new InputError(`there are ${lines.length} lines ${between}. Say which circuit: ${circuits}`, place);
   }
   if (grid.openLines.some((line) => pairKey(line.from, line.to) === pairKey(bus, toBus) && isNamed(line))) {
-    throw new InputError(`that line ${between} is out of service`, place);
+    throw new InputError(`that line ${between} is out of service`, place, "skip");
   }
-  if (lines.length === 0) throw new InputError(`there is no line ${between}`, place);
-  throw new InputError(`there is no circuit ${quote(circuit)} ${between}, only ${circuits}`, place);
+  if (lines.length === 0) throw new InputError(`there is no line ${between}`, place, "skip");
+  throw new InputError(`there is no circuit ${quote(circuit)} ${between}, only ${circuits}`, place, "skip");
 }

@@ -2,19 +2,28 @@
 import { InputError } from "../../grid/errors";
 import type { Grid } from "../../grid/grid";
 import { MAX_COST } from "../../grid/limits";
-import { ABSENT, PRESENT, PROTECTED, type MeterSetting, type MeterState } from "../../grid/meters";
+import { ABSENT, jointLabel, PRESENT, PROTECTED, type MeterSetting, type MeterState } from "../../grid/meters";
 import { placeOf } from "../../grid/numbering";
 import { quote } from "../../grid/words";
 import { BLANK, flagIn, nameKey, numberReader } from "./cells";
-import { busTypeIn, meterPlaces } from "./meter-place";
+import { labelsIn } from "./meter-label";
+import { busTypeIn, meterPlaces, UNTYPED } from "./meter-place";
 import { NO_SITE, type SiteClaim } from "./site-columns";
 import { cellIn, spellings, wordsOf, type Table, type TableRow } from "./table";
 
 export const HEADERS = {
-  type: spellings("type metertype measurementtype meastype kind meterkind measurement meter"),
-  bus: spellings("bus frombus busfrom atbus from fbus busnumber busno busnum busid frombusnumber busi bus1 node"),
-  to_bus: spellings("tobus busto to tbus farbus remotebus otherbus tobusnumber tobusno tobusid busj bus2 tonode"),
+  type: spellings("type metertype measurementtype meastype kind meterkind measurement meter quantity measurand"),
+  bus: spellings(
+    "bus frombus busfrom atbus from fbus busnumber busno busnum busid frombusnumber busi bus1 node busname frombusname",
+  ),
+  to_bus: spellings(
+    "tobus busto to tbus farbus remotebus otherbus tobusnumber tobusno tobusid busj bus2 tonode tobusname",
+  ),
   circuit: spellings("circuit circuitid ckt cktid cct circuitno circuitnumber"),
+  branch: spellings(
+    "branch branchnumber branchno branchnum branchid branchindex branchrow branchmrid line linenumber lineno lineid linemrid equipment equipmentid equipmentmrid",
+  ),
+  branch_name: spellings("branchname linename equipmentname"),
   cost: spellings("cost attackcost costs metercost"),
   protected: spellings("protected isprotected protect secure secured protection"),
   protection_cost: spellings(
@@ -34,8 +43,11 @@ export const TRUST_MARKS = ["assumed", "metered", "protected"];
 
 const COSTS = ["cost", "protection_cost", "site_cost", "site_protection_cost"] as const;
 
-const NAMES_AN_INSTRUMENT =
-  /^(meter|meas|measurement|device|instrument|sensor|rtu|ied|pmu|point|asset|serial|tag|source|system)?(id|name|tag|label|serial|number|no)?$/;
+/** Without a column of types, every row is of active power, unless a quantity says otherwise. */
+export function typed(table: MeterTable) {
+  if (!table.columns.has("type")) for (const { cells } of table.rows) cells.type = UNTYPED;
+  return table;
+}
 
 /** What one row says. Rows at the same place are separate instruments only if their names differ. */
 export interface Instrument extends MeterSetting {
@@ -48,14 +60,10 @@ export interface Instrument extends MeterSetting {
   site?: SiteClaim;
 }
 
-/** `ends` and `names` are the spare columns that it reads. */
 export function instrumentReader(table: MeterTable, grid: Grid) {
   const readNumber = numberReader(table, [...COSTS]);
   const places = meterPlaces(table, grid);
-  const names = table.spare.filter((column) => {
-    const key = wordsOf(column).replaceAll(" ", "");
-    return !/^(number|no)?$/.test(key) && NAMES_AN_INSTRUMENT.test(key);
-  });
+  const labels = labelsIn(table);
   const times = table.spare.filter((column) =>
     /\b(time|timestamp|date|datetime|snapshot|hour)\b/.test(wordsOf(column)),
   );
@@ -71,7 +79,7 @@ export function instrumentReader(table: MeterTable, grid: Grid) {
         value > MAX_COST ? `. Mark ${column.startsWith("site") ? "its meters" : "the meter"} as protected instead` : "";
       throw new InputError(`${column} is ${quote(cells[column])}; expected a number from 0 to 1e12${advice}`, place);
     };
-    const textIn = (columns: typeof names) =>
+    const textIn = (columns: typeof times) =>
       nameKey(columns.map((column) => cellIn(row, column).replace(BLANK, "")).join(" ")).trim();
 
     const meter = places.meterOf(row);
@@ -98,7 +106,8 @@ export function instrumentReader(table: MeterTable, grid: Grid) {
     return {
       meter,
       place,
-      name: type === "new_pmu" ? "" : textIn(names),
+      name: type === "new_pmu" ? "" : textIn(labels.telling),
+      label: type === "new_pmu" ? undefined : jointLabel([labels.labelOf(row)]),
       time: textIn(times),
       trusted: own >= 0,
       state: own >= 0 ? (own as MeterState) : type === "new_pmu" ? ABSENT : isProtected ? PROTECTED : PRESENT,
@@ -107,5 +116,5 @@ export function instrumentReader(table: MeterTable, grid: Grid) {
       site: saysSite ? { ...site, bus: placeOf(grid, meter).bus, place } : undefined,
     };
   }
-  return { ends: places.columns, names, instrumentOf };
+  return { places, labels, instrumentOf };
 }

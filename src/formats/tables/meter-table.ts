@@ -3,6 +3,7 @@ import type { Grid } from "../../grid/grid";
 import { MAX_COST } from "../../grid/limits";
 import {
   ABSENT,
+  jointLabel,
   settingOf,
   uniformMetering,
   writeSetting,
@@ -14,26 +15,14 @@ import { meterName } from "../../grid/names";
 import { numberingOf } from "../../grid/numbering";
 import { canHoldMeter, networkOf } from "../../grid/system";
 import { formatCount, listOf, plural } from "../../grid/words";
-import { BLANK } from "./cells";
 import { busTypeIn, isBarePower } from "./meter-place";
-import { ACTIVE, ANGLE, quantitiesIn, quantityIn } from "./meter-quantity";
-import { HEADERS, instrumentReader, type Instrument, type MeterTable } from "./meter-row";
+import { ACTIVE, ANGLE, quantitiesIn } from "./meter-quantity";
+import { instrumentReader, type Instrument, type MeterTable } from "./meter-row";
 import { serviceIn } from "./service";
-import type { Sheets } from "./sheet";
 import { readSites, type SiteClaim } from "./site-columns";
-import { findTable, unusedIn, wordsOf } from "./table";
+import { unusedIn, wordsOf } from "./table";
 
 export type { MeterTable };
-
-export const findMeterTable = (sheets: Sheets) =>
-  findTable(sheets, HEADERS, (columns) => columns.has("type") && columns.has("bus"));
-
-/** Lists of branches and of buses may have a type column too, but their types are not these. */
-export const namesMeters = ({ rows }: MeterTable) =>
-  rows.length === 0 ||
-  rows.some(({ cells }) => /flow|inj/i.test(cells.type)) ||
-  rows.every(({ cells }) => busTypeIn(cells.type) && BLANK.test(cells.to_bus)) ||
-  (rows.some(({ cells }) => isBarePower(cells.type)) && rows.every(({ cells }) => quantityIn(cells.type)));
 
 export interface MeterList {
   /** The user's own meters, without what zero injection adds. */
@@ -44,26 +33,45 @@ export interface MeterList {
   notices: string[];
   /** Set if the table was written with zero-injection buses trusted, and needs that to give the same indices. */
   zeroInjection?: true;
+  /** The error that was waived, if rows that match nothing were left out. */
+  waived?: InputError;
 }
 
 const RESULT_COLUMN = /^(index|lower bound|status|angles|reach mw|redundancy)$/;
 const MOST_FAULTS_SHOWN = 5;
 
 /**
- * The whole metering that a table lists, or the tables on several sheets. One bad row refuses it all. The sites and the
- * prices of new PMUs in an `earlier` metering hold where the table says nothing of them.
+ * The whole metering that a table lists, or the tables on several sheets. One bad row refuses it all, though with `skip`
+ * those that match no bus or line are left out. The sites and the prices of new PMUs in an `earlier` metering
+ * hold where the table says nothing of them.
  */
-export function readMeterTable(tables: MeterTable | MeterTable[], grid: Grid, earlier?: Metering): MeterList {
+export function readMeterTable(
+  tables: MeterTable | MeterTable[],
+  grid: Grid,
+  earlier?: Metering,
+  skip = false,
+): MeterList {
   const metering = uniformMetering(grid, ABSENT);
   const numbering = numberingOf(grid);
   const listed = new Map<number, Instrument[]>();
   const [notices, faults, outOfService, atStars, trusted, untrusted]: string[][] = [[], [], [], [], [], []];
   const otherQuantities = new Map<string, number>();
   const claims: SiteClaim[] = [];
+  const unmatched: string[] = [];
   let repeats = 0;
 
-  function refuse({ message }: InputError) {
-    if (faults.length === MOST_FAULTS_SHOWN) throw new InputError(`${faults.join("\n")}\nand more below these`);
+  let needsColumns = false;
+  const refusal = (...more: string[]) =>
+    new InputError(
+      [...(skip ? [] : unmatched), ...faults, ...more].join("\n"),
+      undefined,
+      needsColumns ? "columns" : undefined,
+    );
+
+  function refuse({ message, remedy }: InputError) {
+    if (remedy === "skip") return void unmatched.push(message);
+    if (remedy === "columns") needsColumns = true;
+    if (faults.length === MOST_FAULTS_SHOWN) throw refusal("and more below these");
     faults.push(message);
   }
 
@@ -95,7 +103,7 @@ export function readMeterTable(tables: MeterTable | MeterTable[], grid: Grid, ea
     const results = resultColumns(table);
     const quantities = quantitiesIn({ ...table, spare: table.spare.filter((column) => !results.includes(column)) });
     const service = serviceIn(table);
-    const { ends, names, instrumentOf } = instrumentReader(table, grid);
+    const { places, labels, instrumentOf } = instrumentReader(table, grid);
     const repeatsBefore = repeats;
     for (const row of table.rows) {
       try {
@@ -117,17 +125,30 @@ export function readMeterTable(tables: MeterTable | MeterTable[], grid: Grid, ea
       ...results,
       ...quantities.columns,
       ...service.columns,
-      ...ends,
-      ...(repeats > repeatsBefore ? names : []),
+      ...places.columns,
+      ...labels.kept,
+      ...(repeats > repeatsBefore ? labels.telling : []),
     ];
-    notices.push(...unusedIn(table, used), ...service.notices);
+    notices.push(...unusedIn(table, used, places.unread()), ...service.notices, ...places.notices);
     if (results.some((column) => !service.columns.includes(column)))
       notices.push("The earlier results in the table are worked out afresh.");
     if (table.rows.some(({ cells }) => isBarePower(cells.type)))
-      notices.push("Took active power with a to_bus as a flow, and without one as an injection.");
+      notices.push("Took active power with a to_bus or a branch as a flow, and without one as an injection.");
   }
   const { sites, notices: ofSites } = readSites(claims, grid, earlier?.sites, refuse);
-  if (faults.length > 0) throw new InputError(faults.join("\n"));
+  if (faults.length > 0) throw refusal();
+  if (unmatched.length > 0 && listed.size === 0) throw new InputError(unmatched.join("\n"));
+  const strays = `${plural(unmatched.length, "row")} ${unmatched.length === 1 ? "matches" : "match"} no bus or line`;
+  const waived =
+    unmatched.length > 0 ? new InputError([`${strays}.`, ...unmatched].join("\n"), undefined, "skip") : undefined;
+  if (waived && !skip) throw waived;
+  if (waived)
+    notices.unshift(
+      `Left out, as you chose, ${strays.replace(" match", " that match")}: ${listOf(
+        unmatched.map((fault) => fault.split(": ")[0]),
+        100,
+      )}.`,
+    );
   if (sites) metering.sites = sites;
   notices.push(...ofSites);
   const priced = (earlier ? pricedPmus(grid, earlier) : []).filter((meter) => !listed.has(meter));
@@ -155,7 +176,7 @@ export function readMeterTable(tables: MeterTable | MeterTable[], grid: Grid, ea
   if (trusted.length > 0)
     notices.push("The table was written with zero-injection buses trusted, so that option is on.");
   const order = [...listed.keys()].filter((meter) => metering.state[meter] !== ABSENT || !numbering.isPhasor(meter));
-  return { metering, order, notices, ...(trusted.length > 0 && { zeroInjection: true }) };
+  return { metering, order, notices, ...(trusted.length > 0 && { zeroInjection: true }), ...(waived && { waived }) };
 }
 
 /** The places without a PMU where a new one has a price of its own, or is forbidden. */
@@ -176,5 +197,6 @@ function together(known: MeterSetting, added: Instrument): MeterSetting {
   const cost = Number((known.cost + added.cost).toPrecision(15));
   if (cost > MAX_COST) throw new InputError("the costs at this place add up to more than 1e12", added.place);
   const state = Math.max(known.state, added.state) as MeterState;
-  return { state, cost, protectionCost: Math.min(known.protectionCost, added.protectionCost) };
+  const label = jointLabel([known.label, added.label]);
+  return { state, cost, protectionCost: Math.min(known.protectionCost, added.protectionCost), label };
 }

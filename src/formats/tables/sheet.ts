@@ -66,5 +66,6 @@ export const headerKey = (cell: string) =>
 
 /** Nothing but white space, or a rule under a header. */
 export const isEmpty = (row: string[]) => row.every((cell) => /^[\s\p{Cc}]*$|^\s*:?---+:?\s*$/u.test(cell));
-export const isComment = (row: string[]) => /^\s*[#%]/.test(row[0] ?? "");
+/** A CIM reference starts with # too. */
+export const isComment = (row: string[]) => /^\s*(%|#(?!_[\da-z]|[\da-f]{8}-))/i.test(row[0] ?? "");
 export const holdsData = (row: string[]) => !isEmpty(row) && !isComment(row);

@@ -2,7 +2,7 @@ import { changeOf, isSolved, statusOf } from "../../analysis/bounds";
 import { isWeaklyChecked } from "../../analysis/harm/lone-lie";
 import type { Bus, Grid } from "../../grid/grid";
 import { ABSENT, PROTECTED } from "../../grid/meters";
-import { meterName } from "../../grid/names";
+import { labelText, meterName } from "../../grid/names";
 import { numberingOf, placeOf } from "../../grid/numbering";
 import { topologyOf } from "../../grid/topology";
 import { heldBuses } from "../../picture/phasor-marks";
@@ -90,7 +90,7 @@ function Facts({ meter }: { meter: number }) {
       {redundancy && isWeaklyChecked(state, redundancy, meter) && (
         <span className="doubt">weakly checked: {loneLieText(system, redundancy, meter)} </span>
       )}
-      <small>{about.filter(Boolean).join(" · ")}</small>
+      <small>{[labelText(system, meter), ...about].filter(Boolean).join(" · ")}</small>
     </>
   );
 }

@@ -4,7 +4,7 @@ import type { Attack } from "../../analysis/attack";
 import { isSolved, statusOf } from "../../analysis/bounds";
 import type { Grid } from "../../grid/grid";
 import { ABSENT, PRESENT, PROTECTED, type MeterState } from "../../grid/meters";
-import { meterName } from "../../grid/names";
+import { labelledName, labelText, meterName } from "../../grid/names";
 import { placeOf } from "../../grid/numbering";
 import { capitalised, formatCount, formatIndex, plural } from "../../grid/words";
 import { pinBeforeProtecting } from "../../store/baseline";
@@ -36,7 +36,8 @@ const STATUS_TEXT = { exact: "exact, proven", bounded: "bounded, not proven", un
 /** The selected meter and its attack. */
 export function Inspector() {
   const grid = useGrid();
-  const { state, protectionCost, attacker } = useSystem();
+  const system = useSystem();
+  const { state, protectionCost, attacker } = system;
   const meter = useSelectedMeter();
   const bounds = useResults((results) => results.bounds);
   const finding = useResults((results) => results.selected);
@@ -73,6 +74,7 @@ export function Inspector() {
         </h2>
         <Choice label="This meter" value={state[meter] as MeterState} options={STATES} onChange={change} />
       </div>
+      {system.labels?.has(meter) && <p className="meter-label">{labelText(system, meter)}</p>}
       {isSolved(bounds, meter) && statusOf(bounds, meter) === "bounded" && <OfferToProve />}
       {attack && <Harm attack={attack} />}
       <LoneLie meter={meter} />
@@ -150,6 +152,7 @@ function shiftText(grid: Grid, attack: Attack) {
 
 function AttackMeters({ attack, onProtect }: { attack: Attack; onProtect: (meter: number) => void }) {
   const grid = useGrid();
+  const system = useSystem();
   const [most, setMost] = useState(24);
   return (
     <>
@@ -161,7 +164,7 @@ function AttackMeters({ attack, onProtect }: { attack: Attack; onProtect: (meter
           const name = meterName(grid, meter);
           return (
             <li key={meter} onPointerEnter={() => hover(meter)}>
-              <span title={name}>{name}</span>
+              <span title={labelledName(grid, system, meter)}>{name}</span>
               <CostField meter={meter} label={`Cost of ${name}`} />
               <IconButton label={`Protect ${name}`} Icon={Lock} onClick={() => onProtect(meter)} />
             </li>

@@ -1,11 +1,11 @@
 import { useMemo } from "react";
 import { changeRows, movedText, type Assessment } from "../../formats/change-text";
 import type { PlanSummary } from "../../formats/plan-text";
-import { meterName } from "../../grid/names";
+import { labelledName } from "../../grid/names";
 import { numberingOf } from "../../grid/numbering";
 import { listOf, plural } from "../../grid/words";
 import { useResults } from "../../store/results";
-import { useGrid, useTolerance } from "../../store/work";
+import { useGrid, useSystem, useTolerance } from "../../store/work";
 import { binsFor } from "../panel/bins";
 import { Histogram } from "../panel/Histogram";
 
@@ -65,11 +65,13 @@ export function Changes({ before, after, goals }: Props) {
 const MOST_NAMES = 300;
 
 export function Purchases({ plan: { meters, sites = [] }, what }: { plan: PlanSummary; what: string }) {
-  const grid = useGrid();
+  const [grid, system] = [useGrid(), useSystem()];
   const arePmus = meters.every((meter) => numberingOf(grid).kindOf(meter) === "pmu");
   const [count, noun] = sites.length > 0 ? [sites.length, "substation"] : [meters.length, arePmus ? "PMU" : "meter"];
   const names =
-    sites.length > 0 ? sites.slice(0, MOST_NAMES) : meters.slice(0, MOST_NAMES).map((meter) => meterName(grid, meter));
+    sites.length > 0
+      ? sites.slice(0, MOST_NAMES)
+      : meters.slice(0, MOST_NAMES).map((meter) => labelledName(grid, system, meter));
   return (
     <details open={count <= 12}>
       <summary>

@@ -2,7 +2,7 @@ import { TriangleAlert } from "lucide-react";
 import { changeOf } from "../../analysis/bounds";
 import { loneLie } from "../../analysis/harm/lone-lie";
 import { formatLie, formatMw, formatShare, whereText } from "../../formats/spot-text";
-import { meterName } from "../../grid/names";
+import { labelText, meterName } from "../../grid/names";
 import { memoised, type System } from "../../grid/system";
 import { capitalised } from "../../grid/words";
 import { indexText } from "../../picture/index-scale";
@@ -124,7 +124,8 @@ export function meterColumns(known: Known, rows: Rows): Column[] {
       cell: (meter) => (
         <>
           <b title={meterName(grid, meter)}>{meterName(grid, meter)}</b>{" "}
-          <small className="name">{grid.buses[rows.bus(meter)].name}</small> {notes(known, meter, true)}
+          <small className="name">{labelText(system, meter) || grid.buses[rows.bus(meter)].name}</small>{" "}
+          {notes(known, meter, true)}
         </>
       ),
     },

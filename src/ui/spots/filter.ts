@@ -9,6 +9,8 @@ export interface Facts {
   /** Its line, or -1. */
   line(row: number): number;
   tags(row: number): string[];
+  /** Its meters' own names and tags. */
+  labels(row: number): string[];
   /** The name of a bus's site. */
   siteAt(bus: number): string;
   /** NaN where it is not known. An index is the proven one, so that a range never passes for its upper end. */
@@ -43,14 +45,26 @@ export function matcher(grid: Grid, query: string, facts: Facts): Test | undefin
     if (field) tests.push(comparison(facts.values[field as keyof Facts["values"]], sign, bound));
     else if (kv) voltages.add(Number(kv));
     else if (region) (region === "area" ? areas : sites).add(name.replaceAll('"', ""));
-    else if (/^\d+$/.test(word)) tests.push((row) => facts.buses(row).some((bus) => grid.buses[bus].id === +word));
+    else if (/^\d+$/.test(word))
+      tests.push(
+        (row) => facts.buses(row).some((bus) => grid.buses[bus].id === +word) || hasNumber(facts.labels(row), word),
+      );
     else if (word !== "bus") tests.push((row) => wordsOf(grid, facts, row, word));
   }
   if (voltages.size > 0) tests.push((row) => voltages.has(facts.values.kv(row)));
   if (areas.size > 0) tests.push((row) => areas.has(grid.buses[facts.bus(row)].area.toLowerCase()));
   if (sites.size > 0) tests.push((row) => facts.buses(row).some((bus) => sites.has(facts.siteAt(bus).toLowerCase())));
-  return tests.length > 0 ? (row) => tests.every((test) => test(row)) : undefined;
+  // A tag such as "A-12-P" falls apart into terms that mean something else.
+  const whole = query.trim().toLowerCase();
+  const isLabel = (row: number) =>
+    /\D/.test(whole) &&
+    facts.labels(row).some((label) => ` ${label.toLowerCase()} `.replaceAll(";", " ").includes(` ${whole} `));
+  return tests.length > 0 ? (row) => tests.every((test) => test(row)) || isLabel(row) : undefined;
 }
+
+/** A number in a label counts only whole, and only if long enough not to crowd a search for a bus. */
+const hasNumber = (labels: string[], digits: string) =>
+  digits.length > 2 && labels.some((label) => label.split(/\D+/).includes(digits));
 
 /** A word may start one of the row's tags, or be part of a name. */
 function wordsOf(grid: Grid, facts: Facts, row: number, word: string) {
@@ -59,6 +73,7 @@ function wordsOf(grid: Grid, facts: Facts, row: number, word: string) {
   const names = [
     ...facts.buses(row).flatMap((bus) => [grid.buses[bus].name, facts.siteAt(bus)]),
     grid.lines[facts.line(row)]?.name ?? "",
+    ...facts.labels(row),
   ];
   return tags.some((tag) => tag.startsWith(word)) || names.some((name) => name.toLowerCase().includes(word));
 }

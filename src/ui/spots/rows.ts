@@ -7,6 +7,7 @@ import type { Spots } from "../../analysis/harm/spots";
 import { shareOfRating, voltageOf } from "../../formats/spot-text";
 import type { Grid } from "../../grid/grid";
 import { PROTECTED } from "../../grid/meters";
+import { labelText } from "../../grid/names";
 import { placeOf } from "../../grid/numbering";
 import { siteOf, type System } from "../../grid/system";
 import { groupByValue, members } from "../../grid/topology";
@@ -90,6 +91,7 @@ function spotRows(known: Known): Unordered {
     bus: (spot) => spots!.bus[spot],
     buses: (spot) => [spots!.bus[spot], ...meters(spot).map((meter) => placeOf(grid, meter).bus)],
     siteAt: (bus) => system.sites.name[system.sites.of[bus]],
+    labels: (spot) => (system.labels ? meters(spot).map((meter) => labelText(system, meter)) : []),
     line: (spot) => spots!.line[spot],
     tags: (spot) =>
       meters(spot).flatMap((meter) =>
@@ -121,6 +123,7 @@ function meterRows(known: Known): Unordered {
     bus: (meter) => placeOf(grid, meter).bus,
     buses: (meter) => [placeOf(grid, meter).bus, placeOf(grid, meter).toBus ?? placeOf(grid, meter).bus],
     siteAt: ofSpot.siteAt,
+    labels: (meter) => (system.labels ? [labelText(system, meter)] : []),
     line: (meter) => placeOf(grid, meter).line ?? -1,
     tags: (meter) => [placeOf(grid, meter).kind, ...tagsOf(known, meter)],
     values: {

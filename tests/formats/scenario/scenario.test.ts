@@ -55,17 +55,24 @@ test("a scenario survives a file and a link", () => {
   expect(restoreScenario(decodeLink(encodeLink(work.scenario, work.selection)))).toEqual(work);
 });
 
+/** Version 1 did not keep the rows of the case file. */
+const { grid: numbered } = work.scenario;
+const [lines, openLines] = [numbered.lines, numbered.openLines].map((some) =>
+  some.map((line) => ({ ...line, row: undefined })),
+);
+const oldWork = { ...work, scenario: { ...work.scenario, grid: { ...numbered, lines, openLines } } };
+
 // These two samples are what version 1 stored. They never change.
 test("a version 1 file and link open whole", () => {
-  expect(readFile(sample("awkward.scenario.json"), "work.json")).toEqual({ kind: "scenario", ...work });
-  expect(restoreScenario(decodeLink(String(sample("awkward.link"))))).toEqual(work);
+  expect(readFile(sample("awkward.scenario.json"), "work.json")).toEqual({ kind: "scenario", ...oldWork });
+  expect(restoreScenario(decodeLink(String(sample("awkward.link"))))).toEqual(oldWork);
 });
 
 test("a version 1 document is migrated, and its grid may sit beside newer work", () => {
   const old = JSON.parse(sample("awkward.scenario.json"));
   expect(parseScenario(old).version).toBe(2);
   const mixed = { grid: old.grid, positions: old.positions, ...workPart(work.scenario, work.selection) };
-  expect(restoreScenario(parseScenario(mixed))).toEqual(work);
+  expect(restoreScenario(parseScenario(mixed))).toEqual(oldWork);
 });
 
 test("an optional column is stored only when a row needs it", () => {

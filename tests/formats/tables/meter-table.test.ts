@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { meterReport, toCsv } from "../../../src/formats/report";
-import { findMeterTable, readMeterTable } from "../../../src/formats/tables/meter-table";
+import { findMeterTable } from "../../../src/formats/tables/meter-header";
+import { readMeterTable } from "../../../src/formats/tables/meter-table";
 import { sheetsOfText } from "../../../src/formats/tables/sheet";
 import { buildGrid } from "../../../src/grid/build";
 import { PRESENT, PROTECTED, presentMeters, uniformMetering, withMeters } from "../../../src/grid/meters";

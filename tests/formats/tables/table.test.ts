@@ -46,7 +46,9 @@ test("names every column and row that it does not use", () => {
     "Skipped row 5, repeating the header.",
     'Did not use 3 columns: "r", column 5 and "susceptance_pu".',
   ]);
-  expect(metersIn("id,type,bus,sigma\na,injection,11,2").notices).toEqual(['Did not use 2 columns: "id" and "sigma".']);
+  expect(metersIn("rtu,type,bus,sigma\na,injection,11,2").notices).toEqual([
+    'Did not use 2 columns: "rtu" and "sigma".',
+  ]);
   const { notices } = readCoordinates(open("bus,lat,lon,x,kv\n11,1,2,3,4\n12,,,,4").table, ring);
   expect(notices.join(" ")).toMatch(/without coordinates: row 3.*2 columns: "kv" and "x"/);
 });
