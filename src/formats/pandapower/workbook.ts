@@ -14,8 +14,10 @@ const isFrame = (sheet: Reading) =>
 /** Results, types, costs, controllers and the like, which the JSON reader passes over too. */
 const UNUSED =
   /^res_|^(dtypes|user_pf_options|line_geodata|controller|group|characteristic)$|_(std_types|profiles|cost)$/;
-const ELEMENTS = /^(bus|line|trafo(3w)?|impedance|switch|load|s?gen|ext_grid|measurement)$/;
+const ELEMENTS =
+  /^(bus|line|trafo(3w)?|impedance|switch|load|s?gen|ext_grid|storage|motor|shunt|x?ward|dcline|s[vs]c|tcsc|vsc|asymmetric_(load|sgen)|measurement)$/;
 
+/** Its `bus` and `type` columns may look like a meter table's. */
 export const isOwnSheet = (sheet: Reading) =>
   isFrame(sheet) && (ELEMENTS.test(nameOf(sheet)) || UNUSED.test(nameOf(sheet)));
 
@@ -36,7 +38,7 @@ export function readPandapowerWorkbook(sheets: Sheets, fileName: string) {
     const [header = [], ...below] = sheet().rows;
     const rows = below.filter((row) => !isEmpty(row));
     if (rows.length === 0) continue;
-    const columns = header.map((column) => column.trim());
+    const columns = header.map((column) => column.trim().toLowerCase().replace(/\s+/g, "_"));
     const data = rows.map((row) => columns.map((_, at) => (/^(-?inf)?$/.test(row[at] ?? "") ? null : row[at])));
 
     if (name === "parameters") {

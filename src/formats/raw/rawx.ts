@@ -151,6 +151,8 @@ function entriesOf(name: string, table: unknown): Entry[] {
     throw new InputError('expected the lists "fields" and "data"', `the ${name} table`);
   const positions = new Map(fields.map((field, at) => [String(field).trim().toLowerCase(), at]));
   if (positions.size < fields.length) throw new InputError("a field is named twice", `the ${name} table`);
+  // RAW's own names for it, which would otherwise leave everything in service.
+  if (!positions.has("stat")) positions.set("stat", positions.get("status") ?? positions.get("st") ?? -1);
   // A table of one row may do without the outer brackets.
   const rows: unknown[] = data.length === 0 || data.some(Array.isArray) ? data : [data];
   return rows.map((values, at) => {

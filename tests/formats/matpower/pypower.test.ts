@@ -1,4 +1,6 @@
+import { strToU8 } from "fflate";
 import { expect, test } from "vitest";
+import { fuzz } from "../../support/fuzz";
 import { linesOf, open } from "../tables/support";
 
 const BUS = "[[0, 3, 0, 0, 0, 0, 1, 1.0], # slack ]\n  [1, 1, 2.5e1, 0, 0, 0, 1, 1.05],\n  [2, 1, 0, 0, 0, 0, 1, 1.],]";
@@ -66,4 +68,9 @@ test.each([
 test("refuses a case that is cut short, or replaced later", () => {
   expect(() => open(caseWith().replace("return ppc", ""))).toThrow("cut short");
   expect(() => open(caseWith("", "feeder = other"))).toThrow(/^line 16: /);
+});
+
+test("gives a grid or a message when damaged", () => {
+  const text = caseWith('ppc["branch"][:, [2, 3]] /= ppc["bus"][1][2]; x = zeros((1, 2))');
+  expect(() => fuzz(strToU8(text), open, { runs: 1500, words: ["ppc", "[]", "{}", "array(", ":"] })).not.toThrow();
 });

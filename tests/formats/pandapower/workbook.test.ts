@@ -39,6 +39,10 @@ test("a sheet of unknown equipment takes away zero injection", () => {
   expect(read({ vsc: ",bus\n0,13" }).grid.buses[2].zeroInjection).toBe(false);
 });
 
+test("its headers may be in any letter case, and its own sheets are no meter tables", () => {
+  expect(read({ storage: ",Bus,Type,In Service\n0,13,P,FALSE" }).grid.buses[2].zeroInjection).toBe(true);
+});
+
 test("with a meter table among its sheets, it is that table", () => {
   expect(costsOf(metersIn(workbookOf({ ...SHEETS, Mine: "type,bus,cost\ninjection,12,3" })))).toMatch(/12: 3$/);
 });

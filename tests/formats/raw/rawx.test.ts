@@ -2,6 +2,7 @@ import { strToU8 } from "fflate";
 import { describe, expect, test } from "vitest";
 import { flows, openStudy } from "../../../src/engine";
 import { readFile } from "../../../src/formats/read-file";
+import { fuzz } from "../../support/fuzz";
 import { noShared, readShared } from "../../support/shared";
 
 /** The fields come in the reverse of the order given, and a row that lacks one has null. */
@@ -41,7 +42,7 @@ test("gives the grid of the same case in RAW", () => {
         { ibus: 3, stat: 0, pl: 5 },
       ],
       fixshunt: [{ ibus: 4, gl: 2 }],
-      generator: [...BASE.generator, { ibus: 3, pg: 7, stat: 0 }],
+      generator: [...BASE.generator, { ibus: 3, pg: 7, status: 0 }],
       acline: [
         { ibus: 1, jbus: 2, ckt: "A", xpu: 0.1, name: "Long", rate1: 80, gi: 0.01, gj: 0.02 },
         { ibus: 1, jbus: 2, ckt: "B", xpu: 0.2, stat: 0 },
@@ -121,6 +122,17 @@ test.each([
   [{}, { load: { fields: ["pl", "PL"], data: [] } }, "named twice"],
   [{}, { load: { data: [[2]] } }, '"fields" and "data"'],
 ])("refuses %j %j", (tables, raw, message) => expect(() => read(tables, raw)).toThrow(message));
+
+test("gives a grid or a message when damaged", () => {
+  const tables = {
+    ...BASE,
+    transformer: [{ ibus: 1, jbus: 2, kbus: 3, x1_2: 1, x2_3: 1, x3_1: 1 }],
+    gne: [{ bus1: 2 }],
+  };
+  const network = Object.fromEntries(Object.entries(tables).map(([name, rows]) => [name, table(rows)]));
+  const words = ["null", "[]", "{}", '"x"', "true"];
+  expect(() => fuzz(strToU8(JSON.stringify({ network })), (bytes) => readFile(bytes, "x"), { words })).not.toThrow();
+});
 
 describe.skipIf(noShared)("public files", () => {
   test("case14.rawx has the flows of case14.raw", async () => {
