@@ -1,6 +1,7 @@
-// A long search on several cores. Each peer runs the whole search in another order, and all pass on what they prove.
+// A long search on several cores. Each peer runs the whole search, its own share first, and all pass on what they prove.
 // No peer is relied on: if one dies or never starts, the rest do its part.
 import type { Bounds } from "../analysis/bounds";
+import type { Share } from "../analysis/exact/levels";
 import type { News } from "../analysis/exact/news";
 import { Search, type SearchOptions } from "../analysis/exact/search";
 import type { System } from "../grid/system";
@@ -32,10 +33,11 @@ export class Peers {
     { system, cuts, options }: Brief,
   ) {
     const count = Math.min(threads.cores - 1, MOST_PEERS);
+    search.levels.share = { own: 0, of: count + 1 };
     for (let peer = 1; peer <= count; peer++) {
       const { port1, port2 } = new MessageChannel();
       port1.onmessage = ({ data }: MessageEvent<News>) => search.exchange.absorb(data);
-      port1.postMessage({ system, cuts, options: { ...options, startAt: peer / (count + 1) } });
+      port1.postMessage({ system, cuts, options, share: { own: peer, of: count + 1 } });
       this.ports.push(port1);
       try {
         this.endings.push(threads.start(port2));
@@ -59,8 +61,9 @@ export class Peers {
 }
 
 export function servePeer(port: MessagePort) {
-  port.onmessage = ({ data: { system, cuts, options } }: MessageEvent<Brief>) => {
+  port.onmessage = ({ data: { system, cuts, options, share } }: MessageEvent<Brief & { share: Share }>) => {
     const search = new Search(system, cuts, options);
+    search.levels.share = share;
     port.onmessage = ({ data }: MessageEvent<News>) => search.exchange.absorb(data);
     const tell = () => {
       const news = search.exchange.news();

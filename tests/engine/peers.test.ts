@@ -17,10 +17,9 @@ test("one search learns all that another has proven, with its attacks", () =>
     mixedSystems(),
     (system) => {
       const copy = structuredClone(system);
-      const [idle, busy] = [
-        new Search(system, trivialBounds(system)),
-        new Search(copy, trivialBounds(copy), { startAt: 0.5 }),
-      ];
+      const [idle, busy] = [new Search(system, trivialBounds(system)), new Search(copy, trivialBounds(copy))];
+      // No other search does the rest, so it must do more than its share.
+      busy.levels.share = { own: 1, of: 3 };
       busy.advance(Infinity);
       const news = structuredClone(busy.exchange.news());
       if (news) idle.exchange.absorb(news);

@@ -36,13 +36,13 @@ export interface Entry {
 
 function injectionEntries(network: Network, meter: number) {
   const { busOf } = topologyOf(network).lines;
+  const residues = susceptanceResidues(network);
   const entries = new Map<number, Entry>();
   const add = (bus: number, line: number, sign: number) => {
-    const { residue, real } = entries.get(bus) ?? { residue: 0, real: 0 };
-    entries.set(bus, {
-      residue: reduce(residue + sign * susceptanceResidues(network)[line]),
-      real: real + sign * susceptanceAt(network, line),
-    });
+    if (!entries.has(bus)) entries.set(bus, { residue: 0, real: 0 });
+    const entry = entries.get(bus)!;
+    entry.residue = reduce(entry.residue + sign * residues[line]);
+    entry.real += sign * susceptanceAt(network, line);
   };
   for (const end of endsRead(network, meter)) {
     add(busOf[end], end >> 1, 1);
@@ -70,14 +70,12 @@ export function rowsWith(system: System, unread: number[]): Rows {
   const pairs = new Map<number, number>();
   const pairRow = (a: number, b: number) => {
     const key = pairKey(a, b);
-    if (!pairs.has(key))
-      pairs.set(
-        key,
-        addRow([
-          [a, { residue: 1, real: 1 }],
-          [b, { residue: -1, real: -1 }],
-        ]),
-      );
+    if (!pairs.has(key)) {
+      bus.push(a, b);
+      residue.push(1, -1);
+      real.push(1, -1);
+      pairs.set(key, first.push(bus.length) - 2);
+    }
     return pairs.get(key)!;
   };
 

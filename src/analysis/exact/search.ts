@@ -21,8 +21,6 @@ export interface SearchOptions {
   /** It stops once every index below this is proven, and every meter that can be attacked has an attack. */
   enough?: number;
   earlier?: Earlier;
-  /** Where among the rows it begins, from 0 to 1, so that searches that help each other do different work. */
-  startAt?: number;
 }
 
 /** Each weakened reading is a branch of every proof, so past this many it is quicker to prove afresh. */
@@ -31,11 +29,11 @@ const MOST_SUSPECTS = 6;
 /** The exact index of every meter: it reduces the matrix, finds an attack on each row, and proves level by level. */
 export class Search implements Solver {
   readonly exchange: Exchange;
+  readonly levels: Levels;
   private readonly rows: Rows;
   private readonly reduction: Reduction;
   /** Of the reduced rows. Its upper bounds start at what would merely match the cuts, and only lower ones have attacks. */
   private readonly ledger: Ledger;
-  private readonly levels: Levels;
   private readonly bare: number[];
   private readonly lifted = new Map<number, { from?: Witness; witness: Witness }>();
   private favourite?: Proof;
@@ -43,7 +41,7 @@ export class Search implements Solver {
   constructor(
     private readonly system: System,
     private readonly cuts: Bounds,
-    { only, enough = Infinity, earlier, startAt = 0 }: SearchOptions = {},
+    { only, enough = Infinity, earlier }: SearchOptions = {},
   ) {
     const rows = (this.rows = rowsOf(system));
     // A newly protected row may turn out to protect nothing, which no earlier bound allowed for.
@@ -77,7 +75,7 @@ export class Search implements Solver {
     settleByRank(ledger, eliminationOf(matrix));
     const targets = only === undefined ? [...wanted.keys()] : targetRows(system, only).map((row) => root[row]);
     const open = targets.filter((row) => row >= 0 && ledger.isOpen(row));
-    this.levels = new Levels(ledger, open, Math.ceil(enough * scale), startAt);
+    this.levels = new Levels(ledger, open, Math.ceil(enough * scale));
     this.exchange = new Exchange(ledger);
     this.bare = open.filter((row) => ledger.upper[row] === Infinity);
   }
