@@ -1,7 +1,7 @@
 import { TINY_REACTANCE, type BranchRecord, type BusRecord } from "../../grid/build";
 import { InputError } from "../../grid/errors";
 import { listOf, plural, quote } from "../../grid/words";
-import { byName, isClosed, isSwitch, nominalVoltage, type Node, type Nodes } from "./buses";
+import { byName, doubt, isClosed, isLine, isSwitch, nominalVoltage, type Node, type Nodes } from "./buses";
 import { inSequence, type Model, type Thing } from "./model";
 import { ADD_BOUNDARY } from "./profiles";
 import { windingOf } from "./taps";
@@ -13,8 +13,7 @@ export interface Branch extends BranchRecord {
   terminals: Thing[];
 }
 
-const LINES = new Set(["ACLineSegment", "SeriesCompensator", "EquivalentBranch"]);
-export const isBranch = (thing: Thing) => LINES.has(thing.type) || thing.type === "PowerTransformer" || isSwitch(thing);
+export const isBranch = (thing: Thing) => isLine(thing) || thing.type === "PowerTransformer" || isSwitch(thing);
 
 export function readBranches(model: Model, equipment: Thing[], { buses, busAt }: Nodes, notices: string[]) {
   const branches: Branch[] = [];
@@ -91,8 +90,6 @@ export function readBranches(model: Model, equipment: Thing[], { buses, busAt }:
   return { branches, stars };
 }
 
-export const doubt = (bus?: Node) => bus && Object.assign(bus, { zeroInjection: false, unbalanced: true });
-
 function kilovolts(bus: Node, fallback?: number) {
   bus.kv ??= fallback;
   if (bus.kv! > 0) return bus.kv!;
@@ -101,13 +98,14 @@ function kilovolts(bus: Node, fallback?: number) {
 
 /** Each winding as a branch from its bus to the transformer's middle, which is at 1 p.u. of the rated voltages. */
 function legsOf(model: Model, ends: Thing[], at: Node[], untabled: Thing[]) {
-  const windings = ends.map((end) => windingOf(model, end, untabled));
+  // Two windings have one reactance between them, which either end may hold and either's tap changer moves.
+  const holder = ends.length === 2 ? ends.find((end) => end.optional("x")) : undefined;
+  const windings = ends.map((end) => windingOf(model, end, (holder ?? end).optional("x"), untabled));
   return ends.map((end, own) => {
     const rated = end.number("ratedU");
     if (!(rated > 0)) throw new InputError(`ratedU is ${rated}; expected a positive number`, end.place);
-    // Two windings have one reactance between them, which either's tap changer moves.
     const movers = ends.length === 2 ? windings : [windings[own]];
-    const ohms = windings[own].x ?? (movers.some(({ x }) => x !== undefined) ? 0 : end.number("x"));
+    const ohms = holder ? (end.optional("x") ?? 0) : end.number("x") || (windings[own].xMin ?? 0);
     return {
       x: (movers.reduce((x, { xFactor }) => x * xFactor, ohms) * BASE_MVA) / rated ** 2,
       tap: (windings[own].ratio * rated) / kilovolts(at[own], nominalVoltage(end)),

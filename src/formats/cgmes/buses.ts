@@ -11,6 +11,8 @@ export interface Node extends BusRecord {
   unbalanced?: boolean;
 }
 
+export const doubt = (bus?: Node) => bus && Object.assign(bus, { zeroInjection: false, unbalanced: true });
+
 export interface Nodes {
   buses: Node[];
   /** By terminal. */
@@ -18,7 +20,10 @@ export interface Nodes {
 }
 
 const SWITCH = /(Switch|Breaker|Disconnector|Fuse|Jumper|Recloser|Sectionaliser)$/;
-export const isSwitch = ({ type }: Thing) => SWITCH.test(type) && type !== "GroundDisconnector";
+export const isSwitch = ({ type }: Thing) =>
+  SWITCH.test(type) && type !== "GroundDisconnector" && !/^(DC|Sv)/.test(type);
+
+export const isLine = ({ type }: Thing) => /^(ACLineSegment|SeriesCompensator|EquivalentBranch)$/.test(type);
 
 export const equipmentOf = (terminal: Thing) => terminal.link("ConductingEquipment");
 
@@ -26,27 +31,45 @@ const topologicalNode = (terminal: Thing) =>
   terminal.link("TopologicalNode") ?? terminal.link("ConnectivityNode")?.link("TopologicalNode");
 const nodeOf = (terminal: Thing) => topologicalNode(terminal) ?? terminal.link("ConnectivityNode");
 
+/** A topology may place only some of a connectivity node's terminals. The others are on the same bus. */
+function completeTopology(model: Model) {
+  for (const terminal of model.all("Terminal")) {
+    const [node, bus] = [terminal.link("ConnectivityNode"), terminal.link("TopologicalNode")];
+    if (node && bus && !node.link("TopologicalNode")) node.values.set("TopologicalNode", bus);
+  }
+}
+
 export function isClosed(model: Model, device: Thing) {
   const terminals = model.terminalsOf(device);
-  const [solved] = model.linkedTo(device, "SvSwitch", "Switch");
+  const solved = model.solved(device, "SvSwitch", "Switch", "open");
   const [from, to] = terminals.map(topologicalNode);
   // Where no file gives its state, a topology that keeps its ends apart does.
-  const keptApart = from && to && from !== to && !device.flag("retained");
+  const keptApart = from && to && from !== to && device.flag("retained") === false;
   const open = solved?.flag("open") ?? device.flag("open") ?? (keptApart || device.flag("normalOpen"));
   return !open && terminals.length === 2 && terminals.every((terminal) => model.isLive(terminal));
 }
 
-export function voltageLevelOf(node: Thing) {
-  const container = node.link("ConnectivityNodeContainer");
+export function voltageLevelOf(thing?: Thing) {
+  const container = thing?.link("ConnectivityNodeContainer") ?? thing?.link("EquipmentContainer");
   return container?.link("VoltageLevel") ?? container;
 }
 
-export const substationOf = ({ things }: Node) =>
-  things.map((node) => voltageLevelOf(node)?.link("Substation")).find(Boolean);
+/** A node that names no container is in that of its connectivity nodes, or of its equipment. A line's may be far off. */
+function containersOf(things: Thing[], terminals: Thing[]) {
+  const own = [...things, ...terminals.map((terminal) => terminal.link("ConnectivityNode"))].map(voltageLevelOf);
+  if (own.some(Boolean)) return own;
+  return terminals.map(equipmentOf).map((thing) => (thing && !isLine(thing) ? voltageLevelOf(thing) : undefined));
+}
+
+const substationOf = ({ things, terminals }: Node) =>
+  containersOf(things, terminals)
+    .map((container) => (container?.type === "Substation" ? container : container?.link("Substation")))
+    .find(Boolean);
 export const nominalVoltage = (thing?: Thing) => thing?.link("BaseVoltage")?.optional("nominalVoltage") || undefined;
 
 /** The topological nodes. Without them, connectivity nodes are joined across closed switches, as their maker would. */
 export function readBuses(model: Model): Nodes {
+  completeTopology(model);
   const terminalsAt = grouped(model.all("Terminal"), nodeOf);
   const joins = [...new Set(model.all("Terminal").map(equipmentOf))].flatMap((device) => {
     if (!device || !isSwitch(device) || device.flag("retained") || !isClosed(model, device)) return [];
@@ -63,7 +86,7 @@ export function readBuses(model: Model): Nodes {
       equipmentOf(terminal)?.type === "BusbarSection" ? equipmentOf(terminal)! : [],
     );
     const namers = things[0].type === "TopologicalNode" ? [...things, ...busbars] : [...busbars, ...things];
-    const levels = things.map(voltageLevelOf);
+    const levels = containersOf(things, terminals);
     const name = [...namers, ...levels].find((thing) => thing?.name)?.name ?? "";
     const kv = [...things, ...levels].map(nominalVoltage).find(Boolean);
     return { id: 0, uid: things[0].id, name, kv, things, terminals, zeroInjection: true, place: things[0].place };

@@ -2,7 +2,7 @@ import { buildGrid, type BuiltGrid } from "../../grid/build";
 import { InputError } from "../../grid/errors";
 import type { Metering } from "../../grid/meters";
 import { listOf, plural, quote } from "../../grid/words";
-import { BASE_MVA, readBranches } from "./branches";
+import { BASE_MVA, isBranch, readBranches } from "./branches";
 import { equipmentOf, readBuses } from "./buses";
 import { unpack, type NamedBytes } from "./files";
 import { addInjections, chooseReferences } from "./injections";
@@ -36,7 +36,9 @@ export function readCgmes(
   }
   requireProfiles(model);
 
-  const equipment = [...new Set(model.all("Terminal").flatMap((terminal) => equipmentOf(terminal) ?? []))];
+  const equipment = [
+    ...new Set([...model.all("Terminal").flatMap((terminal) => equipmentOf(terminal) ?? []), ...model.all(isBranch)]),
+  ];
   const nodes = readBuses(model);
   noteMissing(model, nodes, notices);
   const { branches, stars } = readBranches(model, equipment, nodes, notices);
@@ -49,6 +51,10 @@ export function readCgmes(
 
   const built = buildGrid({ inRows: false, name: nameOf(documents[0].outermost), baseMva: BASE_MVA, buses, branches });
   const metering = readMeasurements(model, nodes, branches, built, notices);
+  if (model.disputed.size > 0) {
+    const places = listOf([...model.disputed].map(({ place }) => place));
+    notices.push(`Passed over the solved state (SV) where it has several values: ${places}.`);
+  }
   return { ...built, metering, notices: [...notices, ...built.notices] };
 }
 

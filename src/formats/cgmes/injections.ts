@@ -1,9 +1,9 @@
 import { requireEvidence } from "../../grid/evidence";
-import { formatCount, listOf } from "../../grid/words";
+import { formatCount, listOf, plural, quote } from "../../grid/words";
 import { components } from "../components";
 import { grouped } from "../grouped";
-import { doubt, isBranch, type Branch } from "./branches";
-import { equipmentOf, type Node, type Nodes } from "./buses";
+import { isBranch, type Branch } from "./branches";
+import { doubt, equipmentOf, voltageLevelOf, type Node, type Nodes } from "./buses";
 import type { Model, Thing } from "./model";
 
 const LOAD = /^(EnergyConsumer|(Non)?ConformLoad|StationSupply)$/;
@@ -11,10 +11,15 @@ const SOURCE = /^(SynchronousMachine|ExternalNetworkInjection|EnergySource|Power
 /** These are loads or sources by their sign. */
 const EITHER = /^(AsynchronousMachine|EquivalentInjection|[CV]sConverter)$/;
 const SHUNT = /^((Nonl|L)inearShuntCompensator|EquivalentShunt)$/;
-const PASSIVE =
-  /^(BusbarSection|Junction|StaticVarCompensator|Ground|GroundDisconnector|GroundingImpedance|PetersenCoil)$/;
+const PASSIVE = /^(BusbarSection|Junction|StaticVarCompensator)$/;
+const EARTHING = /^(Ground|GroundDisconnector|GroundingImpedance|PetersenCoil)$/;
+/** In MW. Less is a solver's rounding. */
+const NOISE = 1e-3;
 
 const isInjection = ({ type }: Thing) => LOAD.test(type) || SOURCE.test(type) || EITHER.test(type);
+
+const solvedPower = (model: Model, terminal: Thing) =>
+  model.solved(terminal, "SvPowerFlow", "Terminal", "p")?.optional("p");
 
 /** The terminals through which active power enters or leaves a bus other than by a branch. */
 export const injectingAt = (model: Model, { terminals }: Node) =>
@@ -33,8 +38,7 @@ export function addInjections(model: Model, equipment: Thing[], { buses, busAt }
       const thing = equipmentOf(terminal)!;
       // Equipment that is idle now may not be in an hour.
       bus.zeroInjection = false;
-      const [solved] = model.linkedTo(terminal, "SvPowerFlow", "Terminal");
-      const drawn = solved?.optional("p") ?? thing.optional("p") ?? thing.optional("activePower") ?? 0;
+      const drawn = solvedPower(model, terminal) ?? thing.optional("p") ?? thing.optional("activePower") ?? 0;
       if (SHUNT.test(thing.type)) bus.shunt = (bus.shunt ?? 0) + conductance(model, thing) * (bus.kv ?? 0) ** 2;
       else if (LOAD.test(thing.type) || (EITHER.test(thing.type) && drawn >= 0)) bus.load = (bus.load ?? 0) + drawn;
       else Object.assign(bus, { generator: true, generation: (bus.generation ?? 0) - drawn });
@@ -43,8 +47,12 @@ export function addInjections(model: Model, equipment: Thing[], { buses, busAt }
       bus.load = (bus.load ?? 0) - rest.number("pInjection");
   }
 
+  // A junction between two buses carries power from one to the other.
+  const isPassive = (thing: Thing) =>
+    EARTHING.test(thing.type) ||
+    (PASSIVE.test(thing.type) && new Set(model.terminalsOf(thing).map((terminal) => busAt.get(terminal))).size === 1);
   const unknown = equipment.filter(
-    (thing) => !(isBranch(thing) || isInjection(thing) || SHUNT.test(thing.type) || PASSIVE.test(thing.type)),
+    (thing) => !(isBranch(thing) || isInjection(thing) || SHUNT.test(thing.type) || isPassive(thing)),
   );
   for (const thing of unknown) {
     // A clamp or a cut sits on a line, whose ends then no longer carry the same power.
@@ -62,6 +70,8 @@ export function addInjections(model: Model, equipment: Thing[], { buses, busAt }
   if (equipment.some(({ type }) => type.endsWith("sConverter")))
     notices.push("Left out the DC network. Its converters count as loads and generators.");
   notices.push(
+    ...doubtHiddenPower(model, buses),
+    ...doubtUnplaced(model, { buses, busAt }),
     ...requireEvidence(
       buses,
       equipment.some(({ type }) => LOAD.test(type) || EITHER.test(type)),
@@ -69,10 +79,45 @@ export function addInjections(model: Model, equipment: Thing[], { buses, busAt }
   );
 }
 
+/** The solved state may show power at equipment that should have none: a compensator, or a load that is switched off. */
+function doubtHiddenPower(model: Model, buses: Node[]) {
+  const found = buses.filter((bus) => {
+    const counted = new Set(injectingAt(model, bus));
+    return bus.terminals.some((terminal) => {
+      const thing = equipmentOf(terminal);
+      return thing && !isBranch(thing) && !counted.has(terminal) && Math.abs(solvedPower(model, terminal) ?? 0) > NOISE;
+    });
+  });
+  for (const bus of found) doubt(bus);
+  const ids = listOf(found.map(({ id }) => id));
+  return found.length > 0
+    ? [`Left out solved power at equipment that is off or passive, whose buses never count as zero-injection: ${ids}.`]
+    : [];
+}
+
+/** A load or source on no node may be at any bus of its voltage level, or anywhere if it names none. */
+function doubtUnplaced(model: Model, { buses, busAt }: Nodes) {
+  const lost = model.all(isInjection).filter((thing) => {
+    const terminals = model.terminalsOf(thing);
+    return terminals.length === 0 || terminals.some((terminal) => model.isLive(terminal) && !busAt.has(terminal));
+  });
+  if (lost.length === 0) return [];
+  const busesIn = grouped(buses, ({ things }) => voltageLevelOf(things[0]));
+  const levels = [...new Set(lost.map(voltageLevelOf))];
+  const suspects = levels.every((level) => busesIn.has(level!))
+    ? levels.flatMap((level) => busesIn.get(level!)!)
+    : buses;
+  for (const bus of suspects) doubt(bus);
+  const names = listOf(lost.map(({ name, id }) => quote(name || id)));
+  return [
+    `Left out equipment that is on no bus: ${names}. The ${plural(suspects.length, "bus")} where it may be cannot count as zero-injection or have an injection meter.`,
+  ];
+}
+
 /** In siemens. */
 function conductance(model: Model, shunt: Thing) {
   if (shunt.type === "EquivalentShunt") return shunt.optional("g") ?? 0;
-  const [solved] = model.linkedTo(shunt, "SvShuntCompensatorSections", "ShuntCompensator");
+  const solved = model.solved(shunt, "SvShuntCompensatorSections", "ShuntCompensator", "sections");
   const sections = solved?.optional("sections") ?? shunt.optional("sections") ?? shunt.optional("normalSections") ?? 0;
   return model
     .linkedTo(shunt, "NonlinearShuntCompensatorPoint", "NonlinearShuntCompensator")
@@ -84,9 +129,9 @@ function conductance(model: Model, shunt: Thing) {
 export function chooseReferences(model: Model, buses: Node[], branches: Branch[], stars: { id: number }[]) {
   const byId = new Map(buses.map((bus) => [bus.id, bus]));
   const priority = (bus: Node) =>
-    Math.min(
+    injectingAt(model, bus).reduce(
+      (least, terminal) => Math.min(least, equipmentOf(terminal)!.optional("referencePriority") || least),
       1e9,
-      ...injectingAt(model, bus).map((terminal) => equipmentOf(terminal)!.optional("referencePriority") || Infinity),
     );
   const links = branches.filter(({ inService }) => inService).map(({ from, to }) => [from, to]);
   for (const island of components(

@@ -9,36 +9,58 @@ import { equipmentOf, isClosed, isSwitch, type Nodes } from "./buses";
 import { injectingAt } from "./injections";
 import type { Model, Thing } from "./model";
 
+const POWER = /^((ThreePhase)?(Active|Real)Power|[kM]W)$/i;
+/** These are active power only if their unit is watts. Other things in watts are limits, losses and schedules. */
+const MAYBE_POWER = /^(|P|(ThreePhase)?Power|(Power|Line)?Flow)$/i;
+/** Sources of values that no instrument reads. "Estimated" is not one: exporters write it for real meters too. */
+const UNMEASURED = /^(Operator|PowerFlow|Forecast|Calculated|Allocated|Pseudo)/i;
+
 /** "power" for active power, "angle" for a voltage's, or else the file's own word. */
-function quantityOf(analog: Thing) {
+function quantityOf(model: Model, analog: Thing) {
   const [type, unit] = [analog.text("measurementType"), analog.text("unitSymbol")];
-  if (/^(ThreePhase)?ActivePower$/i.test(type) || (unit === "W" && !/reactive|loss/i.test(type))) return "power";
-  if (/^(Voltage|Phase)?Angle$/i.test(type)) return "angle";
-  return type || unit || "no stated quantity";
+  const sources = model
+    .linkedTo(analog, "AnalogValue", "Analog")
+    .map((value) => value.link("MeasurementValueSource")?.name ?? "");
+  if (sources.length > 0 && sources.every((source) => UNMEASURED.test(source))) return `${type} (${sources[0]})`;
+  if (analog.link("PowerSystemResource")?.type.includes("TapChanger")) return `${type} (tap changer)`;
+  const word = type.replace(/[ _]/g, "");
+  if (unit === "W" ? POWER.test(word) || MAYBE_POWER.test(word) : POWER.test(word) && /^(|none|MW)$/.test(unit))
+    return "power";
+  if (/^(Voltage|Phase)?Angle$/i.test(word)) return "angle";
+  return type === "power" ? `${type} (${unit || "no unit"})` : type || unit || "no stated quantity";
 }
 
-/** A measurement that names no terminal is at that of its equipment, if there is only one. */
+/** The phases of one instrument count once, since falsifying one of them changes their sum. */
+function instruments(analogs: Thing[]) {
+  const whole = analogs.filter((analog) => !/^[ABC]{1,2}N?$/.test(analog.text("phases"))).length;
+  return whole || Math.min(analogs.length, 1);
+}
+
+/** A measurement that names no terminal is at that of its equipment, or its unit's machine, if there is only one. */
 function terminalOf(model: Model, analog: Thing) {
   const resource = analog.link("PowerSystemResource");
-  const terminals = resource ? model.terminalsOf(resource) : [];
+  const owners = resource ? [resource, ...model.linkedTo(resource, "SynchronousMachine", "GeneratingUnit")] : [];
+  const terminals = owners.flatMap((owner) => model.terminalsOf(owner));
   return analog.link("Terminal") ?? (terminals.length === 1 ? terminals[0] : undefined);
 }
 
-/** The power through a bay's switch is that of the one line or machine behind it. */
-function behindSwitch(model: Model, device: Thing) {
+/** The power through a bay's switch is that of the one branch or machine behind it, unless more may be there. */
+function behindSwitch(model: Model, device: Thing, onBranches: Set<Thing>, busAt: Nodes["busAt"]) {
   for (const side of isClosed(model, device) ? model.terminalsOf(device) : []) {
     const nodes = new Set([side.link("ConnectivityNode")]);
     const fed = [];
     for (const node of nodes) {
+      if (fed.length > 1) break;
       for (const terminal of model.linkedTo(node, "Terminal", "ConnectivityNode")) {
         const thing = equipmentOf(terminal);
         if (terminal === side || !model.isLive(terminal) || thing?.type === "GroundDisconnector") continue;
-        if (!thing || !isSwitch(thing) || thing === device) fed.push(terminal);
+        if (!thing || !isSwitch(thing) || thing === device || onBranches.has(terminal)) fed.push(terminal);
         else if (isClosed(model, thing))
           for (const end of model.terminalsOf(thing)) nodes.add(end.link("ConnectivityNode"));
       }
     }
-    if (fed.length === 1 && equipmentOf(fed[0])?.type !== "BusbarSection") return fed[0];
+    const isKnown = !nodes.has(undefined) && !busAt.get(side)?.unbalanced;
+    if (isKnown && fed.length === 1 && equipmentOf(fed[0])?.type !== "BusbarSection") return fed[0];
   }
 }
 
@@ -53,13 +75,13 @@ export function readMeasurements(
   if (model.all("Analog").length === 0) return undefined;
   const { grid, lineOfBranch } = built;
   const numbering = numberingOf(grid);
-  const byQuantity = grouped(model.all("Analog"), quantityOf);
+  const byQuantity = grouped(model.all("Analog"), (analog) => quantityOf(model, analog));
   const [powers, angles] = [byQuantity.get("power") ?? [], byQuantity.get("angle") ?? []];
   const metering = uniformMetering(grid, ABSENT);
   const used = new Set<Thing>();
   let repeated = 0;
   /** Each instrument at a place must be falsified. */
-  const add = (meter: number, analogs: Thing[] = [], cost = analogs.length) => {
+  const add = (meter: number, analogs: Thing[] = [], cost = instruments(analogs)) => {
     if (cost === 0) return;
     writeSetting(metering, meter, {
       state: PRESENT,
@@ -79,7 +101,7 @@ export function readMeasurements(
   const powersAt = grouped(powers, (analog) => {
     const terminal = terminalOf(model, analog);
     const thing = terminal && !onBranches.has(terminal) && equipmentOf(terminal);
-    return thing && isSwitch(thing) ? behindSwitch(model, thing) : terminal;
+    return thing && isSwitch(thing) ? behindSwitch(model, thing, onBranches, busAt) : terminal;
   });
   branches.forEach(({ terminals }, branch) => {
     const line = lineOfBranch[branch];
@@ -96,7 +118,7 @@ export function readMeasurements(
     add(numbering.at("angle", bus), anglesAt.get(node));
     // An injection is a sum. It is known only if every term is measured, and is falsified through its cheapest.
     const terms = injectingAt(model, node).map((terminal) => powersAt.get(terminal) ?? []);
-    const least = terms.length > 0 ? Math.min(...terms.map(({ length }) => length)) : 0;
+    const least = terms.length > 0 ? terms.map(instruments).reduce((a, b) => Math.min(a, b)) : 0;
     if (!node.unbalanced) add(numbering.injection(bus), terms.flat(), least);
   }
 

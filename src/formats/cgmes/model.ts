@@ -17,7 +17,7 @@ export class Thing {
   /** Empty unless it has one that a person could read. */
   get name() {
     const name = this.text("name");
-    return name === this.id || IDENTIFIER.test(name) ? "" : name;
+    return (name === this.id && name.length > 24) || IDENTIFIER.test(name) ? "" : name;
   }
 
   /** For messages. */
@@ -62,6 +62,8 @@ export class Thing {
 export const compareText = (a: string, b: string) => Number(a > b) - Number(a < b);
 
 export class Model {
+  /** Those that turned out to have several solved states. */
+  readonly disputed = new Set<Thing>();
   private readonly things = new Map<string, Thing>();
   private byType?: Map<string, Thing[]>;
   private readonly inverses = new Map<string, Map<Thing, Thing[]>>();
@@ -70,13 +72,14 @@ export class Model {
     return this.things.get(id) ?? this.things.set(id, new Thing(id)).get(id)!;
   }
 
-  /** In the order of their identifiers, so that the order of the files changes nothing. For when all are read. */
-  all(type: string) {
+  /** Of one class, or of those that pass a test. In the order of their identifiers, so that the order of the files changes nothing. For when all are read. */
+  all(type: string | ((thing: Thing) => boolean)) {
     this.byType ??= grouped(
       [...this.things.values()].sort((a, b) => compareText(a.id, b.id)),
       ({ type }) => type,
     );
-    return this.byType.get(type) ?? [];
+    if (typeof type === "string") return this.byType.get(type) ?? [];
+    return [...this.byType.values()].filter(([first]) => type(first)).flat();
   }
 
   /** The things of a type whose property leads to the target. */
@@ -90,6 +93,13 @@ export class Model {
     return (target && this.inverses.get(key)!.get(target)) ?? [];
   }
 
+  /** What the solved state says of a thing, unless it says two things. Exporters write NaN where they solved nothing. */
+  solved(thing: Thing | undefined, type: string, link: string, property: string) {
+    const states = this.linkedTo(thing, type, link).filter((one) => one.text(property) !== "NaN");
+    if (states.every((state) => state.text(property) === states[0].text(property))) return states.at(0);
+    this.disputed.add(thing!);
+  }
+
   /** In the order of their sequence numbers. */
   terminalsOf(equipment: Thing) {
     return inSequence(this.linkedTo(equipment, "Terminal", "ConductingEquipment"));
@@ -98,7 +108,7 @@ export class Model {
   /** Whether power can pass a terminal. */
   isLive(terminal: Thing) {
     const equipment = terminal.link("ConductingEquipment");
-    const [status] = this.linkedTo(equipment, "SvStatus", "ConductingEquipment");
+    const status = this.solved(equipment, "SvStatus", "ConductingEquipment", "inService");
     const inService = equipment?.flag("inService") ?? status?.flag("inService") ?? equipment?.flag("normallyInService");
     return inService !== false && terminal.flag("connected") !== false;
   }

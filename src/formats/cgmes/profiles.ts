@@ -1,7 +1,7 @@
 // What a model lacks. This goes by what its files hold, since their names and headers are often wrong.
 import { InputError } from "../../grid/errors";
 import { listOf, plural } from "../../grid/words";
-import { equipmentOf, type Nodes } from "./buses";
+import { doubt, equipmentOf, type Nodes } from "./buses";
 import type { Model } from "./model";
 
 export const ADD_BOUNDARY = "Add the model's boundary set (EQ_BD, and TP_BD if it has one)";
@@ -35,7 +35,7 @@ export function noteMissing(model: Model, { buses }: Nodes, notices: string[]) {
     );
 
   const lacking = (found: typeof buses, sentence: string) => {
-    for (const bus of found) Object.assign(bus, { zeroInjection: false, unbalanced: true });
+    for (const bus of found) doubt(bus);
     if (found.length > 0)
       notices.push(sentence.replace("…", `${plural(found.length, "bus")} (${listOf(found.map(({ id }) => id))})`));
   };
@@ -55,6 +55,6 @@ export function noteMissing(model: Model, { buses }: Nodes, notices: string[]) {
         (node) => node.flag("boundaryPoint") || model.linkedTo(node, "BoundaryPoint", "ConnectivityNode").length > 0,
       )
     )
-      bus.zeroInjection = false;
+      doubt(bus);
   }
 }

@@ -6,8 +6,8 @@ export interface Winding {
   ratio: number;
   /** In degrees. */
   shift: number;
-  /** The transformer's reactance in ohms, where the step sets it. */
-  x?: number;
+  /** The reactance in ohms at no shift, for a transformer that gives none of its own. */
+  xMin?: number;
   /** What the step multiplies the transformer's reactance by. */
   xFactor: number;
 }
@@ -15,24 +15,24 @@ export interface Winding {
 const RADIANS = Math.PI / 180;
 const PHASE_KINDS = ["Linear", "Symmetrical", "Asymmetrical", "Tabular"];
 
-/** `untabled` collects the tap changers that stand at a step which their table lacks. */
-export function windingOf(model: Model, end: Thing, untabled: Thing[]): Winding {
+/** `ohms` is the transformer's reactance. `untabled` collects the tap changers that stand at a step which their table lacks. */
+export function windingOf(model: Model, end: Thing, ohms: number | undefined, untabled: Thing[]): Winding {
   const winding: Winding = { ratio: 1, shift: 0, xFactor: 1 };
   for (const type of ["RatioTapChanger", ...PHASE_KINDS.map((kind) => `PhaseTapChanger${kind}`)]) {
     for (const changer of model.linkedTo(end, type, "TransformerEnd")) {
-      const [solved] = model.linkedTo(changer, "SvTapStep", "TapChanger");
+      const solved = model.solved(changer, "SvTapStep", "TapChanger", "position");
       const step = solved?.optional("position") ?? changer.optional("step") ?? changer.number("normalStep");
       const tableType = type === "RatioTapChanger" ? "RatioTapChangerTable" : "PhaseTapChangerTable";
       const table = changer.link(tableType);
       const point = model
         .linkedTo(table, `${tableType}Point`, tableType)
         .find((one) => one.optional("step") === Math.round(step));
-      if (table && !point) untabled.push(changer);
-      const { ratio = 1, shift = 0, xFactor = 1, x } = point ? tabled(point) : computed(changer, step, end);
+      if (!point && (table || type.endsWith("Tabular"))) untabled.push(changer);
+      const { ratio = 1, shift = 0, xFactor = 1, xMin } = point ? tabled(point) : computed(changer, step, ohms);
       winding.ratio *= ratio;
       winding.shift += shift;
       winding.xFactor *= xFactor;
-      winding.x ??= x;
+      winding.xMin ??= xMin;
     }
   }
   return winding;
@@ -44,7 +44,7 @@ const tabled = (point: Thing): Partial<Winding> => ({
   xFactor: 1 + (point.optional("x") ?? 0) / 100,
 });
 
-function computed(changer: Thing, step: number, end: Thing): Partial<Winding> {
+function computed(changer: Thing, step: number, ohms = 0): Partial<Winding> {
   if (changer.type === "PhaseTapChangerTabular") return {};
   const neutral = changer.number("neutralStep");
   if (changer.type === "RatioTapChanger")
@@ -62,7 +62,8 @@ function computed(changer: Thing, step: number, end: Thing): Partial<Winding> {
   };
   const { ratio, angle } = at(step);
 
-  // The reactance rises from xMin at no shift to xMax at the greatest.
+  // The reactance rises from xMin at no shift to xMax at the greatest. Only their ratio is used, since files differ
+  // in which winding they refer them to, and the standard puts the transformer's own reactance first.
   const swing = (angle: number) =>
     across === undefined
       ? Math.sin(angle / 2)
@@ -70,7 +71,7 @@ function computed(changer: Thing, step: number, end: Thing): Partial<Winding> {
   const greatest = Math.max(
     ...["lowStep", "highStep"].map((last) => Math.abs(swing(at(changer.optional(last) ?? step).angle))),
   );
-  const [least, most] = [changer.optional("xMin") || end.optional("x") || 0, changer.optional("xMax") ?? 0];
-  const x = least > 0 && most > 0 && greatest > 0 ? least + (most - least) * (swing(angle) / greatest) ** 2 : undefined;
-  return { ratio, shift: angle / RADIANS, x };
+  const [xMin, xMax] = [changer.optional("xMin") || ohms, changer.optional("xMax") ?? 0];
+  const rise = xMin > 0 && xMax > 0 && greatest > 0 ? (xMax / xMin - 1) * (swing(angle) / greatest) ** 2 : 0;
+  return { ratio, shift: angle / RADIANS, xFactor: 1 + rise, xMin };
 }

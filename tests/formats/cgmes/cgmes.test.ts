@@ -2,14 +2,7 @@ import { gzipSync, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { flows, openStudy } from "../../../src/engine";
 import { readFile, readModel } from "../../../src/formats/read-file";
-import { presentMeters } from "../../../src/grid/meters";
-import { meterName } from "../../../src/grid/names";
-import { analog, CHAIN, file, node, read, transformer, wired, xmlOf } from "./models";
-
-const idle = ({ grid }) => grid.buses.filter((bus) => bus.zeroInjection).map((bus) => bus.name);
-const meters = ({ grid, metering }) =>
-  presentMeters(metering.state).map((meter) => `${meterName(grid, meter)} at ${metering.cost[meter]}`);
-const said = ({ notices }) => notices.join("\n");
+import { analog, CHAIN, file, idle, meters, node, read, said, transformer, wired, xmlOf } from "./models";
 
 test("lines, power, names and substations are read", async () => {
   const { grid } = read(...CHAIN);
@@ -74,6 +67,16 @@ describe("transformers", () => {
       "a linear shift",
       [changer("PhaseTapChangerLinear", 2, { stepPhaseShiftIncrement: 2, xMin: 0.4, xMax: 0.8 })],
       { x: 0.2, shift: -8 },
+    ],
+    [
+      "a shift whose reactances are referred to the other end",
+      [changer("PhaseTapChangerLinear", 2, { stepPhaseShiftIncrement: 2, xMin: 12.1, xMax: 24.2 })],
+      { x: 0.2 },
+    ],
+    [
+      "a shift with no least reactance",
+      [changer("PhaseTapChangerLinear", 2, { stepPhaseShiftIncrement: 2, xMax: 24.2 })],
+      { x: 0.2 },
     ],
     [
       "a symmetrical shift",

@@ -1,5 +1,7 @@
 // Small CGMES models of our own. An object is [class, id, properties], and a value that starts with # is a link.
 import { readModel } from "../../../src/formats/read-file";
+import { presentMeters } from "../../../src/grid/meters";
+import { meterName } from "../../../src/grid/names";
 
 const property = ([key, value]) =>
   String(value).startsWith("#")
@@ -69,3 +71,8 @@ export const CHAIN = [
   ...wired("SynchronousMachine", "machine", ["A"], { p: -30 }),
   ...wired("ConformLoad", "load", ["C"], { p: 30 }),
 ];
+
+export const idle = ({ grid }) => grid.buses.filter((bus) => bus.zeroInjection).map((bus) => bus.name);
+export const meters = ({ grid, metering }) =>
+  presentMeters(metering.state).map((meter) => `${meterName(grid, meter)} at ${metering.cost[meter]}`);
+export const said = ({ notices }) => notices.join("\n");
