@@ -87,15 +87,25 @@ export function meterFace(colouring: Colouring, meter: number, [x, y]: Point, ra
   if (look === LOOK.absent || look === LOOK.pending || !room) return [];
 
   const text = indexText(bounds!, meter);
-  const size = radius * (text.length > 2 ? 0.98 : text === "∞" ? 1.4 : 1.12);
+  const size = radius * (text.length > 2 ? LONG_SIZE : text === "∞" ? 1.4 : 1.12);
   const width = textWidth(text, size);
-  if (text.length > 7 || !room.claim(x, y, width, 0.8 * size)) return [];
+  if (text.length > LONGEST || !room.claim(x, y, width, 0.8 * size)) return [];
   const ink = meterInk(colouring, meter, radius);
   const fill = ink.fill !== palette.paper ? inkOn(ink.fill!) : look === LOOK.unattackable ? palette.good : palette.ink;
   const label: Mark = { kind: "label", text, x, y, size, fill };
-  if (text.length <= 2) return [label];
-  const pill = box(x - width / 2 - 0.45 * radius, y - radius, width + 0.9 * radius, 2 * radius, radius);
-  return [{ kind: "path", d: pill, ...ink, width: ink.width && 0.7 * ink.width }, label];
+  const pill = pillOf(colouring, meter, [x, y], radius);
+  return pill ? [{ kind: "path", d: pill, ...ink, width: ink.width && 0.7 * ink.width }, label] : [label];
+}
+
+const [LONG_SIZE, LONGEST] = [0.98, 7];
+
+/** The outline, this far outside it, of a mark that is widened to hold a range or a long index. */
+export function pillOf(colouring: Colouring, meter: number, [x, y]: Point, radius: number, outside = 0) {
+  const hasText = lookOf(colouring, meter) !== LOOK.protected && !isBlank(colouring, meter);
+  const text = hasText ? indexText(colouring.bounds!, meter) : "";
+  if (text.length <= 2 || text.length > LONGEST) return undefined;
+  const [across, down] = [textWidth(text, LONG_SIZE * radius) / 2 + 0.45 * radius + outside, radius + outside];
+  return box(x - across, y - down, 2 * across, 2 * down, down);
 }
 
 /** Whether a meter has nothing to show but that it is there, or not. */

@@ -6,7 +6,7 @@ import { boxAround } from "./figure";
 import { flagScene } from "./flags";
 import { towards, type Frame, type Point } from "./frame";
 import { busesAndMeters, type GridPicture } from "./grid-scene";
-import { Discs, markOf, type Colouring } from "./meter-marks";
+import { Discs, markOf, pillOf, type Colouring } from "./meter-marks";
 import type { Palette } from "./palette";
 import { antenna, phasorShape, type PhasorKind } from "./phasor-marks";
 import { pinScene, placePins } from "./pins";
@@ -78,6 +78,9 @@ export function spotlightScene(frame: Frame, colouring: Colouring, spotlight: Sp
   const locks: Scene = [];
   const width = Math.max(1.3, 0.2 * frame.meterRadius);
   const halo = (meter: number, centre: Point, radius: number, ink: Ink) => {
+    const own = markOf(frame, colouring, meter).radius;
+    const pill = frame.detail === "numbers" && !ink.fill && pillOf(colouring, meter, centre, own, radius - own);
+    if (pill) return locks.push({ kind: "path", d: pill, ...ink });
     if (!numbering.isPhasor(meter)) return halos.add(centre, radius, ink);
     const kind = numbering.kindOf(meter) as PhasorKind;
     // A PMU that a plan would place has no mark under its ring.
