@@ -98,7 +98,12 @@ export function readBuses(model: Model): Nodes {
 
 /** Digits count as numbers. No locale is asked, since the order must be the same on every machine. */
 const sortKey = (name = "") =>
-  name === "" ? "\uffff" : name.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(12, "0"));
+  name === ""
+    ? "\uffff"
+    : name
+        .toLowerCase()
+        .replace(/\s+/g, " ")
+        .replace(/\d+/g, (digits) => digits.padStart(12, "0"));
 export const byName = (a: { name?: string; uid?: string }, b: { name?: string; uid?: string }) =>
   compareText(sortKey(a.name), sortKey(b.name)) || compareText(a.uid!, b.uid!);
 

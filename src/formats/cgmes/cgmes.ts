@@ -2,6 +2,7 @@ import { buildGrid, type BuiltGrid } from "../../grid/build";
 import { InputError } from "../../grid/errors";
 import type { Metering } from "../../grid/meters";
 import { listOf, plural, quote } from "../../grid/words";
+import { looksLikeZip } from "../inflate";
 import { BASE_MVA, isBranch, readBranches } from "./branches";
 import { equipmentOf, readBuses } from "./buses";
 import { unpack, type NamedBytes } from "./files";
@@ -21,7 +22,9 @@ export function readCgmes(
   const strangers = listOf(others.sort().map(quote), 3);
   if (documents.length === 0)
     throw new InputError(
-      `this is a zip archive of ${strangers || "nothing"}, with no CGMES. Unpack it, and open the file that you need`,
+      files.some(({ bytes }) => looksLikeZip(bytes))
+        ? `this is a zip archive of ${strangers || "nothing"}, with no CGMES. Unpack it, and open the file that you need`
+        : `there is no CGMES in ${strangers}`,
     );
   const notices =
     others.length > 0 ? [`Did not use ${plural(others.length, "file")} other than CGMES: ${strangers}.`] : [];

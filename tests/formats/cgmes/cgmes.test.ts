@@ -214,6 +214,7 @@ describe("files", () => {
   test.each([
     ["zips five deep", [zipped(5)], "nested more than 4 deep"],
     ["entities", [text.replace("<rdf:RDF", '<!DOCTYPE r [<!ENTITY a SYSTEM "other.xml">]><rdf:RDF')], "never expands"],
+    ["an empty file", [""], "there is no CGMES in"],
     ["a cut file", [text.slice(0, -400)], "0.xml: the XML is cut off"],
     ["a wrong tag", [text.replace("</cim:Substation>", "</cim:Other>")], "0.xml, line 5: the XML is damaged"],
     ["a word for a number", [text.replace("x>10<", "x>ten<")], /ACLineSegment .The ab.: x is .ten./],

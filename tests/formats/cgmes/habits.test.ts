@@ -98,6 +98,11 @@ test("a short identifier may be the name too", () => {
   expect(read(...CHAIN, ...seven).grid.buses.at(-1)).toMatchObject({ id: 7, name: "7" });
 });
 
+test("a no-break space in a name changes no number", () => {
+  const odd = ["ConnectivityNode", "A", { name: "Bus\u00a0A" }];
+  expect(read(odd, ...CHAIN).grid.buses.map(({ uid }) => uid)).toEqual(["A", "B", "C"]);
+});
+
 test("an unsolved value is passed over, and so are two solutions", () => {
   expect(read(...CHAIN, solved("s", "load.1", "NaN")).grid.buses[2].load).toBe(30);
   const twice = read(...CHAIN, solved("s", "load.1", 1), solved("t", "load.1", 2));
