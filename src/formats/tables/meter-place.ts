@@ -83,7 +83,7 @@ export function meterPlaces(table: Table<Column>, grid: Grid) {
   const columns = table.spare.filter((column) => {
     const words = wordsOf(column);
     const cells = flows.map((row) => cellIn(row, column)).filter((cell) => !BLANK.test(cell));
-    if (cells.length === 0 || /^(to )?bus name$/.test(words)) return false;
+    if (cells.length === 0 || /^((to )?bus )?name$|^tag$/.test(words)) return false;
     const ends = cells.filter((cell) => (cell.length > 1 && saysEnd(cell)) || OTHER_END.test(headerKey(cell)));
     if (ASKS_WHICH_END.test(words) || 2 * ends.length > cells.length) return true;
     return (

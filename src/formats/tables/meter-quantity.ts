@@ -24,6 +24,7 @@ const PLACE = /flows?|inj(ections?)?|bus|line|branch/g;
 const FILLER = /power|leistung|puissance|potencia|potenza|meter|measurement|mag(nitude)?$|\(p\.?u\.?\)|[^\p{L}\d°]/gu;
 const ASKS = /\b(quantity|qty|measurand|units?|uom|einheit|(mess)?gro(ss|ß)e|grandeur|unite|unidad|magnitud)\b/;
 const PER_UNIT = /^(p\.?u\.?|per[ _-]?unit|%)$/i;
+const NOT_ACTIVE = /^(q|kv|ka|[km]?vars?|mva|amps?|volts?|reactive|current|voltage)$/i;
 const DISTINCT = /^(q|.{2,})$/i;
 
 export function quantityIn(cell: string) {
@@ -31,6 +32,12 @@ export function quantityIn(cell: string) {
   // Pairs of bare letters, such as the bus type PV or the name SS, are no quantities.
   if (/^(.)\1$/.test(key)) return undefined;
   return QUANTITIES.find(({ pattern }) => pattern.test(key))?.name;
+}
+
+/** A word for another quantity that only one of two names has, as in "L1.MW" and "L1.MVAR". */
+export function otherQuantityBetween(one: string, other: string) {
+  const [first, second] = [one, other].map((name) => name.split(/[^\p{L}\d]+/u));
+  return [...first, ...second].find((word) => first.includes(word) !== second.includes(word) && NOT_ACTIVE.test(word));
 }
 
 /** Tells what each row measures, from its type and from `columns`, which give a quantity or a unit. */
@@ -41,6 +48,8 @@ export function quantitiesIn(table: Table<"type">) {
     if (cells.length === 0 || /\b(bus name|circuit|cost|price)\b/.test(words)) return false;
     if (ASKS.test(words) && !/\b(id|name|no|number)\b/.test(words)) return true;
     const told = cells.filter(quantityIn);
+    // Meters that are called "P" say nothing of the others.
+    if (/^(name|tag)$/.test(words) && told.every((cell) => quantityIn(cell) === ACTIVE)) return false;
     // A column of "A" alone is more likely a zone or a phase.
     const isPlain = told.some((cell) => DISTINCT.test(cell) || quantityIn(cell) === ACTIVE);
     return isPlain && 2 * told.length > cells.length && !/^(status|state)$/.test(words);

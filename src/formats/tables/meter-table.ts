@@ -14,9 +14,9 @@ import {
 import { meterName } from "../../grid/names";
 import { numberingOf } from "../../grid/numbering";
 import { canHoldMeter, networkOf } from "../../grid/system";
-import { formatCount, listOf, plural } from "../../grid/words";
+import { formatCount, listOf, plural, quote } from "../../grid/words";
 import { busTypeIn, isBarePower } from "./meter-place";
-import { ACTIVE, ANGLE, quantitiesIn } from "./meter-quantity";
+import { ACTIVE, ANGLE, otherQuantityBetween, quantitiesIn, quantityIn } from "./meter-quantity";
 import { instrumentReader, type Instrument, type MeterTable } from "./meter-row";
 import { serviceIn } from "./service";
 import { readSites, type SiteClaim } from "./site-columns";
@@ -75,7 +75,8 @@ export function readMeterTable(
     faults.push(message);
   }
 
-  function add(instrument: Instrument) {
+  /** `isStated` if its row says in so many words what it measures. */
+  function add(instrument: Instrument, isStated: boolean) {
     const { meter, place, name, time } = instrument;
     if (!canHoldMeter(networkOf(grid), meter)) {
       atStars.push(place);
@@ -93,6 +94,11 @@ export function readMeterTable(
     if (twin) {
       const advice = "If these are separate instruments, give each its own name in an id column";
       throw new InputError(`${meterName(grid, meter)} is already listed in ${twin.place}. ${advice}`, place);
+    }
+    const word = !isStated && others.length > 0 && otherQuantityBetween(others[0].name, name);
+    if (word) {
+      const cause = `this row and ${others[0].place} are at one place, and ${quote(word)} suggests that one is not of active power`;
+      throw new InputError(`${cause}. Add a quantity column with P, Q, V or I`, place);
     }
     writeSetting(metering, meter, others.length > 0 ? together(settingOf(metering, meter), instrument) : instrument);
     if (others.push(instrument) > 1) repeats++;
@@ -114,7 +120,8 @@ export function readMeterTable(
         else if (service.has(row)) {
           const instrument = instrumentOf(row);
           if (instrument.site) claims.push(instrument.site);
-          if (type !== "site") add(instrument);
+          if (type !== "site")
+            add(instrument, quantities.columns.length > 0 || quantityIn(row.cells.type) !== undefined);
         } else outOfService.push(row.place);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;

@@ -11,7 +11,7 @@ import { buildGrid } from "../../../src/grid/build";
 import { removeBus, reshaped } from "../../../src/grid/reshape";
 import { scenarioOf } from "../../../src/grid/scenario";
 import { noShared, readShared } from "../../support/shared";
-import { costsOf, metersIn, ring, workbookOf } from "./support";
+import { costsOf, metersIn, open, ring, workbookOf } from "./support";
 
 const records = {
   name: "sample",
@@ -91,6 +91,26 @@ describe("names and tags", () => {
     expect(csv).toContain("protected,name,tag\nflow,13,12,1,2,no,'=Main; <b>Check,A-1; A-2\n");
     expect(metersIn(csv, grid).metering).toEqual(metering);
   });
+
+  test("are not taken for a side or a quantity", () => {
+    expect(read("type,bus,to_bus,name,tag\nflow,13,12,to,P\ninjection,11,,,")).toBe("flow 13→12, injection 11");
+  });
+
+  test("do not make reactive power a second instrument", () => {
+    const rows = (type) => `type,bus,to_bus,tag\n${type},13,12,L1.P\n${type},13,12,L1.Q`;
+    expect(() => read(rows("flow"))).toThrow(/not of active power/);
+    expect(read(rows("Pflow"))).toBe("flow 13→12: 2");
+  });
+
+  test.skipIf(noShared).each(["formats/cgmes_simbench_hvmv.zip", "faults/duplicate_measurements.json"])(
+    "of %s survive export",
+    (file) => {
+      const { grid, metering } = open(readShared(file));
+      expect(metering.labels.size).toBeGreaterThan(0);
+      expect(metersIn(toCsv(wholeTable(grid, metering).report), grid).metering.labels).toEqual(metering.labels);
+    },
+    60_000,
+  );
 
   test("follow their meters through edits, switching and saving", () => {
     const edit = (scenario, change) => saved(reshaped(scenario, change).scenario);
