@@ -102,15 +102,21 @@ describe("names and tags", () => {
     expect(read(rows("Pflow"))).toBe("flow 13→12: 2");
   });
 
-  test.skipIf(noShared).each(["formats/cgmes_simbench_hvmv.zip", "faults/duplicate_measurements.json"])(
-    "of %s survive export",
-    (file) => {
-      const { grid, metering } = open(readShared(file));
-      expect(metering.labels.size).toBeGreaterThan(0);
-      expect(metersIn(toCsv(wholeTable(grid, metering).report), grid).metering.labels).toEqual(metering.labels);
-    },
-    60_000,
-  );
+  test.skipIf(noShared)("of CGMES measurements survive export", { timeout: 60_000 }, () => {
+    const { grid, metering } = open(readShared("formats/cgmes_simbench_hvmv.zip"));
+    expect(metering.labels.size).toBeGreaterThan(0);
+    expect(metersIn(toCsv(wholeTable(grid, metering).report), grid).metering.labels).toEqual(metering.labels);
+  });
+
+  test.skipIf(noShared)("come from pandapower's measurements", () => {
+    const net = JSON.parse(new TextDecoder().decode(readShared("faults/duplicate_measurements.json")));
+    const { measurement } = net._object;
+    const frame = JSON.parse(measurement._object);
+    frame.data.forEach((row, at) => (row[frame.columns.indexOf("name")] = `M${at}`));
+    measurement._object = JSON.stringify(frame);
+    const names = Array.from(open(JSON.stringify(net)).metering.labels.values(), ({ name }) => name);
+    expect(names).toContainEqual(expect.stringMatching(/^M\d+; M\d+$/));
+  });
 
   test("follow their meters through edits, switching and saving", () => {
     const edit = (scenario, change) => saved(reshaped(scenario, change).scenario);
