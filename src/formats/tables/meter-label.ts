@@ -1,7 +1,8 @@
 // What a meter table calls its instruments.
 import type { Label } from "../../grid/meters";
+import { unquoted } from "./sheet";
 import { NO_SITE } from "./site-columns";
-import { cellIn, wordsOf, type SpareColumn, type Table, type TableRow } from "./table";
+import { wordsOf, type SpareColumn, type Table, type TableRow } from "./table";
 
 const OF =
   "(meter|meas|measurement|device|instrument|sensor|rtu|ied|pmu|point|asset|serial|tag|source|system|scada|signal)";
@@ -28,7 +29,7 @@ export function labelsIn({ spare }: Pick<Table<never>, "spare">) {
     patterns.flatMap((pattern) => offered.filter((column) => pattern.test(keyOf(column)))).at(0),
   );
   const textIn = (row: TableRow<never>, column?: SpareColumn) =>
-    column ? cellIn(row, column).replace(NO_SITE, "") : "";
+    column ? unquoted(row.written[column.at]).replace(NO_SITE, "") : "";
   const labelOf = (row: TableRow<never>): Label => ({ name: textIn(row, name), tag: textIn(row, tag) });
   return { telling, name, tag, kept: [name ?? [], tag ?? []].flat(), labelOf };
 }

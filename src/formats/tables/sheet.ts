@@ -47,13 +47,14 @@ export function sheetsOfText(text: string): Sheets {
 }
 
 /** Takes off the white space, and the apostrophe or `="…"` that keeps a cell as text in a spreadsheet. */
-export const clean = (cell = "") =>
+export const unquoted = (cell = "") =>
   cell
-    .normalize("NFKC")
-    .replace(/[\u200b-\u200f\ufeff]/g, "")
     .trim()
     .replace(/^=?"(.*)"$|^'(.*)'$|^'/, "$1$2")
     .trim();
+
+/** The same, in plain characters and without invisible ones. */
+export const clean = (cell = "") => unquoted(cell.normalize("NFKC").replace(/[\u200b-\u200f\ufeff]/g, ""));
 
 /** In lower case, without accents. */
 export const folded = (text: string) => text.toLowerCase().normalize("NFD").replace(/\p{M}/gu, "");

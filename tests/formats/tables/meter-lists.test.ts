@@ -79,11 +79,11 @@ describe("flow meters by branch", () => {
 });
 
 describe("names and tags", () => {
-  const table = "type,bus,to_bus,name,tag\nflow,13,12,=Main,A-1\nflow,13,12,<b>Check,A-2\ninjection,11,,,B-7";
+  const table = "type,bus,to_bus,name,tag\nflow,13,12,=Main,A-1\nflow,13,12,<b>Check,A-2\ninjection,11,,,№ 7";
   const { metering } = metersIn(table, grid);
   const labels = [
     { name: "=Main; <b>Check", tag: "A-1; A-2" },
-    { name: "", tag: "B-7" },
+    { name: "", tag: "№ 7" },
   ];
 
   test("survive export, as text and in the last columns", () => {
@@ -115,7 +115,7 @@ describe("names and tags", () => {
     frame.data.forEach((row, at) => (row[frame.columns.indexOf("name")] = `M${at}`));
     measurement._object = JSON.stringify(frame);
     const names = Array.from(open(JSON.stringify(net)).metering.labels.values(), ({ name }) => name);
-    expect(names).toContainEqual(expect.stringMatching(/^M\d+; M\d+$/));
+    expect(names).toEqual(["M0", "M1", "M2; M3; M4"]);
   });
 
   test("follow their meters through edits, switching and saving", () => {
