@@ -45,7 +45,7 @@ export function readRecords(
 
   const wanted = new Set(transformers.flatMap(({ windings }) => windings.map(({ table }) => table).filter(Boolean)));
   const { tables, notices: later } = readLaterSections(rows, buses, revision, wanted);
-  const converted = convertTransformers(transformers, buses, tables);
+  const converted = convertTransformers(transformers, buses, tables, branches.length + 1);
   onProgress?.(READING);
 
   const stars = converted.stars.filter((star) => !star.isolated).map((star) => star.id);
@@ -69,7 +69,8 @@ export function readRecords(
     name: fileName.replace(/^.*[\\/]|\.rawx?$/gi, ""),
     baseMva,
     buses: [...buses.list, ...converted.stars],
-    branches: branches.concat(converted.branches),
+    branches: [...branches.map((branch, at) => ({ ...branch, row: at + 1 })), ...converted.branches],
+    inRows: false,
   });
   onProgress?.(1);
   return { ...built, notices: [...built.notices, ...notices, ...later] };

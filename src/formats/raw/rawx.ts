@@ -159,6 +159,9 @@ function entriesOf(name: string, table: unknown): Entry[] {
     const place = `row ${at + 1} of the ${name} table`;
     if (!Array.isArray(values) || values.length > fields.length)
       throw new InputError(`expected a list of at most ${plural(fields.length, "value")}, one for each field`, place);
+    // Loads under other names would be read as none, and their buses as zero-injection.
+    if (name === "load" && !["pl", "ip", "yp"].some((field) => positions.has(field)))
+      throw new InputError('expected the field "pl"', "the load table");
     return { place, get: (field): unknown => values[positions.get(field) ?? -1] };
   });
 }

@@ -101,20 +101,27 @@ function readRatio(row: Row, code: number, baseKv: number) {
 }
 
 /** Branches in MATPOWER's order, and star buses by its rule: counted on from the power of ten above every bus. */
-export function convertTransformers(transformers: Transformer[], buses: Buses, tables: Map<number, Correction>) {
+/** Three-winding transformers come last among the branches, but each keeps its row, counted from `firstRow`. */
+export function convertTransformers(
+  transformers: Transformer[],
+  buses: Buses,
+  tables: Map<number, Correction>,
+  firstRow: number,
+) {
   const factorOf = ({ table, ratio, shift }: Winding) => {
     const points = tables.get(table);
     return points ? factorAt(points, ratio, shift) : NO_CORRECTION;
   };
-  const branches: BranchRecord[] = transformers
-    .filter((one) => one.windings.length === 2)
-    .map((one) => asBranch(one, factorOf));
+  const branches: BranchRecord[] = transformers.flatMap((one, at) =>
+    one.windings.length === 2 ? { ...asBranch(one, factorOf), row: firstRow + at } : [],
+  );
 
   const stars: BusRecord[] = [];
   let id = 10 ** String(buses.list.reduce((most, bus) => Math.max(most, bus.id), 0)).length;
-  for (const transformer of transformers) {
+  for (const [position, transformer] of transformers.entries()) {
     const { name, circuit, windings, place } = transformer;
     if (windings.length === 2) continue;
+    const row = firstRow + position;
     id++;
     if (windings.some(({ bus, inService }) => inService && !buses.get(bus)?.isolated)) {
       const label = name || windings.map(({ bus }) => bus).join("–");
@@ -123,7 +130,19 @@ export function convertTransformers(transformers: Transformer[], buses: Buses, t
 
     const legs = starReactances(transformer, windings.map(factorOf));
     windings.forEach(({ bus, ratio, shift, rating, inService }, at) => {
-      branches.push({ from: bus, to: id, circuit, name, x: legs[at], tap: ratio, shift, rating, inService, place });
+      branches.push({
+        from: bus,
+        to: id,
+        circuit,
+        name,
+        x: legs[at],
+        tap: ratio,
+        shift,
+        rating,
+        inService,
+        row,
+        place,
+      });
     });
   }
   return { stars, branches };

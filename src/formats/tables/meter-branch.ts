@@ -9,6 +9,8 @@ import { headerKey } from "./sheet";
 
 export const FROM = /^(at)?(from|f|sending|send|near|local|start|von|desde)(end|side|bus)?$/;
 export const TO = /^(at)?(to|t|receiving|receive|far|remote|end|nach|vers|hasta)(end|side|bus)?$/;
+/** These go by a row's own bus, and say nothing of the order in the case file. */
+const RELATIVE = /^(at)?(near|local|far|remote)/;
 
 const indexOf = memoised(({ lines, openLines }: Grid) => {
   const all = [...lines, ...openLines];
@@ -80,6 +82,9 @@ export function busAtLevel({ buses }: Grid, some: number[], cell: string) {
 export function terminalCalled(grid: Grid, terminals: Terminal[], cell: string, counts: boolean) {
   const key = headerKey(cell);
   const isOneLine = terminals[0].line === terminals[1].line;
+  // A winding to an isolated bus is gone, and the others would move up into its place.
+  const lacksWinding = terminals.length < 3 && starOf(grid, terminals[0].line) !== undefined;
+  if (lacksWinding || RELATIVE.test(key)) return undefined;
   if (isOneLine && FROM.test(key)) return terminals[0];
   if (isOneLine && TO.test(key)) return terminals[1];
   // A winding that is out of service has lost its place among the others.

@@ -3,7 +3,7 @@ import { pairKey, type Grid, type Line } from "../../grid/grid";
 import { linesBetween } from "../../grid/names";
 import { flowMeter, FROM_END, numberingOf, TO_END } from "../../grid/numbering";
 import { listOf, quote } from "../../grid/words";
-import { BLANK, findBus, wholeNumber } from "./cells";
+import { BLANK, findBus, flagIn, wholeNumber } from "./cells";
 import {
   branchesCalled,
   busAtLevel,
@@ -60,6 +60,8 @@ const ASKS_WHICH_END =
   /\b(side|end|direction|dir|terminal|orientation|reversed?|flip(ped)?|winding|term|seite|ende|richtung|klemme|cote|extremite|sens|borne|lado|extremo|lato|zijde)\b|^(metered|met|is (from|to)|from ?to)$/;
 const MAY_NAME_A_BUS =
   /\b(at|location|loc|position|pos|where)\b|^(meter|metered|measured|measurement|sensor|device|ct|rtu|pmu) (bus|node)$/;
+/** Under these, 1 and T mean yes, and no end. */
+const YES_OR_NO = /\b(reversed?|flip(ped)?)\b|^(is|at|metered) (from|to)\b|^(from|to) (end|side)$/;
 /** These name an end, but not which of the row's two. */
 const OTHER_END =
   /^(primary|secondary|head|tail|upstream|downstream|origin|destination|amont|aval|(end|side|terminal)[12ab])$/;
@@ -96,7 +98,8 @@ export function meterPlaces(table: Table<Column>, grid: Grid) {
   /** These count a branch's ends. A column with any other number holds buses. */
   const counting = columns.filter((column) => {
     const numbers = flows.map((row) => wholeNumber(cellIn(row, column))).filter(Number.isFinite);
-    return !MAY_NAME_A_BUS.test(wordsOf(column)) && numbers.every((number) => number >= 1 && number <= mostEnds);
+    const holdsBuses = MAY_NAME_A_BUS.test(wordsOf(column)) || /\b(bus|node)\b/.test(wordsOf(column));
+    return !holdsBuses && numbers.every((number) => number >= 1 && number <= mostEnds);
   });
   const notices = new Set<string>();
   const branchesRead = new Set<Column>();
@@ -115,7 +118,13 @@ export function meterPlaces(table: Table<Column>, grid: Grid) {
     return { cell, isName, lines: branchesCalled(grid, cell, isName) };
   }
 
-  const sidesOf = (row: TableRow<Column>) => columns.filter((column) => !BLANK.test(cellIn(row, column)));
+  function sidesOf(row: TableRow<Column>) {
+    const given = columns.filter((column) => !BLANK.test(cellIn(row, column)));
+    const flag = given.find((column) => YES_OR_NO.test(wordsOf(column)) && flagIn(cellIn(row, column)) !== undefined);
+    if (!flag) return given;
+    const said = `${flag.name} is ${quote(cellIn(row, flag))}`;
+    throw new InputError(`${said}; expected from or to, for the end at which the meter sits`, row.place);
+  }
 
   function meterOnBranch(row: TableRow<Column>) {
     const { cells, place } = row;
@@ -125,11 +134,13 @@ export function meterPlaces(table: Table<Column>, grid: Grid) {
     const { cell, isName, lines } = branch;
     if (lines.length === 0) throw noSuchBranch(grid, cell, isName, place);
     const bus = BLANK.test(cells.bus) ? undefined : busIn(row, "bus");
-    const fitting = lines.filter(
-      ({ from, to, circuit }) =>
-        (bus === undefined || bus === from || bus === to) &&
-        (BLANK.test(cells.circuit) || circuit.toUpperCase() === cells.circuit.toUpperCase()),
-    );
+    const alsoCalled = BLANK.test(cells.branch_name) ? [] : branchesCalled(grid, cells.branch_name, true);
+    if (alsoCalled.length > 0 && !lines.some((line) => alsoCalled.includes(line)))
+      throw new InputError(`${quote(cell)} and ${quote(cells.branch_name)} are different branches`, place);
+    const onCircuit = BLANK.test(cells.circuit) ? lines : withCircuit(lines, cells.circuit, (line) => line);
+    if (onCircuit.length === 0)
+      throw new InputError(`branch ${quote(cell)} has no circuit ${quote(cells.circuit)}`, place, "skip");
+    const fitting = onCircuit.filter(({ from, to }) => bus === undefined || bus === from || bus === to);
     const isSettled = fitting.length === 1 && ![fitting[0].from, fitting[0].to].some((end) => grid.buses[end].star);
     const terminals = terminalsOf(grid, isSettled ? fitting : lines, cell, place);
     const ends = `buses ${listOf(terminals.map(({ bus }) => grid.buses[bus].id))}`;
@@ -216,12 +227,16 @@ export function meterPlaces(table: Table<Column>, grid: Grid) {
   return { columns, meterOf, notices, unread };
 }
 
+function withCircuit<Item>(items: Item[], circuit: string, lineOf: (item: Item) => Line) {
+  const same = items.filter((item) => lineOf(item).circuit.toUpperCase() === circuit.toUpperCase());
+  // Spreadsheets turn the id "01" into 1, and 1 into "1.0".
+  return same.length > 0 ? same : items.filter((item) => Number(lineOf(item).circuit) === wholeNumber(circuit));
+}
+
 function lineNamed(grid: Grid, bus: number, toBus: number, circuit: string, place: string) {
   const lines = linesBetween(grid, bus, toBus);
   const isNamed = (line: Line) => circuit === "" || line.circuit.toUpperCase() === circuit.toUpperCase();
-  let matches = lines.filter((line) => isNamed(grid.lines[line]));
-  // Spreadsheets turn the id "01" into 1, and 1 into "1.0".
-  if (matches.length === 0) matches = lines.filter((line) => Number(grid.lines[line].circuit) === wholeNumber(circuit));
+  const matches = circuit === "" ? lines : withCircuit(lines, circuit, (line) => grid.lines[line]);
   if (matches.length === 1) return matches[0];
 
   const between = `between buses ${grid.buses[bus].id} and ${grid.buses[toBus].id}`;

@@ -34,10 +34,19 @@ export function quantityIn(cell: string) {
   return QUANTITIES.find(({ pattern }) => pattern.test(key))?.name;
 }
 
-/** A word for another quantity that only one of two names has, as in "L1.MW" and "L1.MVAR". */
+const wordsIn = (name: string): string[] => name.match(/\p{L}+/gu) ?? [];
+
+/** A word for reactive power in a name, as in "L1.MVAR". */
+export const reactiveIn = (name: string) => wordsIn(name).find((word) => /^([km]vars?|reactive)$/i.test(word));
+
+/** A word for another quantity that only one of two names has, as in "L1.MW" and "L1.MVAR", or "P12" and "I12". */
 export function otherQuantityBetween(one: string, other: string) {
-  const [first, second] = [one, other].map((name) => name.split(/[^\p{L}\d]+/u));
-  return [...first, ...second].find((word) => first.includes(word) !== second.includes(word) && NOT_ACTIVE.test(word));
+  const [first, second] = [one, other].map(wordsIn);
+  const differing = [...first, ...second].filter((word) => first.includes(word) !== second.includes(word));
+  // A letter such as V or I is a quantity only where the other name has P in its stead.
+  const hasActive = differing.some((word) => quantityIn(word) === ACTIVE);
+  const isOther = (word: string) => (quantityIn(word) ?? ACTIVE) !== ACTIVE;
+  return differing.find((word) => NOT_ACTIVE.test(word) || (hasActive && isOther(word)));
 }
 
 /** Tells what each row measures, from its type and from `columns`, which give a quantity or a unit. */

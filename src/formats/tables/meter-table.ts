@@ -15,8 +15,8 @@ import { meterName } from "../../grid/names";
 import { numberingOf } from "../../grid/numbering";
 import { canHoldMeter, networkOf } from "../../grid/system";
 import { formatCount, listOf, plural, quote } from "../../grid/words";
-import { busTypeIn, isBarePower } from "./meter-place";
-import { ACTIVE, ANGLE, otherQuantityBetween, quantitiesIn, quantityIn } from "./meter-quantity";
+import { busTypeIn, isBarePower, UNTYPED } from "./meter-place";
+import { ACTIVE, ANGLE, otherQuantityBetween, quantitiesIn, quantityIn, reactiveIn } from "./meter-quantity";
 import { instrumentReader, type Instrument, type MeterTable } from "./meter-row";
 import { serviceIn } from "./service";
 import { readSites, type SiteClaim } from "./site-columns";
@@ -119,6 +119,12 @@ export function readMeterTable(
           otherQuantities.set(quantity, (otherQuantities.get(quantity) ?? 0) + 1);
         else if (service.has(row)) {
           const instrument = instrumentOf(row);
+          const word = row.cells.type === UNTYPED && quantities.columns.length === 0 && reactiveIn(instrument.name);
+          if (word)
+            throw new InputError(
+              `${quote(word)} suggests reactive power. Add a quantity column with P, Q, V or I`,
+              row.place,
+            );
           if (instrument.site) claims.push(instrument.site);
           if (type !== "site")
             add(instrument, quantities.columns.length > 0 || quantityIn(row.cells.type) !== undefined);

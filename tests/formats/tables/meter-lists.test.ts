@@ -78,6 +78,57 @@ describe("flow meters by branch", () => {
   });
 });
 
+describe("a row that could put a meter in the wrong place", () => {
+  test.each([
+    ["type,branch,reversed\nflow,Last,1", /expected from or to/],
+    ["type,branch,is_from\nflow,Last,T", /expected from or to/],
+    ["type,bus,to_bus,is_from\nflow,13,12,T", /expected from or to/],
+    ["type,branch,bus,side\nflow,Last,12,remote", /does not tell/],
+    ["type,branch,circuit,side\nflow,Last,2,from", /no circuit "2"/],
+    ["type,branch,branch_name,side\nflow,2,Last,from", /different branches/],
+    ["branch,side,tag\nLast,from,L1.MW\nLast,to,L1.MVAR", /suggests reactive/],
+    ["type,bus,to_bus,tag\nflow,13,12,L1.P\nflow,13,12,L1.I", /not of active power/],
+    ["type,bus,to_bus,tag\nflow,13,12,P12\nflow,13,12,Q12", /not of active power/],
+  ])("%j is refused", (table, message) => expect(() => read(table)).toThrow(message));
+
+  test("numbers under a header that says bus are buses", () => {
+    const on = open("from,to\n2,1\n2,3").grid;
+    expect(read("type,branch,terminal_bus\nflow,1,1\nflow,2,2", on)).toBe("flow 1→2, flow 2→3");
+  });
+
+  test("no winding takes the place of one to an isolated bus", () => {
+    const buses = records.buses.map((bus) => ({ ...bus, isolated: bus.id === 12 }));
+    const on = buildGrid({ ...records, buses }).grid;
+    for (const side of ["hv", "1"])
+      expect(() => read(`type,branch,side\nflow,T1,${side}`, on)).toThrow(/does not tell/);
+    expect(read("type,branch,side\nflow,T1,13", on)).toBe("flow 13→14");
+  });
+
+  const rawx = (more) => {
+    const bus = { fields: ["ibus"], data: [[1], [2], [3], [4]] };
+    return open(JSON.stringify({ network: { bus, ...more } })).grid;
+  };
+
+  test.each([0, 1])("PSS/E's rows count a three-winding transformer of status %i once, where it stands", (stat) => {
+    const on = rawx({
+      acline: { fields: ["ibus", "jbus", "xpu"], data: [[1, 2, 0.1]] },
+      transformer: {
+        fields: ["ibus", "jbus", "kbus", "stat", "x1_2", "x2_3", "x3_1"],
+        data: [
+          [1, 2, 3, stat, 0.1, 0.1, 0.1],
+          [3, 4, 0, 1, 0.1],
+          [2, 3, 4, 1, 0.1, 0.1, 0.1],
+        ],
+      },
+    });
+    expect(read("type,branch,side\nflow,3,from", on)).toBe("flow 3→4");
+    expect(read("type,branch,side\nflow,4,winding 1", on)).toBe("flow 2→12");
+  });
+
+  test("RAWX loads under unknown fields are not read as none", () =>
+    expect(() => rawx({ load: { fields: ["ibus", "p"], data: [[1, 5]] } })).toThrow(/"pl"/));
+});
+
 describe("names and tags", () => {
   const table = "type,bus,to_bus,name,tag\nflow,13,12,=Main,A-1\nflow,13,12,<b>Check,A-2\ninjection,11,,,№ 7";
   const { metering } = metersIn(table, grid);
