@@ -11,7 +11,7 @@ import type { Options } from "./options";
 
 const FILE_FAULTS: Record<string, string> = {
   ENOENT: "there is no such file",
-  EISDIR: "this is a folder; expected a file",
+  EISDIR: "this is a folder; expected a file. For a CGMES model, name all its files or their zip",
   EACCES: "you have no permission to read this file",
 };
 
@@ -30,11 +30,12 @@ export function sourceAt(path?: string): Source | undefined {
 
 /** A file comes before a case of the same name. */
 async function caseCalled(name: string): Promise<(Source & { entry?: LibraryCase }) | string> {
-  if (!/^[\w-]+$/.test(name) || statSync(name, { throwIfNoEntry: false })?.isDirectory() === false)
-    return sourceAt(name)!;
+  const found = /^[\w-]+$/.test(name) ? statSync(name, { throwIfNoEntry: false }) : null;
+  if (found === null || found?.isDirectory() === false) return sourceAt(name)!;
   if (builtIn(name)) return name;
   const entry = LIBRARY.find(({ id }) => id === name.toLowerCase());
   if (entry) return { bytes: await libraryCase(entry), name: entry.file, place: name, entry };
+  if (found) throw new InputError(FILE_FAULTS.EISDIR, name);
   throw new InputError(`there is no such file, and the cases with names are ${CASE_NAMES.join(", ")}`, name);
 }
 

@@ -1,6 +1,6 @@
 import { InputError } from "../grid/errors";
 
-/** Bytes to text with "\n" line ends: UTF-8, UTF-16 or UTF-32 with or without a mark, else Windows-1252. */
+/** Bytes to text with "\n" line ends: UTF-8, UTF-16 or UTF-32 with or without a mark, else what XML declares, or Windows-1252. */
 export function decodeText(bytes: Uint8Array): string {
   const text = [...decodeInParts(bytes)].join("").replace(/^\uFEFF+/, "");
   if (text.slice(0, 4096).replace(/\0+$/, "").includes("\0")) {
@@ -13,16 +13,18 @@ export function decodeText(bytes: Uint8Array): string {
 
 const PART = 1 << 20;
 
-/** The same text a part at a time, with its line ends as they are. `legacy` is the encoding to try if it is not Unicode. */
+/** The same text a part at a time, with its line ends as they are. */
 export function* decodeInParts(
-  bytes: Uint8Array,
-  legacy = "",
+  stored: Uint8Array,
   onProgress?: (fraction: number) => void,
-): Generator<string, void> {
-  const [a, b, c, d] = bytes;
-  if (a === 0xff && b === 0xfe && c === 0 && d === 0) return yield decodeUtf32(bytes, true);
-  if (a === 0 && b === 0 && c === 0xfe && d === 0xff) return yield decodeUtf32(bytes, false);
-  const decoder = new TextDecoder(encodingOf(bytes, legacy));
+): Generator<string, void, undefined> {
+  const [a, b, c, d] = stored;
+  if (a === 0xff && b === 0xfe && c === 0 && d === 0) return yield decodeUtf32(stored, true);
+  if (a === 0 && b === 0 && c === 0xfe && d === 0xff) return yield decodeUtf32(stored, false);
+  const known = encodingOf(stored);
+  const mended = known ? undefined : mendedUtf8(stored);
+  const bytes = mended ?? stored;
+  const decoder = new TextDecoder(known ?? (mended ? "utf-8" : "windows-1252"));
   for (let at = 0; at < bytes.length; at += PART) {
     onProgress?.(at / bytes.length);
     // Streaming also avoids a shortcut in some Node releases that reads Windows-1252 as Latin-1.
@@ -31,18 +33,72 @@ export function* decodeInParts(
   yield decoder.decode();
 }
 
-function encodingOf(bytes: Uint8Array, legacy: string) {
+function encodingOf(bytes: Uint8Array) {
   const [a, b, c, d] = bytes;
   if ((a === 0xff && b === 0xfe) || (a && b === 0 && c && d === 0)) return "utf-16le";
   if ((a === 0xfe && b === 0xff) || (a === 0 && b && c === 0 && d)) return "utf-16be";
+  const declared = declaredIn(bytes);
+  // It uses seven bits, so it would pass for UTF-8.
+  if (declared === "iso-2022-jp") return declared;
+  // Editors save as UTF-8 and leave the declaration as it was, so the bytes come first.
   try {
     const strict = new TextDecoder("utf-8", { fatal: true });
     for (let at = 0; at < bytes.length; at += PART)
       strict.decode(bytes.subarray(at, at + PART), { stream: at + PART < bytes.length });
     return "utf-8";
   } catch {
-    return /^(iso-8859-([2-9]|1[035])|windows-125[0-8]|koi8-r)$/i.test(legacy) ? legacy : "windows-1252";
+    return declared?.startsWith("utf-") ? undefined : declared;
   }
+}
+
+/** The encoding that XML declares, if it is one that can be decoded here. */
+function declaredIn(bytes: Uint8Array) {
+  const start = String.fromCharCode(...bytes.subarray(0, 200));
+  const label = /^\s*<\?xml[^>]*encoding\s*=\s*["']([^"']+)/.exec(start)?.[1];
+  try {
+    return label === undefined ? undefined : new TextDecoder(label).encoding;
+  } catch {
+    return undefined;
+  }
+}
+
+/** How many bytes the UTF-8 character at a position has, or 0 if none starts there. */
+function widthAt(bytes: Uint8Array, at: number) {
+  const lead = bytes[at];
+  if (lead < 0x80) return 1;
+  if (lead < 0xc2 || lead > 0xf4) return 0;
+  const width = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+  for (let next = 1; next < width; next++) if (bytes[at + next] >> 6 !== 2) return 0;
+  return width;
+}
+
+/**
+ * Text that is mostly UTF-8, with its stray bytes taken as Windows-1252. A replacement character for each would make
+ * different names alike. Undefined for other text.
+ */
+function mendedUtf8(bytes: Uint8Array) {
+  let [sound, stray] = [0, 0];
+  for (let at = 0; at < bytes.length;) {
+    const width = widthAt(bytes, at);
+    if (width === 0) stray++;
+    if (width > 1) sound++;
+    at += width || 1;
+  }
+  const isMarked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  if (sound < stray && !isMarked) return undefined;
+
+  const [legacy, encoder] = [new TextDecoder("windows-1252"), new TextEncoder()];
+  const spelled = Array.from({ length: 256 }, (_, byte) =>
+    encoder.encode(legacy.decode(Uint8Array.of(byte), { stream: true })),
+  );
+  const mended = new Uint8Array(bytes.length + 2 * stray);
+  let length = 0;
+  for (let at = 0; at < bytes.length;) {
+    const end = at + widthAt(bytes, at);
+    if (end === at) for (const byte of spelled[bytes[at++]]) mended[length++] = byte;
+    while (at < end) mended[length++] = bytes[at++];
+  }
+  return mended.subarray(0, length);
 }
 
 function decodeUtf32(bytes: Uint8Array, littleEndian: boolean) {

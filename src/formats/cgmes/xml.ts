@@ -79,9 +79,8 @@ export function readXml(bytes: Uint8Array, file: string, model: Model, onProgres
     });
   }
 
-  const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(startOf(bytes))?.[1];
   let rest = "";
-  for (const part of decodeInParts(bytes, declared, onProgress)) {
+  for (const part of decodeInParts(bytes, onProgress)) {
     // The parser counts lines from the start of what it is given, so it gets whole tags.
     const end = part.lastIndexOf(">") + 1;
     const tags = end > 0 ? rest + part.slice(0, end) : "";

@@ -6,7 +6,7 @@ import { isOwnSheet, isPandapowerWorkbook, readPandapowerWorkbook } from "../pan
 import { findBareBranchList, findBranchList, readBranchList, type BranchList } from "./branch-list";
 import { findCoordinates, readCoordinates } from "./coordinates";
 import { isMeterType } from "./meter-place";
-import { findMeterTable, namesMeters } from "./meter-header";
+import { findMeterTable, meterTypesIn, namesMeters } from "./meter-header";
 import { readMeterTable, type MeterList, type MeterTable } from "./meter-table";
 import { headerKey, holdsData, type Reading, type Sheets } from "./sheet";
 
@@ -34,7 +34,12 @@ function recognise(sheets: Sheets): Found | undefined {
   const coordinates = findCoordinates(sheets);
   if (coordinates) return { kind: "coordinates", table: coordinates };
   const branches = findBranchList(sheets);
-  if (branches) return { kind: "branches", table: branches };
+  const types = branches && meterTypesIn(branches);
+  if (types && !sheets.some(({ hidden }) => hidden)) {
+    const cause = `this looks like a list of meters, but the header ${quote(types.header)} is not recognised`;
+    throw new InputError(`${cause}. If that column says what each row measures, call it type`, undefined, "columns");
+  }
+  if (branches && !types) return { kind: "branches", table: branches };
   if (meters)
     return { kind: meters.rows.some(({ cells }) => isMeterType(cells.type)) ? "meters" : "doubtful", table: meters };
 }

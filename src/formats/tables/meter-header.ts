@@ -1,10 +1,11 @@
 // Telling a meter table by its header.
+import type { BranchList } from "./branch-list";
 import { BLANK } from "./cells";
 import { busTypeIn, isBarePower, isMeterType, UNTYPED } from "./meter-place";
 import { quantityIn } from "./meter-quantity";
 import { HEADERS, typed, type MeterTable } from "./meter-row";
 import { headerKey, type Sheets } from "./sheet";
-import { findTable, type Columns } from "./table";
+import { cellIn, findTable, type Columns } from "./table";
 
 type Known = Columns<keyof typeof HEADERS>;
 const hasBranch = (columns: Known) => columns.has("branch") || columns.has("branch_name");
@@ -38,3 +39,16 @@ export const namesMeters = ({ rows }: MeterTable) =>
   rows.every(({ cells }) => busTypeIn(cells.type) && BLANK.test(cells.to_bus)) ||
   (rows.some(({ cells }) => isBarePower(cells.type)) &&
     rows.every(({ cells }) => cells.type === UNTYPED || quantityIn(cells.type)));
+
+/** A column of meter types under an unknown header, in what would otherwise pass for branches without reactances. */
+export function meterTypesIn({ columns, spare, rows }: BranchList) {
+  if (columns.has("x") || columns.has("susceptance")) return undefined;
+  const isPlaced = (cell: string) => /flow|inj/i.test(cell) && (isMeterType(cell) || quantityIn(cell) !== undefined);
+  return spare.find((column) => {
+    const cells = rows.slice(0, 1000).map((row) => cellIn(row, column));
+    const types = cells.filter((cell) => isPlaced(cell) || quantityIn(cell));
+    // One unit throughout may be that of a rating, and other letters may be zones.
+    const isMixed = types.some(isBarePower) && !types.every(isBarePower);
+    return 2 * types.length > cells.length && (isMixed || types.some((cell) => isPlaced(cell) || /^p$/i.test(cell)));
+  });
+}
