@@ -50,5 +50,5 @@ const BUILDS = {
 // `vite build` makes the page, and `--mode` chooses one of the others.
 export default defineConfig(({ mode }) => ({
   ...(mode === "cli" || mode === "library" ? BUILDS[mode] : BUILDS.page),
-  test: { include: ["tests/**/*.test.ts"], testTimeout: 120_000 },
+  test: { include: ["tests/**/*.test.ts"], testTimeout: 120_000, maxWorkers: "100%" },
 }));

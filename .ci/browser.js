@@ -18,8 +18,16 @@ export function findBrowser(chromium) {
   return [process.env.CHROMIUM ?? "", chromium.executablePath(), ...onPath, ...USUAL_PLACES].find(works);
 }
 
+/** A full Chromium renders its own address bar as a web page in every window, which takes processor time from ours. */
+const UNUSED = [
+  ...["WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "WebUIOmniboxFullPopup", "PreloadTopChromeWebUI", "InitialWebUI"],
+  // This list replaces Playwright's, so it repeats what matters of that.
+  ...["AimEnabled", "HttpsUpgrades", "LensOverlay", "MediaRouter", "OptimizationHints", "PaintHolding"],
+  ...["AvoidUnnecessaryBeforeUnloadCheckSync", "DestroyProfileOnBrowserClose", "ThirdPartyStoragePartitioning"],
+];
+
 export const launchOptions = (chromium) => ({
   executablePath: findBrowser(chromium),
   // The browser reaches this machine only.
-  args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+  args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", `--disable-features=${UNUSED}`],
 });
