@@ -229,9 +229,12 @@ export class PythonValues {
     const odd = () => this.refusal("this is not a plain choice of an array's rows and columns");
     if (!(base instanceof List && base.isArray && base.items[0] instanceof List)) throw odd();
     const index = () => this.take(/\d* *: *\d*/y) ?? this.whole();
+    const start = this.scanner.at;
     const indices = this.each("]", index);
     if (indices.length === 1 && typeof indices[0] === "number" && this.take(/\[/y))
       indices.push(...this.each("]", index));
+    // To numpy these make a mask, not rows 1 and 0.
+    if (/\b(True|False)\b/.test(this.scanner.text.slice(start, this.scanner.at))) throw odd();
     // numpy pairs up two lists, where MATLAB crosses them.
     if (indices.length !== 2 || indices.every((index) => index instanceof List)) throw odd();
 

@@ -39,6 +39,12 @@ const wordsIn = (name: string): string[] => name.match(/\p{L}+/gu) ?? [];
 /** A word for reactive power in a name, as in "L1.MVAR". */
 export const reactiveIn = (name: string) => wordsIn(name).find((word) => /^([km]vars?|reactive)$/i.test(word));
 
+/** A header such as "q_mvar", in a table that has none for active power. */
+export function reactiveHeader({ spare }: Pick<Table<"type">, "spare">) {
+  const headed = (quantity: string) => spare.find(({ name }) => quantityIn(name) === quantity)?.name;
+  return headed(ACTIVE) ? undefined : headed(REACTIVE);
+}
+
 /** A word for another quantity that only one of two names has, as in "L1.MW" and "L1.MVAR", or "P12" and "I12". */
 export function otherQuantityBetween(one: string, other: string) {
   const [first, second] = [one, other].map(wordsIn);

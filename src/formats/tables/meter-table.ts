@@ -16,7 +16,15 @@ import { numberingOf } from "../../grid/numbering";
 import { canHoldMeter, networkOf } from "../../grid/system";
 import { formatCount, listOf, plural, quote } from "../../grid/words";
 import { busTypeIn, isBarePower, UNTYPED } from "./meter-place";
-import { ACTIVE, ANGLE, otherQuantityBetween, quantitiesIn, quantityIn, reactiveIn } from "./meter-quantity";
+import {
+  ACTIVE,
+  ANGLE,
+  otherQuantityBetween,
+  quantitiesIn,
+  quantityIn,
+  reactiveHeader,
+  reactiveIn,
+} from "./meter-quantity";
 import { instrumentReader, type Instrument, type MeterTable } from "./meter-row";
 import { serviceIn } from "./service";
 import { readSites, type SiteClaim } from "./site-columns";
@@ -119,7 +127,8 @@ export function readMeterTable(
           otherQuantities.set(quantity, (otherQuantities.get(quantity) ?? 0) + 1);
         else if (service.has(row)) {
           const instrument = instrumentOf(row);
-          const word = row.cells.type === UNTYPED && quantities.columns.length === 0 && reactiveIn(instrument.name);
+          const isUnsaid = row.cells.type === UNTYPED && quantities.columns.length === 0;
+          const word = isUnsaid && (reactiveIn(instrument.name) ?? reactiveHeader(table));
           if (word)
             throw new InputError(
               `${quote(word)} suggests reactive power. Add a quantity column with P, Q, V or I`,

@@ -37,7 +37,7 @@ export interface Rows extends Facts {
   meter(row: number): number;
   rowOf(meter: number): number;
   /** The meters that marking a row marks. */
-  meters(row: number): number[];
+  meters: (row: number) => number[];
 }
 
 const [MANY_PLACES, LATE_MS] = [5000, 120];

@@ -61,6 +61,7 @@ test.each([
   'view = ppc["bus"][2]; view[2] = 1',
   'ppc["gen"][0, 1] = 0.5',
   'ppc["branch"][[0, 1], [2, 3]] = 1',
+  'ppc["branch"][[True, False], 3] = 1',
   'ppc["branch"][5, 3] = 1',
   'ppc["bus"] = [[0, 3, 0, 0, 0], [1, 1, 0, 0], [2, 1, 0, 0, 0]]',
 ])("refuses %s with its line", (more) => expect(() => open(caseWith(more))).toThrow(/^line 14: /));

@@ -87,6 +87,7 @@ describe("a row that could put a meter in the wrong place", () => {
     ["type,branch,circuit,side\nflow,Last,2,from", /no circuit "2"/],
     ["type,branch,branch_name,side\nflow,2,Last,from", /different branches/],
     ["branch,side,tag\nLast,from,L1.MW\nLast,to,L1.MVAR", /suggests reactive/],
+    ["branch,side,q_mvar\nLast,from,3.5", /suggests reactive/],
     ["type,bus,to_bus,tag\nflow,13,12,L1.P\nflow,13,12,L1.I", /not of active power/],
     ["type,bus,to_bus,tag\nflow,13,12,P12\nflow,13,12,Q12", /not of active power/],
   ])("%j is refused", (table, message) => expect(() => read(table)).toThrow(message));
