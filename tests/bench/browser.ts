@@ -25,11 +25,13 @@ export async function inBrowser(work, beforeLoad) {
 
 export async function firstLoad() {
   const scripts = new Map();
+  let counting = true;
   const listen = (page) =>
-    page
-      .context()
-      .on("response", (response) => response.url().endsWith(".js") && scripts.set(response.url(), response.body()));
+    page.context().on("response", (response) => {
+      if (counting && response.url().endsWith(".js")) scripts.set(response.url(), response.body());
+    });
   await inBrowser(async () => {
+    counting = false;
     const bytes = (await Promise.all(scripts.values())).reduce((sum, body) => sum + gzipSync(body).length, 0);
     row(
       "First load: gzipped script until IEEE 14 is solved",
@@ -98,7 +100,11 @@ export async function clicks() {
         await page.waitForTimeout(1200);
         await explorer.settled();
         // On the map, the weakest spot's pin would take the click.
-        const { x, y, width, height } = await page.locator(".close-up text").getByText(bus, { exact: true }).last().boundingBox();
+        const { x, y, width, height } = await page
+          .locator(".close-up text")
+          .getByText(bus, { exact: true })
+          .last()
+          .boundingBox();
         await page.evaluate(watch, "click");
         await page.mouse.click(x + width / 2, y + height / 2);
         times.push(await page.evaluate(() => window.times));

@@ -75,7 +75,7 @@ export async function slow() {
       );
     }
     row(`Exact, IEEE ${buses}, zero-injection option: meters proven`, stages.join(", "));
-    const { firstMs, provenMs, plan } = planned(highs, system, 8);
+    const { firstMs, provenMs, plan } = planned(highs, system, { threshold: 8 });
     row(
       `Plan for T = 8, the same grid`,
       `${plan.meters.length} meters: first plan ${duration(firstMs)}, proof ${provenMs ? duration(provenMs) : "not reached"}`,
