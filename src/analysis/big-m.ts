@@ -42,7 +42,9 @@ export class BigM implements Solver {
     settleByRank(ledger, eliminationOf(ledger.rows));
     this.known = { index: cuts.index.slice(), lower: cuts.lower.slice() };
     this.waiting = meters.flatMap((meter) => {
-      const open = targetsOf(network, meter).filter((channel) => ledger.lower[rowsOf(system).rowOf[channel]] < Infinity);
+      const open = targetsOf(network, meter).filter(
+        (channel) => ledger.lower[rowsOf(system).rowOf[channel]] < Infinity,
+      );
       if (open.length === 0) this.known.lower[meter] = Infinity;
       return open.map((channel) => ({ meter, channel }));
     });

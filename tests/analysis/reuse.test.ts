@@ -22,7 +22,9 @@ function edited(history, random, plain) {
   const system = history.at(-1);
   const pick = (items) => items[Math.floor(random() * items.length)];
   const { count, firstPhasor } = numberingOf(system.network);
-  const some = Array.from({ length: pick([1, 1, 1, 2, 8]) }, () => Math.floor(random() * (plain ? firstPhasor : count)));
+  const some = Array.from({ length: pick([1, 1, 1, 2, 8]) }, () =>
+    Math.floor(random() * (plain ? firstPhasor : count)),
+  );
   const withSites = (change) => {
     const byBus = sitesByBus(system.sites);
     change(byBus, Math.floor(random() * byBus.length));

@@ -23,4 +23,5 @@ export const COMMANDS = {
   "flows-quay": "flows inputs/quay.raw",
 };
 
-export const argumentsOf = (command) => command.split(" ").map((word) => (word.includes("/") ? releasePath(word) : word));
+export const argumentsOf = (command) =>
+  command.split(" ").map((word) => (word.includes("/") ? releasePath(word) : word));

@@ -71,7 +71,8 @@ export class Auditor {
   }
 
   /** How many goal meters some rows have. */
-  count = (rows: number[]) => [...new Set(rows.flatMap((row) => this.goals.get(row)!))].reduce((total, { count }) => total + count, 0);
+  count = (rows: number[]) =>
+    [...new Set(rows.flatMap((row) => this.goals.get(row)!))].reduce((total, { count }) => total + count, 0);
 
   /** Which of the `suspects` a basket leaves with an index under `level`. Each may take `mostWork`. */
   *audit(basket: Basket, level: Level, mostWork = Infinity, suspects = [...this.goals.keys()]): Steps<Audit> {

@@ -37,7 +37,7 @@ export function standIns(chosen: Set<Purchase>, demands: Demand[]) {
   const isUnmet = (demand: Demand) => shortfall(demand, chosen) > 0;
   for (const demand of [...waiting.filter(isUnmet), ...waiting.filter((one) => !isUnmet(one))]) {
     const path = serve(demand);
-    for (let equation = path?.free; equation !== undefined; ) {
+    for (let equation = path?.free; equation !== undefined;) {
       const taker = reachedFrom.get(equation)!;
       const givenUp = taken.get(taker);
       holder.set(equation, taker);
@@ -101,4 +101,3 @@ export function trimmed(basket: Basket, demands: Demand[]): Basket {
   }
   return [...chosen];
 }
-

@@ -80,7 +80,11 @@ export function cheapestMeeting(highs: Highs, demands: Demand[], toBeat: Price, 
     const excess = ({ worth, least }: (typeof solved)[number]) =>
       Number(basket.reduce((total, { price }) => total + price / worth, -least / worth));
     const inBasket = new Set(basket);
-    const costs = [...digits, ...pairs.map(() => 0), ...counters.map((_, at) => (at === counters.length - 1 ? BASE : 0))];
+    const costs = [
+      ...digits,
+      ...pairs.map(() => 0),
+      ...counters.map((_, at) => (at === counters.length - 1 ? BASE : 0)),
+    ];
     const holder = standIns(inBasket, demands);
     const start = [
       ...purchases.map((purchase) => Number(inBasket.has(purchase))),

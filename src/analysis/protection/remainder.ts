@@ -17,7 +17,7 @@ export function* spendRemainder(
   budget: Price,
 ): Steps<{ best: Standing; isFewest: boolean }, Standing> {
   const { level } = first;
-  for (let [best, programMs] = [first, FIRST_PROGRAM_MS]; ; ) {
+  for (let [best, programMs] = [first, FIRST_PROGRAM_MS]; ;) {
     const known = auditor.threats.length;
     const { basket, proven, bound } = yield* timed((deadline) => {
       const { program, basketIn } = programOf(auditor, level, budget);
@@ -73,8 +73,9 @@ function programOf(auditor: Auditor, level: Level, budget: Price) {
   for (const { rows, hit } of groups) {
     const sealed = costs.push(0) - 1;
     constraints.push({ columns: [...hit, sealed], values: [...hit.map(() => 1), 1 - rows.length], least: 0 });
-    for (const row of rows) for (const goal of goalsOf([row]))
-      constraints.push({ columns: [...stoppable([row]).hit, weak(goal), sealed], least: 1 });
+    for (const row of rows)
+      for (const goal of goalsOf([row]))
+        constraints.push({ columns: [...stoppable([row]).hit, weak(goal), sealed], least: 1 });
   }
 
   const { counters, constraints: spending } = withinBudget(prices, budget, costs.length);

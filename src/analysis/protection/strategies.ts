@@ -31,7 +31,11 @@ export function* meetThreshold(highs: Highs, auditor: Auditor, level: Level): St
   }
 }
 
-const unbeatable = (best: Standing): Findings => ({ best, optimal: true, higher: { price: "never", isRuledOut: true } });
+const unbeatable = (best: Standing): Findings => ({
+  best,
+  optimal: true,
+  higher: { price: "never", isRuledOut: true },
+});
 
 /** Climbs level by level while the budget lasts. Only the level that it cannot reach needs a proof. */
 export function* spendBudget(highs: Highs, auditor: Auditor, budget: Price, withCurve: boolean): Steps<void, Findings> {
@@ -55,7 +59,11 @@ export function* spendBudget(highs: Highs, auditor: Auditor, budget: Price, with
     let quote = firstQuote(bases, above(best.level));
     while (!isAffordable(quote)) {
       const isRuledOut = quote.obstacle !== undefined || quote.leastPrice > budget;
-      findings = { best, summit: shownSummit, higher: { price: quote.obstacle ? "never" : quote.leastPrice, isRuledOut } };
+      findings = {
+        best,
+        summit: shownSummit,
+        higher: { price: quote.obstacle ? "never" : quote.leastPrice, isRuledOut },
+      };
       yield { report: findings };
       if (isRuledOut || quote.next === "stop") break;
       quote = yield* narrowed(highs, auditor, bases, quote);
@@ -89,7 +97,7 @@ function* traceCurve(
 ): Steps<void, Standing[]> {
   const end = performance.now() + CURVE_MS;
   let curve: Standing[] = [];
-  for (let reached: Standing = { basket: [], level: 0 as Level }; ; ) {
+  for (let reached: Standing = { basket: [], level: 0 as Level }; ;) {
     const point = yield* reporting(auditor.weakest(reached), (): Standing[] | undefined => undefined);
     curve = [...curve.filter(({ basket }) => priceOf(basket) < priceOf(point.basket)), point];
     yield { report: curve };

@@ -91,7 +91,9 @@ function noteOtherElements(net: Net, buses: Buses, notices: string[]) {
     if (!isTable(net[table]) || /^(res)?_|geodata$/.test(table)) continue;
     if (READ_ELSEWHERE.includes(table) || Object.hasOwn(POWER_OF, table)) continue;
     const rows = rowsOf(net, table, []).filter(
-      (row) => [...BUS_COLUMNS, "from_bus_dc"].some((column) => row.optional(column) >= 0) && !/^(false|0)$/i.test(row.text("in_service")),
+      (row) =>
+        [...BUS_COLUMNS, "from_bus_dc"].some((column) => row.optional(column) >= 0) &&
+        !/^(false|0)$/i.test(row.text("in_service")),
     );
     for (const row of rows) {
       const ends = BUS_COLUMNS.flatMap((column) => buses.get(row.optional(column)) ?? []);

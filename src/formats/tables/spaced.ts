@@ -19,7 +19,8 @@ export function phrasings(line: string, isKnown: (name: string) => boolean): str
     upTo[end] = [];
     for (let start = Math.max(0, end - MOST_WORDS_IN_A_NAME); start < end; start++) {
       const name = words.slice(start, end).join(" ");
-      if (start === end - 1 || (isKnown(name) && bare.includes(name))) upTo[end].push(...upTo[start].map((names) => [...names, name]));
+      if (start === end - 1 || (isKnown(name) && bare.includes(name)))
+        upTo[end].push(...upTo[start].map((names) => [...names, name]));
     }
     upTo[end].splice(MOST_PHRASINGS);
   }
@@ -51,7 +52,8 @@ function underNames(line: string, cells: string[], names: number[][]) {
 export function lineUp(sheet: Sheet, at: number, headers: string[][], isKnown: (name: string) => boolean) {
   const lines = sheet.lines!;
   const isBody = sheet.rows.map((row, below) => below > at && holdsData(row) && lines[below] !== lines[at]);
-  const widthOf = (rows: string[][]) => rows.reduce((most, row, below) => (isBody[below] ? Math.max(most, row.length) : most), 0);
+  const widthOf = (rows: string[][]) =>
+    rows.reduce((most, row, below) => (isBody[below] ? Math.max(most, row.length) : most), 0);
   const wide = wideCells(lines[at].replace(/^\s*[#%]+/, "")).join("\n");
 
   const fits = headers.flatMap((header) => {
@@ -64,7 +66,9 @@ export function lineUp(sheet: Sheet, at: number, headers: string[][], isKnown: (
     if (width > header.length) return [];
 
     const isRagged = parted.some((row, below) => isBody[below] && row.length < header.length);
-    const placed = isRagged ? parted.map((row, below) => (isBody[below] ? underNames(lines[below], row, names) : row)) : [];
+    const placed = isRagged
+      ? parted.map((row, below) => (isBody[below] ? underNames(lines[below], row, names) : row))
+      : [];
     const isSetOut = isRagged && placed.every((row) => row !== undefined);
     // Counting from the left is a guess, unless a row fills the header or every name is known.
     if (isRagged && !isSetOut && (tooMany || (width < header.length && unknown > 0))) return [];

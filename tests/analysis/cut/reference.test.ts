@@ -22,7 +22,9 @@ describe.skipIf(noShared)("cuts of the public grids", () => {
   );
 
   test("PEGASE 13659", () => {
-    const index = cutBounds(fullyMetered(sharedGrid("cases/case13659pegase.m"))).index.filter((value) => !Number.isNaN(value)).sort();
+    const index = cutBounds(fullyMetered(sharedGrid("cases/case13659pegase.m")))
+      .index.filter((value) => !Number.isNaN(value))
+      .sort();
     const total = index.reduce((sum, value) => sum + value);
     expect([index.length, total, index[0], index.at(-1)]).toEqual([54_593, 575_264, 4, 120]);
   });
