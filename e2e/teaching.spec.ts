@@ -112,6 +112,7 @@ test("drawing a grid, and undoing it", async ({ explorer }) => {
 });
 
 test("presentation mode is driven by the arrow keys", async ({ explorer, page }) => {
+  await expect(explorer.finding).toHaveAttribute("aria-busy", "false");
   await explorer.button("Present").click();
   await expect(page.getByRole("banner")).toBeHidden();
   await page.keyboard.press("ArrowRight");
