@@ -1,3 +1,4 @@
+import { acOfBus, acOfLine, unsoundAc } from "./ac-data";
 import { InputError } from "./errors";
 import { pairKey, type Bus, type Grid, type Line, type Positions } from "./grid";
 import { checkGridSize } from "./limits";
@@ -27,6 +28,8 @@ export interface GridRecords {
   name: string;
   credit?: string;
   baseMva?: number;
+  /** Whether the records hold all that an AC power flow needs. If not, their AC fields are dropped. */
+  ac?: boolean;
   buses: BusRecord[];
   branches: BranchRecord[];
   /** False where the order of the branches is not that of rows which a user could count. */
@@ -48,6 +51,7 @@ export function buildGrid({
   name,
   credit = "",
   baseMva = 100,
+  ac = false,
   buses,
   branches,
   inRows = true,
@@ -60,10 +64,14 @@ export function buildGrid({
   const kept = buses.filter((bus) => !bus.isolated);
   if (kept.length === 0) throw new InputError("the grid has no buses in service");
   checkAngles(kept);
-  const made = kept.map(toBus);
+  // The DC model needs none of it, so a fault here costs only the AC check.
+  const fault = ac && unsoundAc(kept, branches);
+  if (fault) ac = false;
+  const made = kept.map((record) => Object.assign(toBus(record), ac && acOfBus(record)));
   // Files in per unit alone fill the column with 1.
   if (made.every(({ kv }) => kv === 0 || kv === 1)) for (const bus of made) bus.kv = 0;
-  const { lines, openLines, lineOfBranch, notices } = connect(branches, busAt, made, inRows);
+  const { lines, openLines, lineOfBranch, notices } = connect(branches, busAt, made, inRows, ac);
+  if (fault) notices.push(`Left out the AC data, because ${fault}.`);
 
   const isolated = buses.filter((bus) => bus.isolated).map((bus) => bus.id);
   if (isolated.length > 0) notices.unshift(`Left out ${plural(isolated.length, "isolated bus")}: ${listOf(isolated)}.`);
@@ -72,7 +80,7 @@ export function buildGrid({
     ? Float64Array.from(kept.flatMap((bus) => bus.position ?? [NaN, NaN]))
     : undefined;
   return {
-    grid: { name, credit, baseMva, buses: made, lines, openLines },
+    grid: { name, credit, baseMva, ...(ac && { ac }), buses: made, lines, openLines },
     positions,
     lineOfBranch,
     notices,
@@ -130,7 +138,7 @@ function toBus(record: BusRecord): Bus {
   };
 }
 
-function connect(branches: BranchRecord[], busAt: Map<number, number>, buses: Bus[], inRows: boolean) {
+function connect(branches: BranchRecord[], busAt: Map<number, number>, buses: Bus[], inRows: boolean, ac: boolean) {
   const lines: Line[] = [];
   const openLines: Line[] = [];
   const lineOfBranch = new Int32Array(branches.length).fill(-1);
@@ -192,6 +200,7 @@ function connect(branches: BranchRecord[], busAt: Map<number, number>, buses: Bu
       shift,
       rating: limit,
       ...(row && { row }),
+      ...(ac && acOfLine(branch)),
     };
     if (inService) lineOfBranch[position] = lines.push(line) - 1;
     else openLines.push(line);

@@ -1,5 +1,28 @@
+/** What only the AC check reads of a bus. Powers are in Mvar, and what is left out is zero. */
+export interface AcBus {
+  loadMvar?: number;
+  /** What the shunt susceptance gives at 1 p.u.: positive for a capacitor. */
+  shuntMvar?: number;
+  /** Counts only where the voltage is not held. */
+  generationMvar?: number;
+  /** The voltage, in p.u., that generators hold here. Left out, the bus gives fixed powers, unless it is a reference. */
+  setPoint?: number;
+  /** The file's own voltage, in p.u. and degrees, from which the power flow starts. Left out, it is 1 at 0°. */
+  voltage?: number;
+  phase?: number;
+}
+
+/** What only the AC check reads of a line, in p.u. It is a π, behind an ideal transformer at its `from` end. */
+export interface AcLine {
+  r?: number;
+  /** The susceptance to earth, half at each end. */
+  charging?: number;
+  /** Any other admittance to earth, such as a transformer's core. Like the charging, it lies behind the tap. */
+  endShunts?: [gFrom: number, bFrom: number, gTo: number, bTo: number];
+}
+
 /** Powers are in MW. */
-export interface Bus {
+export interface Bus extends AcBus {
   /** The file's own bus number. */
   id: number;
   /** Empty when the file gives none. */
@@ -26,7 +49,7 @@ export interface Bus {
   star: boolean;
 }
 
-export interface Line {
+export interface Line extends AcLine {
   /** Positions in `Grid.buses`, not bus numbers. */
   from: number;
   to: number;
@@ -54,6 +77,8 @@ export interface Grid {
   /** Who made the data, and on what terms. */
   credit: string;
   baseMva: number;
+  /** Whether its file had the data of an AC power flow. */
+  ac?: boolean;
   buses: Bus[];
   lines: Line[];
   /** Out of service: drawn faintly, and no part of any analysis. */

@@ -38,6 +38,12 @@ export const BUS_COLUMNS: Columns<Bus> = {
   area: optional(text, ""),
   site: optional(text, ""),
   uid: optional(text),
+  loadMvar: optional(finite, 0),
+  shuntMvar: optional(finite, 0),
+  generationMvar: optional(finite, 0),
+  setPoint: optional(finite),
+  voltage: optional(finite, 1),
+  phase: optional(finite, 0),
 };
 
 /** Stored lines name their buses by number. */
@@ -54,6 +60,9 @@ export const LINE_COLUMNS: Columns<Line> = {
   name: optional(text, ""),
   internal: optional(flag),
   uid: optional(text),
+  r: optional(finite, 0),
+  charging: optional(finite, 0),
+  endShunts: optional(v.strictTuple([finite, finite, finite, finite])),
 };
 
 const entriesOf = <Row>(columns: Columns<Row>) => Object.entries(columns) as [keyof Row & string, Column<unknown>][];
@@ -65,7 +74,7 @@ export function toLists<Row>(columns: Columns<Row>, rows: Row[]): Lists {
   const needed = entriesOf(columns).filter(
     ([key, { usual }]) => !usual || rows.some((row) => (row[key] ?? usual.value) !== usual.value),
   );
-  return Object.fromEntries(needed.map(([key]) => [key, rows.map((row) => row[key])]));
+  return Object.fromEntries(needed.map(([key, { usual }]) => [key, rows.map((row) => row[key] ?? usual?.value)]));
 }
 
 export function toRows<Row>(columns: Columns<Row>, lists: Lists, length: number): Row[] {

@@ -46,7 +46,15 @@ const Document = v.object({
   parked: v.optional(v.array(v.nullish(v.pipe(v.array(setting), v.length(2))))),
   // A link to a library case leaves these out.
   grid: v.optional(
-    v.object({ name: v.string(), credit: v.string(), baseMva: finite, buses: Buses, lines: Lines, openLines: Lines }),
+    v.object({
+      name: v.string(),
+      credit: v.string(),
+      baseMva: finite,
+      ac: v.optional(v.boolean()),
+      buses: Buses,
+      lines: Lines,
+      openLines: Lines,
+    }),
   ),
   positions: v.optional(v.array(v.pipe(v.number(), v.minValue(-1e9), v.maxValue(1e9)))),
 });

@@ -4,7 +4,7 @@ import type { Scenario, Selection } from "../../grid/scenario";
 import { BUS_COLUMNS, LINE_COLUMNS, toLists } from "./columns";
 import { SCENARIO_FORMAT, SCENARIO_VERSION } from "./migrate";
 
-export function gridPart({ name, credit, baseMva, buses, lines, openLines }: Grid) {
+export function gridPart({ name, credit, baseMva, ac, buses, lines, openLines }: Grid) {
   const lineLists = (some: Line[]) => ({
     ...toLists(
       LINE_COLUMNS,
@@ -13,7 +13,7 @@ export function gridPart({ name, credit, baseMva, buses, lines, openLines }: Gri
     from: some.map((line) => buses[line.from].id),
     to: some.map((line) => buses[line.to].id),
   });
-  const grid = { name, credit, baseMva, buses: toLists(BUS_COLUMNS, buses) };
+  const grid = { name, credit, baseMva, ac, buses: toLists(BUS_COLUMNS, buses) };
   return { grid: { ...grid, lines: lineLists(lines), openLines: lineLists(openLines) } };
 }
 

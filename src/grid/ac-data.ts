@@ -1,0 +1,48 @@
+import type { AcBus, AcLine } from "./grid";
+
+const OF_BUS = {
+  loadMvar: "reactive load",
+  shuntMvar: "shunt susceptance",
+  generationMvar: "reactive generation",
+  setPoint: "voltage set point",
+} as const;
+
+const isVoltage = (value?: number) => value! > 0 && value! < Infinity;
+
+/** The first value with which no AC power flow can be run, in words. */
+export function unsoundAc(
+  buses: (AcBus & { id: number; place?: string })[],
+  branches: (AcLine & { from: number; to: number; place?: string })[],
+) {
+  const at = (place?: string) => (place ? ` (${place})` : "");
+  const keys = Object.keys(OF_BUS) as (keyof typeof OF_BUS)[];
+  for (const bus of buses) {
+    const isSound = (key: (typeof keys)[number]) => (key === "setPoint" ? isVoltage : Number.isFinite)(bus[key] ?? 1);
+    const key = keys.find((key) => !isSound(key));
+    if (key) return `the ${OF_BUS[key]} of bus ${bus.id} is ${bus[key]}${at(bus.place)}`;
+  }
+  const bad = branches.find(
+    ({ r = 0, charging = 0, endShunts = [] }) => ![r, charging, ...endShunts].every(Number.isFinite),
+  );
+  return bad && `the resistance or charging of branch ${bad.from}–${bad.to} is not a finite number${at(bad.place)}`;
+}
+
+/** Only the fields that say something. A voltage to start from is a hint, so an unsound one is just dropped. */
+export function acOfBus({ loadMvar, shuntMvar, generationMvar, setPoint, voltage, phase }: AcBus): AcBus {
+  const kept: AcBus = {};
+  if (loadMvar) kept.loadMvar = loadMvar;
+  if (shuntMvar) kept.shuntMvar = shuntMvar;
+  if (generationMvar) kept.generationMvar = generationMvar;
+  if (setPoint) kept.setPoint = setPoint;
+  if (isVoltage(voltage) && voltage !== 1) kept.voltage = voltage;
+  if (phase && Number.isFinite(phase)) kept.phase = phase;
+  return kept;
+}
+
+export function acOfLine({ r, charging, endShunts }: AcLine): AcLine {
+  const kept: AcLine = {};
+  if (r) kept.r = r;
+  if (charging) kept.charging = charging;
+  if (endShunts?.some(Boolean)) kept.endShunts = endShunts;
+  return kept;
+}
