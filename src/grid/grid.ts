@@ -88,6 +88,8 @@ export interface Grid {
 /** x and y of each bus in turn, in any unit, with y growing downwards. */
 export type Positions = Float64Array;
 
+export const DEGREE = Math.PI / 180;
+
 export const susceptance = ({ x, tap }: Line) => 1 / (x * tap);
 
 /** One number for an unordered pair of bus positions. */

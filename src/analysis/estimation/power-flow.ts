@@ -1,5 +1,5 @@
 import { InputError } from "../../grid/errors";
-import { susceptance, type Grid } from "../../grid/grid";
+import { DEGREE, susceptance, type Grid } from "../../grid/grid";
 import { networkOf } from "../../grid/system";
 import { groupBy, islandsOf, members } from "../../grid/topology";
 import { listOf, plural } from "../../grid/words";
@@ -18,13 +18,11 @@ export interface PowerFlow extends GridState {
   notices: string[];
 }
 
-const DEGREE = Math.PI / 180;
-
 /**
  * The buses that take up each island's imbalance: the file's own reference buses, or else the island's largest
  * generator. Each is held at its angle, in radians from the first of its island.
  */
-function chooseReferences(grid: Grid) {
+export function chooseReferences(grid: Grid) {
   const { islandOf, count } = islandsOf(networkOf(grid));
   const busesOf = groupBy(islandOf, count);
   const references = new Map<number, number>();
@@ -59,7 +57,7 @@ export function powerFlow(grid: Grid): PowerFlow {
   const flowsAt = (angles: Float64Array) =>
     Float64Array.from(
       lines,
-      (line) => baseMva * susceptance(line) * (angles[line.from] - angles[line.to] - (line.shift * Math.PI) / 180),
+      (line) => baseMva * susceptance(line) * (angles[line.from] - angles[line.to] - line.shift * DEGREE),
     );
   // The unknowns are zero at every reference bus.
   const withReferences = (unknowns: Float64Array) => unknowns.map((angle, bus) => references.get(bus) ?? angle);
