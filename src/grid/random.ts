@@ -8,3 +8,7 @@ export function seededRandom(seed: number): () => number {
     return ((bits ^ (bits >>> 15)) >>> 0) / 2 ** 32;
   };
 }
+
+/** One draw from the standard normal distribution. */
+export const gaussian = (random: () => number) =>
+  Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());

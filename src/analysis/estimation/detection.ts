@@ -1,6 +1,6 @@
 import { residualTest } from "../harm/lone-lie";
 import { chiSquareLimit } from "./chi-square";
-import type { Estimate, Estimator } from "./estimator";
+import type { Estimate, Estimator, Fit } from "./estimator";
 
 export type Redundancy = Pick<Estimator, "freedom" | "sensitivity">;
 
@@ -18,10 +18,16 @@ export interface Verdict {
   suspects: number[];
 }
 
+/** Where each test rings, and the slots that the second looks at. */
+export function limitsOf({ freedom, sensitivity }: Redundancy, significance: number) {
+  const { checked, limit } = residualTest(sensitivity, significance);
+  return { sum: freedom > 0 ? chiSquareLimit(freedom, significance) : Infinity, largest: limit, checked };
+}
+
 /** The two classic bad-data tests. On honest readings, each rings with at most the chance `significance`. */
-export function detector({ freedom, sensitivity }: Redundancy, noise: number, significance: number) {
-  const { checked, limit: largestLimit } = residualTest(sensitivity, significance);
-  const sumLimit = freedom > 0 ? chiSquareLimit(freedom, significance) : Infinity;
+export function detector(redundancy: Redundancy, noise: number, significance: number) {
+  const { sensitivity } = redundancy;
+  const { sum: sumLimit, largest: largestLimit, checked } = limitsOf(redundancy, significance);
 
   return (residuals: Float64Array): Verdict => {
     const normalised = (slot: number) => Math.abs(residuals[slot]) / (noise * Math.sqrt(sensitivity[slot]));
@@ -34,6 +40,11 @@ export function detector({ freedom, sensitivity }: Redundancy, noise: number, si
     };
   };
 }
+
+export const verdictOn = (fit: Fit, noise: number, significance: number) =>
+  detector(fit, noise, significance)(fit.residuals);
+
+export const rings = ({ chiSquare, largest }: Verdict) => chiSquare.alarm || largest.alarm;
 
 /** The estimate from the readings of `base` plus `times` those of `added`. */
 export function superposed(base: Estimate, added: Estimate, times: number): Estimate {

@@ -18,6 +18,12 @@ export interface Estimate {
   flows: Float64Array;
 }
 
+/** An estimate in either model, with what the tests need to judge it. */
+export interface Fit extends Estimate, Pick<Estimator, "freedom" | "sensitivity"> {
+  /** False if the AC estimator's search did not settle. A better fit may then exist, so an alarm proves little. */
+  converged: boolean;
+}
+
 /** What a slot reads in some state of the grid. */
 export function readingUnder(network: Network, slot: number, { flows, angles }: GridState) {
   const channel = channelAt(network, slot);
