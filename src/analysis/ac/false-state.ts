@@ -48,7 +48,7 @@ export function falseState(estimator: AcEstimator, truth: Voltages, { angles, he
 
 /** Turns the buses in proportion to `angles` until the equation reads `wanted`, on the near side of its peak. */
 function turned(equation: Equation, { magnitudes, angles: start }: Voltages, angles: Angles, wanted: number) {
-  const voltages = { magnitudes, angles: start.slice() };
+  const voltages: Voltages = { magnitudes, angles: start.slice() };
   const shifts = equation.nodes.map((node) => (node % 2 === 0 ? (angles.get(node >> 1) ?? 0) : 0));
   const isPower = equation.nodes.length > 2;
   const spread = Math.max(...equation.nodes.map((node, at) => (node % 2 === 0 ? Math.abs(shifts[at] - shifts[0]) : 0)));
