@@ -5,6 +5,8 @@ import type { Voltages } from "./network";
 
 const MOST_STEPS = 60;
 const MOST_HALVINGS = 12;
+/** In p.u. A longer step of a magnitude can leap to a meaningless fit, with voltages below zero. */
+const LONGEST_STEP = 0.1;
 /** Shares of the residuals' size. A step that moves the readings by less is near the end, or is the end. */
 const [NEAR, DONE] = [1e-5, 1e-11];
 
@@ -83,8 +85,9 @@ export class GaussNewton {
       last = next.size;
 
       const from = { voltages, sum: now.sum };
+      const share = Math.min(1, LONGEST_STEP / farthest(next.step));
       for (let halvings = 0; halvings <= MOST_HALVINGS; halvings++) {
-        voltages = moved(from.voltages, next.step, 2 ** -halvings);
+        voltages = moved(from.voltages, next.step, share / 2 ** halvings);
         now = this.residuals(readings, voltages);
         if (isNear || now.sum < from.sum) break;
       }
@@ -92,6 +95,9 @@ export class GaussNewton {
     return { voltages, ...now, converged: last <= NEAR * (1 + Math.sqrt(now.sum)) };
   }
 }
+
+const farthest = (step: Float64Array) =>
+  step.reduce((most, part, node) => (node % 2 === 1 ? Math.max(most, Math.abs(part)) : most), 0);
 
 const moved = ({ magnitudes, angles }: Voltages, step: Float64Array, share: number): Voltages => ({
   magnitudes: magnitudes.map((magnitude, bus) => magnitude + share * step[magnitudeNode(bus)]),
