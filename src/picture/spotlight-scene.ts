@@ -161,7 +161,8 @@ function locator(frame: Frame, buses: Set<number>, { paper, attack }: Palette): 
 }
 
 function noteMarks(frame: Frame, { palette }: Colouring, note: Note, room: Room): Scene {
-  const point = "bus" in note ? frame.bus(note.bus) : frame.middle(note.line);
+  const point =
+    "bus" in note ? frame.bus(note.bus) : "meter" in note ? frame.meter(note.meter) : frame.middle(note.line);
   if (Math.abs(2 * point[0] - frame.width) > frame.width || Math.abs(2 * point[1] - frame.height) > frame.height)
     return [];
   const size = (frame.detail === "numbers" ? 11.5 : 10) * frame.type;

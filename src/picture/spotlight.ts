@@ -17,7 +17,7 @@ export interface Spotlight {
   sites?: number[];
   /** The meter that it is all about. */
   target?: number;
-  /** Earlier notes have first pick of the room. */
+  /** The most important first: those that find no room are left out. The first on the `target` always shows. */
   notes?: Note[];
   pins?: Pin[];
   /** Signs on meters anywhere in the grid. They are no part of what is lit. */
@@ -36,7 +36,8 @@ export interface Flag {
   meters: number[];
 }
 
-export type Note = { text: string; tone?: Tone } & ({ bus: number } | { line: number });
+/** A label that points at what it is about. The first of several rows is its heading, and a tab sets a value flush right. */
+export type Note = { text: string; tone?: Tone } & ({ bus: number } | { line: number } | { meter: number });
 
 /** The buses that a spotlight touches. */
 export function busesLit(grid: Grid, { regions = [], lines = [], rings = [], target }: Spotlight) {

@@ -96,20 +96,29 @@ export function outcomeSpotlight(baseline: Baseline, outcome: Outcome, target: n
   const slots = falsified.flatMap((meter) =>
     slotsOf(network, meter).filter((slot, _, all) => all.length === 1 || isFalse(slot)),
   );
-  for (const slot of new Set([target, ...slots.slice(0, MOST_NOTES)])) {
-    const { bus, line } = placeOf(grid, channelAt(network, slot));
-    if (line !== undefined && noted.has(line)) continue;
+  const noteLine = (line: number, tone?: Note["tone"], verdict = "") => {
+    const [truth, estimated] = [flows, estimate.flows].map((some) =>
+      formatPower(some[line] * (flows[line] < 0 ? -1 : 1)),
+    );
+    noted.add(line);
+    notes.push({ line, tone, text: `line ${lineName(grid, line)}${verdict}\n${truth} → ${estimated}` });
+  };
+  const noteReading = (slot: number) => {
+    const { line } = placeOf(grid, channelAt(network, slot));
+    if (line !== undefined && noted.has(line)) return;
     noted.add(line);
     const [truth, reported, estimated] = valuesOf(baseline, estimate, slot);
-    const full = `${readingName(grid, slot)}\ntrue ${truth}\nreported ${reported}\nestimated ${estimated}`;
-    const text = slot === target ? full : `${truth} / ${reported} / ${estimated}`;
-    notes.push({ text, tone: "attack", ...(line === undefined ? { bus } : { line }) });
-  }
-  for (const line of new Set([...falselySafe, ...falselyOverloaded, ...moved].slice(0, MOST_NOTES))) {
-    const sign = flows[line] < 0 ? -1 : 1;
-    if (!noted.has(line))
-      notes.push({ line, text: `${formatPower(sign * flows[line])} → ${formatPower(sign * estimate.flows[line])}` });
-  }
+    const values =
+      slot === target
+        ? `true\t${truth}\nreported\t${reported}\nestimated\t${estimated}`
+        : `${truth} / ${reported} / ${estimated}`;
+    notes.push({ meter: meterAt(network, slot), tone: "attack", text: `${readingName(grid, slot)}\n${values}` });
+  };
+  noteReading(target);
+  for (const line of falselySafe.slice(0, MOST_NOTES)) noteLine(line, "caution", ": overload hidden");
+  for (const line of falselyOverloaded.slice(0, MOST_NOTES)) noteLine(line, "danger", ": overload faked");
+  for (const slot of slots.slice(0, MOST_NOTES)) if (slot !== target) noteReading(slot);
+  for (const line of moved.slice(0, MOST_NOTES)) if (!noted.has(line)) noteLine(line);
 
   const ifAny = <Item>(items: unknown[], item: Item) => (items.length > 0 ? [item] : []);
   const suspects = verdict.largest.alarm ? [...new Set(verdict.suspects.map((slot) => meterAt(network, slot)))] : [];
