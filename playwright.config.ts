@@ -9,5 +9,11 @@ export default defineConfig({
   workers: 2,
   fullyParallel: true,
   reporter: "list",
-  use: { launchOptions: launchOptions(chromium), viewport: { width: 1280, height: 720 }, reducedMotion: "reduce" },
+  use: {
+    launchOptions: launchOptions(chromium),
+    viewport: { width: 1280, height: 720 },
+    reducedMotion: "reduce",
+    // It would fetch the whole build again in every test. Those that are about it let it run.
+    serviceWorkers: "block",
+  },
 });

@@ -33,7 +33,9 @@ async function installBrowser() {
   const { chromium } = await import("@playwright/test");
   const isRoot = process.getuid?.() === 0;
   const ways = [
-    ...(isRoot ? ["apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium"] : []),
+    ...(isRoot ? ["chromium-headless-shell", "chromium"] : []).map(
+      (name) => `apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq ${name}`,
+    ),
     `npx playwright install ${isRoot ? "--with-deps " : ""}chromium`,
   ];
   for (const command of ways) if (!findBrowser(chromium)) run("Installing a browser for the tests", command);

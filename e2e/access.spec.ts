@@ -1,5 +1,5 @@
-import AxeBuilder from "@axe-core/playwright";
 import { LESSONS } from "../src/ui/lessons/lessons";
+import { expectAccessible } from "./axe";
 import { expect, Explorer, test } from "./support";
 
 for (const theme of ["light", "dark"]) {
@@ -8,15 +8,8 @@ for (const theme of ["light", "dark"]) {
     if (theme === "dark") await explorer.button("Use the dark theme").click();
     const check = async (ready) => {
       await expect(ready).toBeVisible();
-      const { violations } = await new AxeBuilder({ page }).analyze();
-      const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-      expect
-        .soft(
-          serious.flatMap(({ id, nodes }) =>
-            nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
-          ),
-        )
-        .toEqual([]);
+      // The themes differ only in colour.
+      await expectAccessible(page, theme === "dark" ? ["color-contrast"] : undefined);
     };
     await check(explorer.caption);
     for (const opener of [/^Choose a grid/, "Help and shortcuts", "Meters menu", "Share menu", "Filters menu"]) {
@@ -102,34 +95,37 @@ for (const [device, width, height] of [
   });
 }
 
-test("the page asks for nothing but its own files, and its policy holds it to that", async ({
-  explorer,
-  page,
-  context,
-  served,
-}) => {
-  const urls = [];
-  context.on("request", (request) => urls.push(request.url()));
-  await page.reload();
-  await explorer.tab("Protect");
-  await explorer.button("Find the best plan").click();
-  await expect(page.locator(".plan")).toContainText("Optimal");
-  expect(urls.filter((url) => !url.startsWith(served))).toEqual([]);
+test.describe(() => {
+  test.use({ serviceWorkers: "allow" });
+  test("the page asks for nothing but its own files, and its policy holds it to that", async ({
+    explorer,
+    page,
+    context,
+    served,
+  }) => {
+    const urls = [];
+    context.on("request", (request) => urls.push(request.url()));
+    await page.reload();
+    await explorer.tab("Protect");
+    await explorer.button("Find the best plan").click();
+    await expect(page.locator(".plan")).toContainText("Optimal");
+    expect(urls.filter((url) => !url.startsWith(served))).toEqual([]);
 
-  // Another address, answered by a mock in a context of its own, since a refusal is an error in the console.
-  const other = await context.browser().newContext();
-  const elsewhere = "http://127.0.0.1:8000/";
-  await other.route(elsewhere, (route) => route.fulfill({ headers: { "Access-Control-Allow-Origin": "*" } }));
-  const tab = await other.newPage();
-  await tab.goto(served);
-  const refused = (url) =>
-    new Promise((done) => {
-      addEventListener("securitypolicyviolation", (event) => done(event.violatedDirective));
-      fetch(url).then(
-        () => done("fetched"),
-        () => {},
-      );
-    });
-  expect(await tab.evaluate(refused, elsewhere)).toBe("connect-src");
-  await other.close();
+    // Another address, answered by a mock in a context of its own, since a refusal is an error in the console.
+    const other = await context.browser().newContext();
+    const elsewhere = "http://127.0.0.1:8000/";
+    await other.route(elsewhere, (route) => route.fulfill({ headers: { "Access-Control-Allow-Origin": "*" } }));
+    const tab = await other.newPage();
+    await tab.goto(served);
+    const refused = (url) =>
+      new Promise((done) => {
+        addEventListener("securitypolicyviolation", (event) => done(event.violatedDirective));
+        fetch(url).then(
+          () => done("fetched"),
+          () => {},
+        );
+      });
+    expect(await tab.evaluate(refused, elsewhere)).toBe("connect-src");
+    await other.close();
+  });
 });

@@ -1,5 +1,7 @@
 import { expect, serve, test } from "./support";
 
+test.use({ serviceWorkers: "allow" });
+
 test("once it has loaded, the page and its lessons work without the server", async ({ explorer, page }) => {
   const server = await serve();
   await page.goto(server.url);
