@@ -13,7 +13,12 @@ import type { Rows } from "./rows";
 const ROW_HEIGHT = 26;
 const KEY_STEPS: Record<string, number> = { ArrowDown: 1, ArrowUp: -1, PageDown: 8, PageUp: -8, Home: -1e9, End: 1e9 };
 
+let isPointing = false;
+
+/** A list lets go only of what it pointed at. It comes and goes with the results, while the drawing may have the cursor. */
 export function pointAt(meter?: number) {
+  if (meter === undefined && !isPointing) return;
+  isPointing = meter !== undefined;
   hover(meter);
   preview(meter);
 }
