@@ -48,7 +48,8 @@ export function readCdf(text: string, fileName: string): BuiltGrid {
 
   notices.push(...requireEvidence(buses));
 
-  const built = buildGrid({ name: fileName.replace(/^.*[\\/]|\.(txt|cdf|cf|dat)$/gi, ""), baseMva, buses, branches });
+  const name = fileName.replace(/^.*[\\/]|\.(txt|cdf|cf|dat)$/gi, "");
+  const built = buildGrid({ name, baseMva, ac: true, buses, branches });
   return { ...built, notices: [...built.notices, ...notices] };
 }
 
@@ -126,13 +127,16 @@ function readColumns(text: string, edges: number[]) {
 
 /** Type, voltage, angle, load P and Q, generation P and Q, base kV, set point, two limits and G. */
 const BUS_EDGES = [23, 26, 33, 40, 49, 58, 67, 75, 83, 90, 98, 106, 114];
+const B_EDGES = [114, 122];
 const [PV, REFERENCE, ISOLATED] = [2, 3, 4];
 
 function readBusColumns(text: string) {
   // A decimal where the area, zone and type belong shows a card that only happens to fit the columns.
   if (text.slice(18, BUS_EDGES[1]).includes(".")) return;
   // The standard ends the reactive load at column 59, and the public cases at 58.
-  return readColumns(text, BUS_EDGES) ?? readColumns(text, BUS_EDGES.with(5, 59));
+  const fields = readColumns(text, BUS_EDGES) ?? readColumns(text, BUS_EDGES.with(5, 59));
+  // B is read apart, since only the AC check suffers if it is no number.
+  return fields?.concat(readColumns(text, B_EDGES) ?? Number(wordsOf(text.slice(B_EDGES[0]))[0]));
 }
 
 function readBus({ text, place }: Card, baseMva: number): BusRecord {
@@ -143,10 +147,11 @@ function readBus({ text, place }: Card, baseMva: number): BusRecord {
     : splitBus(rest);
   if (!id || !fields) throw new InputError(`cannot read a bus from ${quote(text)}; check its columns`, place);
 
-  const [type, , angle, load = 0, reactiveLoad, generation = 0, reactiveGeneration, kv] = fields;
+  const [type, voltage, angle, load = 0, reactiveLoad, generation = 0, reactiveGeneration, kv, desired] = fields;
   if (![0, 1, PV, REFERENCE, ISOLATED].includes(type)) {
     throw new InputError(`bus ${id} has type ${type}; expected 0 or 1 (PQ), 2 (PV) or 3 (reference)`, place);
   }
+  const regulated = type === PV || type === REFERENCE;
   return {
     id: Number(id),
     name,
@@ -155,7 +160,12 @@ function readBus({ text, place }: Card, baseMva: number): BusRecord {
     load,
     generation,
     shunt: (fields[11] ?? 0) * baseMva,
-    generator: type === PV || type === REFERENCE || generation !== 0,
+    loadMvar: reactiveLoad,
+    shuntMvar: (fields[12] ?? 0) * baseMva,
+    ...(regulated ? { setPoint: desired || voltage } : { generationMvar: reactiveGeneration }),
+    voltage,
+    phase: angle,
+    generator: regulated || generation !== 0,
     reference: type === REFERENCE,
     angle,
     isolated: type === ISOLATED,
@@ -176,7 +186,7 @@ function splitBus(text: string): [name?: string, values?: number[], area?: strin
   const [name, area] = [words.slice(0, voltage - 3).join(" "), words[voltage - 3]];
   // G is followed by B and, unless it is left off, the number of a remote bus.
   const endsInBus = isWhole(fields.at(-1)!) && !isWhole(fields.at(-2)!);
-  if (fields.length >= BUS_EDGES.length + Number(endsInBus)) return [name, values.map(Number), area];
+  if (fields.length >= BUS_EDGES.length + Number(endsInBus)) return [name, fields.map(Number), area];
 
   // Some field is blank, so words cannot be counted. Line the columns up again on the type.
   const fromType = text.slice([...text.matchAll(/\S+/g)][voltage - 1].index);
@@ -199,8 +209,8 @@ function readBranch({ text, place }: Card): BranchRecord {
   const rest = ends && readColumns(text, BRANCH_EDGES);
   const values = ends && rest ? [...ends, ...rest] : splitBranch(text);
   if (!values) throw new InputError(`cannot read a branch from ${quote(text)}; check its columns`, place);
-  const [from, to, circuit, , , x, , rating, , , , , tap, shift] = values;
-  return { from, to, circuit: circuit ? String(circuit) : undefined, x, rating, tap, shift, place };
+  const [from, to, circuit, , r, x, charging, rating, , , , , tap, shift] = values;
+  return { from, to, circuit: circuit ? String(circuit) : undefined, r, x, charging, rating, tap, shift, place };
 }
 
 /** Words stand in for columns only if no field is blank, which shows as a decimal where a whole number belongs. */

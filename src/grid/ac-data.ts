@@ -1,4 +1,4 @@
-import type { AcBus, AcLine } from "./grid";
+import type { AcBus, AcLine, Grid, Line } from "./grid";
 
 const OF_BUS = {
   loadMvar: "reactive load",
@@ -45,4 +45,17 @@ export function acOfLine({ r, charging, endShunts }: AcLine): AcLine {
   if (charging) kept.charging = charging;
   if (endShunts?.some(Boolean)) kept.endShunts = endShunts;
   return kept;
+}
+
+/** A reference with no set point is held at its own voltage, so that one is more than a start. */
+export const withoutStart = (grid: Grid): Grid => ({
+  ...grid,
+  buses: grid.buses.map((bus) => ({ ...bus, voltage: bus.reference ? bus.voltage : undefined, phase: undefined })),
+});
+
+export function withoutAc(grid: Grid): Grid {
+  const cleared = Object.fromEntries([...Object.keys(OF_BUS), "voltage", "phase"].map((key) => [key, undefined]));
+  const bare = (line: Line) => ({ ...line, r: undefined, charging: undefined, endShunts: undefined });
+  const buses = grid.buses.map((bus) => ({ ...bus, ...cleared }));
+  return { ...grid, ac: undefined, buses, lines: grid.lines.map(bare), openLines: grid.openLines.map(bare) };
 }

@@ -1,3 +1,4 @@
+import { acOfBus, acOfLine } from "./ac-data";
 import { buildGrid } from "./build";
 import { pairKey, type Bus, type Grid, type Line } from "./grid";
 import { checkGridSize } from "./limits";
@@ -107,25 +108,44 @@ export function removeBus(draft: Draft, bus: number) {
 export function setPower({ buses }: Draft, at: number, power: Partial<Pick<Bus, "load" | "generation">>) {
   const bus = { ...buses[at].bus, ...power };
   if (power.generation !== undefined) bus.generator = power.generation !== 0;
+  if (power.load === 0) delete bus.loadMvar;
+  if (power.generation === 0) {
+    delete bus.generationMvar;
+    // A reference holds its voltage whatever it generates.
+    if (!bus.reference) delete bus.setPoint;
+  }
   const idle = !bus.load && !bus.generator;
   buses[at].bus = { ...bus, zeroInjection: bus.zeroInjection && idle, star: bus.star && idle };
 }
 
-/** The new line has the grid's median reactance. */
-export function addLine({ lines, newMeter }: Draft, from: number, to: number) {
+/** The new line has the grid's median reactance and resistance. */
+export function addLine({ buses, lines, newMeter }: Draft, from: number, to: number) {
   const taken = lines
     .filter(({ line }) => pairKey(line.from, line.to) === pairKey(from, to))
     .map(({ line }) => line.circuit);
   let circuit = 1;
   while (taken.includes(String(circuit))) circuit++;
-  const x = Float64Array.from(lines, ({ line }) => Math.abs(line.x)).sort()[lines.length >> 1] ?? 1;
+  const median = (key: "r" | "x") =>
+    Number(
+      (Float64Array.from(lines, ({ line }) => Math.abs(line[key] ?? 0)).sort()[lines.length >> 1] ?? 0).toPrecision(2),
+    );
+  // The AC power flow starts a bus that had no line from its new neighbour's voltage.
+  for (const [near, far] of [
+    [from, to],
+    [to, from],
+  ]) {
+    if (lines.some(({ line }) => line.from === near || line.to === near)) continue;
+    const { voltage, phase } = buses[far].bus;
+    buses[near].bus = { ...buses[near].bus, ...acOfBus({ voltage, phase }) };
+  }
   const line = {
     from,
     to,
     circuit: String(circuit),
     name: "",
     internal: false,
-    x: Number(x.toPrecision(2)),
+    x: median("x") || 1,
+    ...acOfLine({ r: median("r") }),
     tap: 1,
     shift: 0,
     rating: 0,

@@ -3,6 +3,7 @@ import { InputError } from "../../grid/errors";
 import { doubtZeroInjection, requireEvidence } from "../../grid/evidence";
 import { checkGridSize } from "../../grid/limits";
 import { listOf, plural } from "../../grid/words";
+import { addAcData } from "./ac-columns";
 
 export interface Matrix {
   rows: number;
@@ -156,47 +157,6 @@ function addVoltagesAndAreas({ rows, columns, values, doubts }: Matrix, buses: B
   };
   read(BASE_KV, "base voltages", (bus, kv) => (bus.kv = kv));
   read(BUS_AREA, "areas", (bus, area) => (bus.area = numberedArea(area)));
-}
-
-/** Returns whether the case has them all. As in MATPOWER, the last generator at a bus sets its voltage. */
-function addAcData(
-  { bus, branch, gen }: CaseMatrices,
-  buses: BusRecord[],
-  branches: BranchRecord[],
-  notices: string[],
-) {
-  const [BS, VM, QG, VG, BR_R, BR_B] = [5, 7, 2, 5, 2, 4];
-  if (!gen || bus.columns <= BS) return false;
-  const doubt = [
-    bus.doubts?.get(BS),
-    gen.doubts?.get(QG),
-    gen.doubts?.get(VG),
-    branch.doubts?.get(BR_R),
-    branch.doubts?.get(BR_B),
-  ].find(Boolean);
-  if (doubt) notices.push(`Left out the AC data (${doubt.message}).`);
-  if (doubt) return false;
-
-  const [ofBus, ofGen, ofBranch] = [open(bus, "bus").cell, open(gen, "gen").cell, open(branch, "branch").cell];
-  const rowOf = new Map(buses.map(({ id }, row) => [id, row]));
-  buses.forEach((record, row) => {
-    record.loadMvar = ofBus(row, USED_COLUMNS.bus.QD);
-    record.shuntMvar = ofBus(row, BS);
-    if (bus.doubts?.has(VM) || bus.doubts?.has(VA)) return;
-    record.voltage = ofBus(row, VM);
-    record.phase = ofBus(row, VA);
-  });
-  for (let row = 0; row < gen.rows; row++) {
-    if (ofGen(row, USED_COLUMNS.gen.GEN_STATUS) <= 0) continue;
-    const at = rowOf.get(ofGen(row, USED_COLUMNS.gen.GEN_BUS))!;
-    if (ofBus(at, USED_COLUMNS.bus.BUS_TYPE) >= PV) buses[at].setPoint = ofGen(row, VG);
-    else buses[at].generationMvar = (buses[at].generationMvar ?? 0) + ofGen(row, QG);
-  }
-  branches.forEach((record, row) => {
-    record.r = ofBranch(row, BR_R);
-    record.charging = ofBranch(row, BR_B);
-  });
-  return true;
 }
 
 function addGenerators(matrix: Matrix, busOf: Map<number, BusRecord>) {

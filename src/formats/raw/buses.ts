@@ -1,4 +1,5 @@
 import { numberedArea, type BusRecord } from "../../grid/build";
+import { InputError } from "../../grid/errors";
 import { checkGridSize } from "../../grid/limits";
 import { quote } from "../../grid/words";
 import type { Row } from "./rows";
@@ -8,22 +9,41 @@ export interface RawBus extends BusRecord {
   load: number;
   shunt: number;
   generation: number;
+  loadMvar: number;
+  shuntMvar: number;
+  generationMvar: number;
+  /** Whether its type lets generators hold its voltage. */
+  regulated: boolean;
   kv: number;
   /** The solved magnitude, in p.u. */
   voltage: number;
 }
 
-const [REFERENCE, ISOLATED] = [3, 4];
+const [PQ, REFERENCE, ISOLATED] = [1, 3, 4];
 const NAME_WIDTH = 12;
 const AMBIGUOUS = -1;
 
 /** The buses, and the equipment that stands at one bus. */
 export class Buses {
   readonly list: RawBus[] = [];
+  /** The buses whose generators are meant to hold the voltage of another. */
+  readonly regulatingAfar = new Set<number>();
+  /** Why the AC data cannot be used. */
+  acFault?: string;
   private readonly byId = new Map<number, RawBus>();
   private byName?: Map<string, number>;
 
   constructor(private readonly revision: number) {}
+
+  /** Reads fields that only the AC check needs, so that a fault in them costs nothing else. */
+  forAc<Value>(read: () => Value) {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.acFault ??= error.message;
+    }
+  }
 
   addBus(row: Row) {
     const type = row.code(3, "the bus type", 1, 4);
@@ -38,6 +58,11 @@ export class Buses {
       load: 0,
       shunt: hasShunt ? row.number(4, "GL", 0) : 0,
       generation: 0,
+      loadMvar: 0,
+      shuntMvar: (hasShunt && this.forAc(() => row.number(5, "BL", 0))) || 0,
+      generationMvar: 0,
+      regulated: type !== PQ,
+      phase: row.peek(angleField),
       generator: false,
       reference: type === REFERENCE,
       angle: row.text(angleField) ? row.peek(angleField) : 0,
@@ -54,18 +79,34 @@ export class Buses {
     if (!row.inService(2)) return;
     const bus = this.at(row, 0, "a load");
     const parts = ["PL", "QL", "IP", "IQ", "YP", "YQ"].map((name, at) => row.number(5 + at, name, 0));
-    const [power, , current, , admittance] = parts;
+    const [power, reactive, current, reactiveCurrent, admittance, susceptance] = parts;
     bus.load += power + current * bus.voltage + admittance * bus.voltage ** 2;
+    // YQ is positive for a capacitor.
+    bus.loadMvar += reactive + reactiveCurrent * bus.voltage - susceptance * bus.voltage ** 2;
     if (parts.some(Boolean)) bus.zeroInjection = false;
 
     if (this.revision < 34 || row.number(16, "DGENM", 0) === 0) return;
     const distributed = row.number(14, "DGENP", 0);
     bus.generation += distributed;
+    this.forAc(() => (bus.generationMvar += row.number(15, "DGENQ", 0)));
     if (distributed || row.number(15, "DGENQ", 0)) bus.zeroInjection = false;
   }
 
   addShunt(row: Row) {
-    if (row.inService(2)) this.addConductance(this.at(row, 0, "a fixed shunt"), row.number(3, "GL", 0));
+    if (!row.inService(2)) return;
+    const bus = this.at(row, 0, "a fixed shunt");
+    this.addConductance(bus, row.number(3, "GL", 0));
+    this.forAc(() => (bus.shuntMvar += row.number(4, "BL", 0)));
+  }
+
+  /** It stays at BINIT, which follows the name RMIDNT. That shows the layout where the revision was only inferred. */
+  addSwitchedShunt(row: Row) {
+    const usual = this.revision < 32 ? 6 : this.revision < 35 ? 8 : 10;
+    const name = [10, 9, 8, 6].find((at) => row.isQuoted(at)) ?? usual;
+    this.forAc(() => {
+      if (name > 6 && !row.inService(name === 10 || row.isQuoted(1) ? 4 : 3)) return;
+      this.at(row, 0, "a switched shunt").shuntMvar += row.number(name + 1, "BINIT", 0);
+    });
   }
 
   addConductance(bus: RawBus, megawatts: number) {
@@ -78,6 +119,13 @@ export class Buses {
     const bus = this.at(row, 0, "a generator");
     bus.generation += row.number(2, "PG", 0);
     bus.generator = true;
+    this.forAc(() => {
+      if (!bus.regulated) bus.generationMvar += row.number(3, "QG", 0);
+      else {
+        bus.setPoint = row.number(6, "VS", 1);
+        if (row.text(7) && ![0, bus.id].includes(row.peek(7))) this.regulatingAfar.add(bus.id);
+      }
+    });
   }
 
   get(id: number) {

@@ -65,6 +65,7 @@ export function readLaterSections(rows: Rows, buses: Buses, revision: number, wa
       injects(row, 2);
       leaveOut("FACTS device");
     },
+    "switched shunt": (row) => buses.addSwitchedShunt(row),
     GNE: (row) => {
       const terminals = row.code(2, "NTERM", 1, 50);
       for (let at = 0; at < terminals; at++) injects(row, 3 + at);
@@ -101,6 +102,7 @@ export function readLaterSections(rows: Rows, buses: Buses, revision: number, wa
       if (!(error instanceof InputError)) throw error;
       const unsure = section !== "substation";
       if (unsure) for (const bus of buses.list) bus.zeroInjection = false;
+      if (next <= order.indexOf("switched shunt")) buses.acFault ??= "the switched shunts could not be read";
       const consequence = unsure ? ", so no bus counts as zero-injection" : "";
       notices.push(`Left out the end of the file (${error.message})${consequence}.`);
       break;

@@ -58,6 +58,10 @@ export function readRecords(
   if (tables.size > 0) notices.push(`Scaled transformer reactances by ${tablesOf(tables.size)}.`);
   if (missing.length > 0)
     notices.push(`Did without ${tablesOf(missing.length)}, missing or unusable: ${listOf(missing)}.`);
+  const afar = [...buses.regulatingAfar];
+  if (buses.acFault) notices.push(`Left out the AC data (${buses.acFault}).`);
+  else if (afar.length > 0)
+    notices.push(`In AC, generators hold their own bus's voltage and not a remote one's: ${listOf(afar)}.`);
 
   if (unread.length > 0) {
     notices.push(`Left out what Blindspot does not model: ${listOf(unread, Infinity)}.`);
@@ -68,6 +72,7 @@ export function readRecords(
   const built = buildGrid({
     name: fileName.replace(/^.*[\\/]|\.rawx?$/gi, ""),
     baseMva,
+    ac: !buses.acFault,
     buses: [...buses.list, ...converted.stars],
     branches: [...branches.map((branch, at) => ({ ...branch, row: at + 1 })), ...converted.branches],
     inRows: false,
@@ -126,10 +131,16 @@ function readBranch(row: Row, buses: Buses, { baseMva, revision }: Header) {
     row.inService(shunts + 4),
   );
   if (named) branch.name = row.text(6);
-  if (branch.inService) {
-    buses.addConductance(buses.at(row, 0, "a branch"), baseMva * row.number(shunts, "GI", 0));
-    buses.addConductance(buses.at(row, 1, "a branch"), baseMva * row.number(shunts + 2, "GJ", 0));
-  }
+  buses.forAc(() => {
+    branch.r = row.number(3, "R", 0);
+    branch.charging = row.number(5, "B", 0);
+  });
+  if (!branch.inService) return branch;
+  ["I", "J"].forEach((letter, end) => {
+    const bus = buses.at(row, end, "a branch");
+    buses.addConductance(bus, baseMva * row.number(shunts + 2 * end, `G${letter}`, 0));
+    buses.forAc(() => (bus.shuntMvar += baseMva * row.number(shunts + 2 * end + 1, `B${letter}`, 0)));
+  });
   return branch;
 }
 

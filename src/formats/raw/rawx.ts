@@ -78,13 +78,13 @@ function layout(fields: string) {
 }
 
 const WINDINGS = [1, 2, 3].map((n) => layout(`windv${n} nomv${n} ang${n} wdg${n}rate1 tab${n}=24`));
-const TRANSFORMER = layout("ibus jbus kbus ckt cw cz name=11 stat zcod=22");
-const IMPEDANCES = layout("r1_2 x1_2 sbase1_2 r2_3 x2_3 sbase2_3 r3_1 x3_1 sbase3_1");
+const TRANSFORMER = layout("ibus jbus kbus ckt cw cz cm mag1 mag2 name=11 stat zcod=22");
+const IMPEDANCES = layout("r1_2 x1_2 sbase1_2 r2_3 x2_3 sbase2_3 r3_1 x3_1 sbase3_1 vmstar anstar");
 const END = new Row("0", 0);
 
 /** Tables whose RAW sections are passed over too: they exchange no active power, or only detail another table. */
 const UNUSED =
-  /^(general|gauss|newton|adjust|tysl|solver|rating|area|zone|owner|iatrans(fer)?|msline|swshunt|ntermdc(bus|link)|sub(swd|term))$/;
+  /^(general|gauss|newton|adjust|tysl|solver|rating|area|zone|owner|iatrans(fer)?|msline|ntermdc(bus|link)|sub(swd|term))$/;
 
 /** RAWX holds RAW's records as JSON tables. They are put back in RAW's order, and read as RAW. */
 export function readRawx({ network }: { network: Record<string, unknown> }, fileName: string): BuiltGrid {
@@ -108,9 +108,12 @@ export function readRawx({ network }: { network: Record<string, unknown> }, file
     [END, END, END],
     buses,
     section("load", "ibus stat=3 pl=6 ql ip iq yp yq dgenp=15 dgenq dgenm"),
-    section("fixshunt", "ibus stat=3 gl"),
-    section("generator", "ibus pg=3 stat=16"),
-    section("acline", "ibus jbus ckt xpu=5 name=7 rate1 gi=20 gj=22 stat=24 met").with(-1, new Row("0 / SWITCHING", 0)),
+    section("fixshunt", "ibus stat=3 gl bl"),
+    section("generator", "ibus pg=3 qg vs=7 ireg stat=16"),
+    section("acline", "ibus jbus ckt rpu xpu bpu name rate1 gi=20 bi gj bj stat met").with(
+      -1,
+      new Row("0 / SWITCHING", 0),
+    ),
     section("sysswd", "ibus jbus ckt xpu rate1 stat=17 name=21"),
     take("transformer").flatMap((entry) => [
       TRANSFORMER(entry),
@@ -130,8 +133,7 @@ export function readRawx({ network }: { network: Record<string, unknown> }, file
     // Their end, multi-section lines, zones, transfers and owners.
     [END, END, END, END, END],
     section("facts", "name ibus! jbus"),
-    // Switched shunts.
-    [END],
+    section("swshunt", "ibus stat=5 binit=12"),
     take("gne").flatMap(gneDevice),
     [END],
     section("indmach", "ibus!"),

@@ -29,6 +29,10 @@ export interface Transformer {
   impedances: Impedance[];
   /** The correction tables scale those impedances, rather than the legs of the star (ZCOD = 1). */
   correctsPairs: boolean;
+  /** The core's conductance at winding 1's bus, in p.u. */
+  coreLoss: number;
+  /** The solved voltage of the star point. */
+  start: Pick<BusRecord, "voltage" | "phase">;
   place: string;
 }
 
@@ -36,6 +40,7 @@ export interface Transformer {
 const ONLY_THIS_OUT = [4, 2, 3];
 const [RATIO_IN_KV, RATIO_OF_NOMINAL] = [2, 3];
 const [ON_SYSTEM_BASE, LOSS_AND_MAGNITUDE] = [1, 3];
+const AS_ADMITTANCE = 1;
 
 export function readTransformer(first: Row, rows: Rows, buses: Buses, { baseMva, revision }: Header): Transformer {
   const ids = [buses.idAt(first, 0), buses.idAt(first, 1)];
@@ -51,6 +56,7 @@ export function readTransformer(first: Row, rows: Rows, buses: Buses, { baseMva,
   const pairs = third ? ["1-2", "2-3", "3-1"] : ["1-2"];
   const impedances = pairs.map((pair, at) => readImpedance(second, 3 * at, pair, impedanceCode, baseMva));
 
+  let coreLoss = 0;
   const windings = ids.map((bus, at) => {
     const row = rows.more("transformer", blankCounts);
     const inService = status !== 0 && !(third && status === ONLY_THIS_OUT[at]);
@@ -63,12 +69,31 @@ export function readTransformer(first: Row, rows: Rows, buses: Buses, { baseMva,
           : `the winding's voltage is in kV (CW = ${ratioCode}), but bus ${bus} has no base voltage`,
       );
     }
+    if (at === 0 && inService) {
+      const [g, b] = buses.forAc(() => readMagnetising([first, second, row], baseKv, baseMva)) ?? [0, 0];
+      // As a bus shunt, the conductance would count as load in the DC model.
+      coreLoss = g;
+      buses.get(bus)!.shuntMvar += b * baseMva;
+    }
     const table = row.number(tableField(row, revision), "TAB", 0);
     return { bus, ratio, shift: row.number(2, "ANG", 0), rating: row.number(3, "the rating", 0), table, inService };
   });
 
   const correctsPairs = revision >= 34 && first.peek(21) === 1;
-  return { name: first.text(10), circuit: first.text(3), windings, impedances, correctsPairs, place: first.place };
+  const start = { voltage: second.peek(9), phase: second.peek(10) };
+  const [name, circuit] = [first.text(10), first.text(3)];
+  return { name, circuit, windings, impedances, correctsPairs, coreLoss, start, place: first.place };
+}
+
+/** In p.u. on the system base. CM = 2 gives the loss in watts and the exciting current, at winding 1's own ratings. */
+function readMagnetising([first, second, winding]: Row[], baseKv: number, baseMva: number) {
+  const [one, two] = [first.number(7, "MAG1", 0), first.number(8, "MAG2", 0)];
+  if ((!one && !two) || first.code(6, "CM", 1, 2) === AS_ADMITTANCE) return [one, two];
+  const nominal = winding.number(1, "NOMV", 0);
+  const scale = (nominal && baseKv ? baseKv / nominal : 1) ** 2 / baseMva;
+  const [loss, apparent] = [one / 1e6, two * (second.number(2, "SBASE1-2", 0) || baseMva)];
+  // Files often give the loss and leave the current at 0.
+  return [scale * loss, -scale * Math.sqrt(Math.max(0, apparent ** 2 - loss ** 2))];
 }
 
 /** Revision 35 put NODE before RMA and RMI. Some writers do so in 34, where it shows as a 0 that is no upper limit. */
@@ -125,17 +150,18 @@ export function convertTransformers(
     id++;
     if (windings.some(({ bus, inService }) => inService && !buses.get(bus)?.isolated)) {
       const label = name || windings.map(({ bus }) => bus).join("–");
-      stars.push({ id, name: `${label} star`, zeroInjection: true, star: true, place });
+      stars.push({ id, name: `${label} star`, zeroInjection: true, star: true, ...transformer.start, place });
     } else if (windings.some(({ inService }) => inService)) stars.push({ id, isolated: true, place });
 
-    const legs = starReactances(transformer, windings.map(factorOf));
+    const legs = starImpedances(transformer, windings.map(factorOf));
     windings.forEach(({ bus, ratio, shift, rating, inService }, at) => {
       branches.push({
         from: bus,
         to: id,
         circuit,
         name,
-        x: legs[at],
+        ...legs[at],
+        ...(at === 0 && coreOf(transformer, ratio)),
         tap: ratio,
         shift,
         rating,
@@ -148,22 +174,33 @@ export function convertTransformers(
   return { stars, branches };
 }
 
-const reactance = ({ r, x }: Impedance, { real, imaginary }: Factor) => x * real + r * imaginary;
+const corrected = ({ r, x }: Impedance, { real, imaginary }: Factor): Impedance => ({
+  r: r * real - x * imaginary,
+  x: x * real + r * imaginary,
+});
+
+/** A line's end shunts lie behind its tap, and the core lies before it. */
+const coreOf = ({ coreLoss }: Transformer, tap: number): Pick<BranchRecord, "endShunts"> => ({
+  endShunts: [coreLoss * tap ** 2, 0, 0, 0],
+});
 
 /** A line has a tap at one end only. Moving winding 2's ratio across the impedance scales that by its square. */
 function asBranch(transformer: Transformer, factorOf: (winding: Winding) => Factor) {
   const { name, circuit, windings, impedances, place } = transformer;
   const [one, two] = windings;
   const { shift, rating, inService } = one;
-  const x = reactance(impedances[0], factorOf(one)) * two.ratio ** 2;
+  const { r, x } = corrected(impedances[0], factorOf(one));
   const tap = one.ratio / two.ratio;
-  return { from: one.bus, to: two.bus, circuit, name, x, tap, shift, rating, inService, internal: true, place };
+  const model = { r: r * two.ratio ** 2, x: x * two.ratio ** 2, tap, ...coreOf(transformer, tap) };
+  return { from: one.bus, to: two.bus, circuit, name, ...model, shift, rating, inService, internal: true, place };
 }
 
-function starReactances({ impedances, correctsPairs }: Transformer, factors: Factor[]) {
-  if (correctsPairs) return toStar(impedances.map((pair, at) => reactance(pair, factors[at])));
-  const [r, x] = [toStar(impedances.map(({ r }) => r)), toStar(impedances.map(({ x }) => x))];
-  return factors.map((factor, at) => reactance({ r: r[at], x: x[at] }, factor));
+function starImpedances({ impedances, correctsPairs }: Transformer, factors: Factor[]) {
+  const correct = (three: Impedance[]) => three.map((one, at) => corrected(one, factors[at]));
+  const pairs = correctsPairs ? correct(impedances) : impedances;
+  const [r, x] = [toStar(pairs.map(({ r }) => r)), toStar(pairs.map(({ x }) => x))];
+  const legs = r.map((_, at) => ({ r: r[at], x: x[at] }));
+  return correctsPairs ? legs : correct(legs);
 }
 
 function toStar(pairs: number[]) {

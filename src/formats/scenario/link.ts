@@ -1,4 +1,5 @@
 import { strFromU8, strToU8, zlibSync } from "fflate";
+import { withoutAc, withoutStart } from "../../grid/ac-data";
 import { InputError } from "../../grid/errors";
 import type { Scenario, Selection } from "../../grid/scenario";
 import { inflate } from "../inflate";
@@ -11,10 +12,24 @@ const LONGEST_LINK = 32_000;
 /** Not even a grid of bare buses in a row would fit beyond this. */
 const MOST_BUSES = 20_000;
 
-/** What follows `#s=`: the scenario's JSON, in zlib and then base64url. Undefined if that is too long for a link. */
-export function encodeLink(scenario: Scenario, selection: Selection): string | undefined {
-  const { grid, positions, library } = scenario;
+/**
+ * What follows `#s=`: the scenario's JSON, in zlib and then base64url. Undefined if that is too long for a link.
+ * To make it fit, the start voltages go first, and then all the AC data, of which `onAcLeftOut` hears.
+ */
+export function encodeLink(scenario: Scenario, selection: Selection, onAcLeftOut?: () => void): string | undefined {
+  const { grid, library } = scenario;
   if (grid.buses.length > MOST_BUSES) return undefined;
+  const whole = encode(scenario, selection);
+  if (whole || !grid.ac || library) return whole;
+  const bare = encode({ ...scenario, grid: withoutAc(grid) }, selection);
+  if (!bare) return undefined;
+  const lighter = encode({ ...scenario, grid: withoutStart(grid) }, selection);
+  if (!lighter) onAcLeftOut?.();
+  return lighter ?? bare;
+}
+
+function encode(scenario: Scenario, selection: Selection) {
+  const { grid, positions, library } = scenario;
   const document = {
     ...workPart(scenario, selection),
     ...(!library && gridPart(grid)),

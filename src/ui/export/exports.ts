@@ -91,9 +91,16 @@ export async function saveDrawing(format: "svg" | "png") {
 /** Undefined, after offering the file instead, if the scenario is too large for one. */
 export function shareLink() {
   const { scenario, selection } = useWork.getState();
-  const code = encodeLink(scenario, selection);
-  if (code) return `${pageUrl()}#s=${code}`;
   const action = { label: "Save scenario", run: saveScenario };
+  const code = encodeLink(scenario, selection, () =>
+    notify({
+      kind: "info",
+      title: "The link leaves out the AC data",
+      details: ["It would be too long with them. The indices are the same, but the AC check needs the file."],
+      action,
+    }),
+  );
+  if (code) return `${pageUrl()}#s=${code}`;
   notify({
     kind: "info",
     title: "This scenario is too large for a link",

@@ -51,11 +51,29 @@ test.each([
   "mpc.gen(unknown, [PMAX PMIN]) = f(1); mpc.gen = [mpc.gen(2, :); mpc.gen(1, :)];",
   "mpc.bus(:, VMAX) = limit;",
   "mpc.gen = [1 35 0 0 0 1 100 1 most 0; 2 15 0 0 0 1 100 1 most 0];",
-  "for k = 1:3, mpc.branch(k, BR_R) = k; end",
   "if f(), [GEN_BUS, PG, QG] = idx_gen; mpc.gen(:, QG) = 1; end",
   "mpc.extra = 1; mpc = rmfield(mpc, 'extra');",
   "x = zeros(1e9); clear x; format long; disp('a; [b'); runpf(mpc)",
 ])("is not held up by %s", (code) => expect(after(code)).toEqual(read(BASE)));
+
+test.each(["for k = 1:3, mpc.branch(k, BR_R) = k; end", "mpc.bus(2, 2) = PQ; mpc.gen(:, QG) = f();"])(
+  "loses only the AC data to %s",
+  (code) => {
+    const { grid, notices } = after(code);
+    expect(grid.ac).toBeUndefined();
+    expect(grid.lines).toEqual(read(BASE).grid.lines);
+    expect(notices).toEqual([expect.stringMatching(/^Left out the AC data \(line 5/)]);
+  },
+);
+
+test("the last generator in service holds a PV bus's voltage, and those at a PQ bus give fixed powers", () => {
+  const gen = "mpc.gen = [1 0 0 0 0 1 100 1; 2 5 3 0 0 1.01 100 1; 2 5 4 0 0 1.02 100 1; 2 5 9 0 0 1.03 100 0];";
+  const second = (code) => after(gen + code).grid.buses[1];
+  expect(second("").setPoint).toBe(1.02);
+  expect(second("mpc.gen(2:3, 8) = 0;").setPoint).toBeUndefined();
+  expect(second("mpc.bus(2, 2) = PQ;").setPoint).toBeUndefined();
+  expect(second("mpc.bus(2, 2) = PQ;").generationMvar).toBe(7);
+});
 
 test.each([
   ["mpc = scale_load(2, mpc);", /^line 5: .*"scale_load"/],
