@@ -63,15 +63,32 @@ function busReader(numbered: boolean) {
   return { buses, respelled, busOf };
 }
 
+/** The last row, if it sums up the others. A bus may be called Total, but then the row names a bus of the list. */
+function totalsOf({ rows }: BranchList) {
+  const ends = ({ cells }: BranchList["rows"][number]) => [cells.from, cells.to];
+  const last = rows.slice(1).at(-1);
+  if (!last || !ends(last).some((cell) => /^((grand|sub) ?)?(totals?|sum|count):?$/i.test(cell))) return [];
+  const names = new Set(
+    rows
+      .slice(0, -1)
+      .flatMap(ends)
+      .filter((cell) => !(wholeNumber(cell) >= 0))
+      .map(nameKey),
+  );
+  return ends(last).some((cell) => names.has(nameKey(cell))) ? [] : [last];
+}
+
 /** One grid from a list, or from the lists on several sheets. */
-export function readBranchList(tables: BranchList[], name: string): BuiltGrid {
+export function readBranchList(found: BranchList[], name: string): BuiltGrid {
+  const totals = found.flatMap(totalsOf);
+  const tables = found.map((table) => ({ ...table, rows: table.rows.filter((row) => !totals.includes(row)) }));
   const rows = tables.flatMap((table) => table.rows);
   checkGridSize(0, rows.length);
   if (rows.length === 0) throw new InputError("the branch list has a header, but no rows");
   const numbered = [rows[0].cells.from, rows[0].cells.to].every((cell) => wholeNumber(cell) >= 0);
   const { buses, respelled, busOf } = busReader(numbered);
 
-  const notices: string[] = [];
+  const notices = totals.map(({ place }) => `Left out the totals in ${place}.`);
   const busLabels = new BusLabels();
   const lists = tables.map((table) => {
     const readNumber = numberReader(table, ["x", "susceptance", "tap"]);
