@@ -1,6 +1,8 @@
 import { TINY_REACTANCE, type BranchRecord, type BusRecord } from "../../grid/build";
 import { InputError } from "../../grid/errors";
+import type { AcLine } from "../../grid/grid";
 import { listOf, plural, quote } from "../../grid/words";
+import { hangingSusceptance, type AcReading } from "../ac-reading";
 import { byName, doubt, isClosed, isLine, isSwitch, nominalVoltage, type Node, type Nodes } from "./buses";
 import { inSequence, type Model, type Thing } from "./model";
 import { ADD_BOUNDARY } from "./profiles";
@@ -15,7 +17,13 @@ export interface Branch extends BranchRecord {
 
 export const isBranch = (thing: Thing) => isLine(thing) || thing.type === "PowerTransformer" || isSwitch(thing);
 
-export function readBranches(model: Model, equipment: Thing[], { buses, busAt }: Nodes, notices: string[]) {
+export function readBranches(
+  model: Model,
+  equipment: Thing[],
+  { buses, busAt }: Nodes,
+  ac: AcReading,
+  notices: string[],
+) {
   const branches: Branch[] = [];
   const stars: BusRecord[] = [];
   const [loose, untabled, open]: Thing[][] = [[], [], []];
@@ -31,9 +39,10 @@ export function readBranches(model: Model, equipment: Thing[], { buses, busAt }:
       continue;
     }
     const at = terminals.map((terminal) => busAt.get(terminal)!);
-    const add = (some: Thing[], to: BusRecord, values: Partial<Branch>) => {
+    const add = (some: Thing[], to: BusRecord, values: Partial<Branch>, losses?: () => AcLine) => {
       const rating = Math.min(...some.map((terminal) => ratingOf(model, terminal, busAt.get(terminal)!)));
-      const inService = some.every((terminal) => model.isLive(terminal));
+      const fed = some.filter((terminal) => model.isLive(terminal));
+      const inService = fed.length === some.length;
       const from = busAt.get(some[0])!.id;
       branches.push({
         from,
@@ -46,7 +55,12 @@ export function readBranches(model: Model, equipment: Thing[], { buses, busAt }:
         rating,
         internal: true,
         ...values,
+        ...(losses && fed.length > 0 && ac.attempt(losses)),
       });
+      if (inService || fed.length === 0) return;
+      // Open at one end, it still charges from the other.
+      const bus = busAt.get(fed[0])!;
+      bus.shuntMvar = (bus.shuntMvar ?? 0) + BASE_MVA * hangingSusceptance(branches.at(-1)!, some.indexOf(fed[0]));
     };
 
     if (isSwitch(thing)) {
@@ -56,16 +70,28 @@ export function readBranches(model: Model, equipment: Thing[], { buses, busAt }:
       // A boundary point's voltage may be in a file that is missing.
       const own = at.find(({ kv }) => kv)?.kv ?? nominalVoltage(thing);
       const [near, far] = at.map((bus) => kilovolts(bus, own));
-      add(terminals, at[1], { x: (thing.number("x") * BASE_MVA) / far ** 2, tap: far / near, internal: false });
+      add(terminals, at[1], { x: (thing.number("x") * BASE_MVA) / far ** 2, tap: far / near, internal: false }, () => {
+        const ohms = far ** 2 / BASE_MVA;
+        const [g, b] = ["gch", "bch"].map((part) => (thing.optional(part) ?? 0) * ohms);
+        return asPi(thing.number("r") / ohms, g, b);
+      });
     } else {
       const legs = legsOf(model, ends, at, untabled);
       if (legs.length === 2) {
         const [near, far] = legs;
-        add(terminals, at[1], {
-          x: (near.x + far.x) * far.tap ** 2,
-          tap: near.tap / far.tap,
-          shift: near.shift - far.shift,
-        });
+        add(
+          terminals,
+          at[1],
+          {
+            x: (near.x + far.x) * far.tap ** 2,
+            tap: near.tap / far.tap,
+            shift: near.shift - far.shift,
+          },
+          () => {
+            const [one, two, scale] = [near.losses(), far.losses(), far.tap ** 2];
+            return asPi((one.r + two.r) * scale, (one.g + two.g) / scale, (one.b + two.b) / scale);
+          },
+        );
       } else {
         const star = {
           id: buses.at(-1)!.id + stars.length + 1,
@@ -74,7 +100,12 @@ export function readBranches(model: Model, equipment: Thing[], { buses, busAt }:
           zeroInjection: true,
         };
         stars.push(star);
-        legs.forEach((leg, end) => add([terminals[end]], star, leg));
+        legs.forEach(({ losses, ...leg }, end) =>
+          add([terminals[end]], star, leg, () => {
+            const { r, g, b } = losses();
+            return asPi(r, g, b);
+          }),
+        );
       }
     }
   }
@@ -89,6 +120,9 @@ export function readBranches(model: Model, equipment: Thing[], { buses, busAt }:
   say(untabled, "Passed over the tables of tap changers that stand at a step which the table lacks");
   return { branches, stars };
 }
+
+/** A transformer's core is shared between its ends too, as in the solved states of the public models. */
+const asPi = (r: number, g: number, b: number): AcLine => ({ r, charging: b, endShunts: [g / 2, 0, g / 2, 0] });
 
 function kilovolts(bus: Node, fallback?: number) {
   bus.kv ??= fallback;
@@ -110,6 +144,16 @@ function legsOf(model: Model, ends: Thing[], at: Node[], untabled: Thing[]) {
       x: (movers.reduce((x, { xFactor }) => x * xFactor, ohms) * BASE_MVA) / rated ** 2,
       tap: (windings[own].ratio * rated) / kilovolts(at[own], nominalVoltage(end)),
       shift: windings[own].shift,
+      losses: () => {
+        const [r, g, b] = ["r", "g", "b"].map((part) =>
+          movers
+            .flatMap(({ points }) => points)
+            .reduce((value, point) => value * (1 + (point.optional(part) ?? 0) / 100), end.optional(part) ?? 0),
+        );
+        const base = rated ** 2 / BASE_MVA;
+        // Exporters differ in the sign of b, but a core with iron losses can only be inductive.
+        return { r: r / base, g: g * base, b: (g > 0 ? -Math.abs(b) : b) * base };
+      },
     };
   });
 }

@@ -2,6 +2,7 @@ import { buildGrid, type BuiltGrid } from "../../grid/build";
 import { InputError } from "../../grid/errors";
 import type { Metering } from "../../grid/meters";
 import { listOf, plural, quote } from "../../grid/words";
+import { AcReading, alignStart } from "../ac-reading";
 import { looksLikeZip } from "../inflate";
 import { BASE_MVA, isBranch, readBranches } from "./branches";
 import { equipmentOf, readBuses } from "./buses";
@@ -11,6 +12,7 @@ import { readMeasurements } from "./measurements";
 import { compareText, Model } from "./model";
 import { addPositions } from "./positions";
 import { noteMissing, requireProfiles } from "./profiles";
+import { addReactive, hasAcData } from "./reactive";
 import { readXml } from "./xml";
 
 /** Reads CGMES 2.4.15 or 3.0 from the files of one model, in any order and however they are zipped. */
@@ -44,21 +46,31 @@ export function readCgmes(
   ];
   const nodes = readBuses(model);
   noteMissing(model, nodes, notices);
-  const { branches, stars } = readBranches(model, equipment, nodes, notices);
+  const ac = new AcReading(hasAcData(model));
+  const { branches, stars } = readBranches(model, equipment, nodes, ac, notices);
   const buses = [...nodes.buses, ...stars];
   const wired = new Set(branches.flatMap(({ from, to, inService }) => (inService && from !== to ? [from, to] : [])));
   for (const bus of buses) bus.isolated = !wired.has(bus.id);
   addInjections(model, equipment, nodes, notices);
   chooseReferences(model, nodes.buses, branches, stars);
+  ac.attempt(() => addReactive(model, nodes, ac));
+  alignStart(buses, branches);
   addPositions(model, nodes.buses);
 
-  const built = buildGrid({ inRows: false, name: nameOf(documents[0].outermost), baseMva: BASE_MVA, buses, branches });
+  const built = buildGrid({
+    inRows: false,
+    name: nameOf(documents[0].outermost),
+    baseMva: BASE_MVA,
+    ac: ac.sound,
+    buses,
+    branches,
+  });
   const metering = readMeasurements(model, nodes, branches, built, notices);
   if (model.disputed.size > 0) {
     const places = listOf([...model.disputed].map(({ place }) => place));
     notices.push(`Passed over the solved state (SV) where it has several values: ${places}.`);
   }
-  return { ...built, metering, notices: [...notices, ...built.notices] };
+  return { ...built, metering, notices: [...notices, ...built.notices, ...ac.notices] };
 }
 
 /** The largest file's name, without its profile. */

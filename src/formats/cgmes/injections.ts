@@ -16,7 +16,9 @@ const EARTHING = /^(Ground|GroundDisconnector|GroundingImpedance|PetersenCoil)$/
 /** In MW. Less is a solver's rounding. */
 const NOISE = 1e-3;
 
-const isInjection = ({ type }: Thing) => LOAD.test(type) || SOURCE.test(type) || EITHER.test(type);
+export const isLoad = ({ type }: Thing) => LOAD.test(type);
+export const isShunt = ({ type }: Thing) => SHUNT.test(type);
+export const isInjection = ({ type }: Thing) => LOAD.test(type) || SOURCE.test(type) || EITHER.test(type);
 
 const solvedPower = (model: Model, terminal: Thing) =>
   model.solved(terminal, "SvPowerFlow", "Terminal", "p")?.optional("p");
@@ -28,7 +30,7 @@ export const injectingAt = (model: Model, { terminals }: Node) =>
     return (
       thing &&
       model.isLive(terminal) &&
-      (isInjection(thing) || (SHUNT.test(thing.type) && conductance(model, thing) !== 0))
+      (isInjection(thing) || (SHUNT.test(thing.type) && admittance(model, thing, "g") !== 0))
     );
   });
 
@@ -39,7 +41,7 @@ export function addInjections(model: Model, equipment: Thing[], { buses, busAt }
       // Equipment that is idle now may not be in an hour.
       bus.zeroInjection = false;
       const drawn = solvedPower(model, terminal) ?? thing.optional("p") ?? thing.optional("activePower") ?? 0;
-      if (SHUNT.test(thing.type)) bus.shunt = (bus.shunt ?? 0) + conductance(model, thing) * (bus.kv ?? 0) ** 2;
+      if (SHUNT.test(thing.type)) bus.shunt = (bus.shunt ?? 0) + admittance(model, thing, "g") * (bus.kv ?? 0) ** 2;
       else if (LOAD.test(thing.type) || (EITHER.test(thing.type) && drawn >= 0)) bus.load = (bus.load ?? 0) + drawn;
       else Object.assign(bus, { generator: true, generation: (bus.generation ?? 0) - drawn });
     }
@@ -115,14 +117,14 @@ function doubtUnplaced(model: Model, { buses, busAt }: Nodes) {
 }
 
 /** In siemens. */
-function conductance(model: Model, shunt: Thing) {
-  if (shunt.type === "EquivalentShunt") return shunt.optional("g") ?? 0;
+export function admittance(model: Model, shunt: Thing, part: "g" | "b") {
+  if (shunt.type === "EquivalentShunt") return shunt.optional(part) ?? 0;
   const solved = model.solved(shunt, "SvShuntCompensatorSections", "ShuntCompensator", "sections");
   const sections = solved?.optional("sections") ?? shunt.optional("sections") ?? shunt.optional("normalSections") ?? 0;
   return model
     .linkedTo(shunt, "NonlinearShuntCompensatorPoint", "NonlinearShuntCompensator")
     .filter((point) => point.number("sectionNumber") <= sections)
-    .reduce((sum, point) => sum + (point.optional("g") ?? 0), sections * (shunt.optional("gPerSection") ?? 0));
+    .reduce((sum, point) => sum + (point.optional(part) ?? 0), sections * (shunt.optional(`${part}PerSection`) ?? 0));
 }
 
 /** One bus of each island takes up its balance: by the machines' priority, or else the greatest generator. */

@@ -10,6 +10,8 @@ export interface Winding {
   xMin?: number;
   /** What the step multiplies the transformer's reactance by. */
   xFactor: number;
+  /** The rows of tables at which its tap changers stand. */
+  points: Thing[];
 }
 
 const RADIANS = Math.PI / 180;
@@ -17,7 +19,7 @@ const PHASE_KINDS = ["Linear", "Symmetrical", "Asymmetrical", "Tabular"];
 
 /** `ohms` is the transformer's reactance. `untabled` collects the tap changers that stand at a step which their table lacks. */
 export function windingOf(model: Model, end: Thing, ohms: number | undefined, untabled: Thing[]): Winding {
-  const winding: Winding = { ratio: 1, shift: 0, xFactor: 1 };
+  const winding: Winding = { ratio: 1, shift: 0, xFactor: 1, points: [] };
   for (const type of ["RatioTapChanger", ...PHASE_KINDS.map((kind) => `PhaseTapChanger${kind}`)]) {
     for (const changer of model.linkedTo(end, type, "TransformerEnd")) {
       const solved = model.solved(changer, "SvTapStep", "TapChanger", "position");
@@ -29,6 +31,7 @@ export function windingOf(model: Model, end: Thing, ohms: number | undefined, un
         .find((one) => one.optional("step") === Math.round(step));
       if (!point && (table || type.endsWith("Tabular"))) untabled.push(changer);
       const { ratio = 1, shift = 0, xFactor = 1, xMin } = point ? tabled(point) : computed(changer, step, ohms);
+      if (point) winding.points.push(point);
       winding.ratio *= ratio;
       winding.shift += shift;
       winding.xFactor *= xFactor;

@@ -2,6 +2,7 @@ import type { BusRecord } from "../../grid/build";
 import { InputError } from "../../grid/errors";
 import { checkGridSize } from "../../grid/limits";
 import { listOf, plural } from "../../grid/words";
+import { components } from "../components";
 import { geographic } from "../geography";
 import { isObject, parsed, rowsOf, unwrap, type Net, type Row } from "./net";
 
@@ -62,24 +63,17 @@ const labelOf = (row: Row, column: string, other: string) =>
 
 /** Each group of buses that closed switches join becomes its lowest-numbered bus. */
 function fuse(buses: Buses, switches: Row[], notices: string[]) {
-  const neighbours = new Map([...buses.values()].map((bus) => [bus, [] as NetBus[]]));
-  for (const row of switches) {
-    if (!joinsBuses(row) || !isClosed(row) || hasImpedance(row)) continue;
-    const [a, b] = [busAt(buses, row), busAt(buses, row, "element")];
-    if (a.record.isolated || b.record.isolated) continue;
-    neighbours.get(a)!.push(b);
-    neighbours.get(b)!.push(a);
-  }
+  const joins = switches
+    .filter((row) => joinsBuses(row) && isClosed(row) && !hasImpedance(row))
+    .map((row) => [busAt(buses, row), busAt(buses, row, "element")])
+    .filter((ends) => ends.every(({ record }) => !record.isolated));
 
   const fused: string[] = [];
   const inTwo = new Set<number>();
-  for (const [id, first] of buses) {
-    const { record } = first;
-    if (record.id !== id) continue;
-    const group = new Set([first]);
-    for (const bus of group) {
-      for (const neighbour of neighbours.get(bus)!) group.add(neighbour);
-      if (bus !== first) fused.push(`${bus.record.id} into ${id}`);
+  for (const [{ record }, ...others] of components(buses.values(), joins)) {
+    const { id } = record;
+    for (const bus of others) {
+      fused.push(`${bus.record.id} into ${id}`);
       record.position ??= bus.record.position;
       record.name ||= bus.record.name;
       record.area ||= bus.record.area;

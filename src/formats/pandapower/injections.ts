@@ -5,7 +5,14 @@ import { isTable, rowsOf, type Net, type Row } from "./net";
 /** In MW. */
 type Power = Partial<Record<"load" | "shunt" | "generation", number>>;
 
-const scaled = (row: Row, column = "p_mw") => row.number(column, 0) * row.number("scaling", 1);
+export const scaled = (row: Row, column = "p_mw") => row.number(column, 0) * row.number("scaling", 1);
+export const motorPower = (row: Row) =>
+  (scaled(row, "pn_mech_mw") * row.number("loading_percent", 100)) / row.positive("efficiency_percent", 100);
+/** At 1 p.u. of its bus, which may not be its own rated voltage. */
+export function shuntPower(row: Row, bus: NetBus, column: string) {
+  const power = row.number(column, 0) * row.number("step", 1);
+  return power && power * (kilovolts(bus) / row.positive("vn_kv", kilovolts(bus))) ** 2;
+}
 const threePhases = (row: Row) => scaled(row, "p_a_mw") + scaled(row, "p_b_mw") + scaled(row, "p_c_mw");
 const ward = (row: Row) => ({ load: row.number("ps_mw", 0), shunt: row.number("pz_mw", 0) });
 
@@ -13,9 +20,7 @@ const POWER_OF: Record<string, (row: Row, bus: NetBus) => Power> = {
   load: (row) => ({ load: scaled(row) }),
   storage: (row) => ({ load: scaled(row) }),
   asymmetric_load: (row) => ({ load: threePhases(row) }),
-  motor: (row) => ({
-    load: (scaled(row, "pn_mech_mw") * row.number("loading_percent", 100)) / row.positive("efficiency_percent", 100),
-  }),
+  motor: (row) => ({ load: motorPower(row) }),
   gen: (row) => ({ generation: scaled(row) }),
   sgen: (row) => ({ generation: scaled(row) }),
   asymmetric_sgen: (row) => ({ generation: threePhases(row) }),
@@ -23,10 +28,7 @@ const POWER_OF: Record<string, (row: Row, bus: NetBus) => Power> = {
   ward,
   // No active power flows to the source behind an extended ward's impedance.
   xward: ward,
-  shunt: (row, bus) => {
-    const power = row.number("p_mw", 0) * row.number("step", 1);
-    return { shunt: power && power * (kilovolts(bus) / row.positive("vn_kv", kilovolts(bus))) ** 2 };
-  },
+  shunt: (row, bus) => ({ shunt: shuntPower(row, bus, "p_mw") }),
   svc: () => ({}),
   ssc: () => ({}),
 };

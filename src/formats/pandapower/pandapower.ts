@@ -1,6 +1,7 @@
 import { buildGrid, type BuiltGrid } from "../../grid/build";
 import { InputError } from "../../grid/errors";
 import type { Metering } from "../../grid/meters";
+import { AcReading, alignStart } from "../ac-reading";
 import { FROM_PANDAPOWER_1 } from "../foreign";
 import { readBranches } from "./branches";
 import { readBuses } from "./buses";
@@ -8,6 +9,7 @@ import { weighEvidence } from "./evidence";
 import { addInjections } from "./injections";
 import { readMeasurements } from "./measurements";
 import { isObject, isTable, parsed, Row, rowsOf, unwrap } from "./net";
+import { addReactive, hasAcData } from "./reactive";
 
 /** Early versions wrote the tables without naming the class around them. */
 export const looksLikePandapower = (json: unknown): boolean =>
@@ -26,18 +28,23 @@ export function readPandapower(json: unknown, fileName: string): BuiltGrid & { m
   const notices: string[] = [];
   const switches = rowsOf(net, "switch");
   const buses = readBuses(net, switches, notices);
-  const found = readBranches(net, buses, switches, baseMva, notices);
+  const ac = new AcReading(hasAcData(net));
+  const found = readBranches(net, buses, switches, baseMva, ac, notices);
   addInjections(net, buses, notices);
+  ac.attempt(() => addReactive(net, buses, ac));
   const measurements = rowsOf(net, "measurement");
   const loadsKnown = weighEvidence(net, buses, found, measurements, notices);
 
+  const records = [...new Set([...buses.values()].map(({ record }) => record)), ...found.starBuses];
+  alignStart(records, found.branches);
   const built = buildGrid({
     name: settings.text("name").trim() || fileName.replace(/^.*[\\/]|\.json$/gi, ""),
     baseMva,
-    buses: [...new Set([...buses.values()].map(({ record }) => record)), ...found.starBuses],
+    ac: ac.sound,
+    buses: records,
     branches: found.branches,
     inRows: false,
   });
   const metering = readMeasurements(measurements, { buses, loadsKnown, ...found, ...built }, notices);
-  return { ...built, metering, notices: [...built.notices, ...notices] };
+  return { ...built, metering, notices: [...built.notices, ...notices, ...ac.notices] };
 }

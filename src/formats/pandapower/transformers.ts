@@ -1,10 +1,12 @@
 import { InputError } from "../../grid/errors";
+import type { AcLine } from "../../grid/grid";
 import { rowsOf, type Net, type Row } from "./net";
 
 /** A two-winding transformer, or one arm of a three-winding one. Pairs have the high-voltage side first. */
 export interface Winding {
   /** In p.u. for a base of 1 MVA, at the rated voltage. */
   x: number;
+  r: number;
   ratedKv: [number, number];
   /** In degrees. */
   shift: number;
@@ -17,6 +19,27 @@ const DEGREE = Math.PI / 180;
 /** pandapower refers the reactance to the low-voltage side, with any tap there. */
 export function perUnit({ x, ratedKv: [high, low], shift, rating }: Winding, busKv: number[], baseMva: number) {
   return { x: x * baseMva * (low / busKv[1]) ** 2, tap: high / low / (busKv[0] / busKv[1]), shift, rating };
+}
+
+/**
+ * The resistance, and the core if `row` is given. pandapower has the core in the middle of a T. Here it is shared between
+ * the ends of a π, since the exact equivalent would have another reactance than the DC model's.
+ */
+export function lossesOf(
+  { r, ratedKv }: Winding,
+  lowKv: number,
+  baseMva: number,
+  row?: Row,
+  column = "sn_mva",
+): AcLine {
+  const toPerUnit = baseMva * (ratedKv[1] / lowKv) ** 2;
+  if (!row) return { r: r * toPerUnit };
+  const [iron, whole] = [row.number("pfe_kw", 0) / 1000, (row.number("i0_percent", 0) / 100) * row.number(column)];
+  // Cases converted from MATPOWER give a transformer's charging as a negative current.
+  const magnetising = Math.sign(whole) * Math.sqrt(Math.max(whole ** 2 - iron ** 2, 0));
+  const [g, b] = [iron, 0 - magnetising].map((power) => (power * row.positive("parallel", 1)) / toPerUnit);
+  const far = row.number("leakage_reactance_ratio_hv", 0.5);
+  return { r: r * toPerUnit, endShunts: [g * (1 - far), b * (1 - far), g * far, b * far] };
 }
 
 /** Gives a transformer that takes its ratio and impedance from a table the values for its tap position. */
@@ -32,12 +55,14 @@ export function tapTableOf(net: Net) {
   };
 }
 
-/** From the short-circuit voltage and its real part. The magnetising branch has no place in the DC model. */
+/** From the short-circuit voltage and its real part. */
 function reactance(row: Row, pair: string, ratedMva: number) {
   const [whole, real] = [row.number(`vk${pair}_percent`), row.number(`vkr${pair}_percent`, 0)];
   if (Math.abs(real) > Math.abs(whole)) throw new InputError(`vkr${pair}_percent exceeds vk${pair}_percent`, row.place);
   return (Math.sign(whole) * Math.sqrt(whole ** 2 - real ** 2)) / 100 / ratedMva;
 }
+
+const resistance = (row: Row, pair: string, ratedMva: number) => row.number(`vkr${pair}_percent`, 0) / 100 / ratedMva;
 
 /** What a tap changer does to the voltage of its side. `prefix` is "tap", or "tap2" for a second one. */
 function tapOf(row: Row, prefix: string): { ratio: number; angle: number } {
@@ -70,6 +95,7 @@ export function twoWindings(row: Row): Winding {
   const ratedMva = row.positive("sn_mva") * row.positive("parallel", 1);
   const winding: Winding = {
     x: reactance(row, "", ratedMva),
+    r: resistance(row, "", ratedMva),
     ratedKv: [row.positive("vn_hv_kv"), row.positive("vn_lv_kv")],
     shift: row.number("shift_degree", 0),
     rating: ratedMva * (row.optional("df") || 1),
@@ -85,12 +111,16 @@ export function twoWindings(row: Row): Winding {
 export function threeWindings(row: Row): Winding[] {
   const ratings = SIDES.map((side) => row.positive(`sn_${side}_mva`));
   // Each short-circuit voltage is between its side and the next, on the smaller of their two ratings.
-  const pairs = SIDES.map((side, at) => reactance(row, `_${side}`, Math.min(ratings[at], ratings[(at + 1) % 3])));
+  const [pairs, resistances] = [reactance, resistance].map((part) =>
+    SIDES.map((side, at) => part(row, `_${side}`, Math.min(ratings[at], ratings[(at + 1) % 3]))),
+  );
+  const arm = (between: number[], at: number) => (between[at] + between[(at + 2) % 3] - between[(at + 1) % 3]) / 2;
   return SIDES.map((side, at) => {
-    const x = (pairs[at] + pairs[(at + 2) % 3] - pairs[(at + 1) % 3]) / 2;
+    const x = arm(pairs, at);
     const winding: Winding = {
       // An arm that cancels out is zero, not rounding noise.
       x: Math.abs(x) < 1e-12 * Math.abs(pairs[at]) ? 0 : x,
+      r: arm(resistances, at),
       ratedKv: [row.positive("vn_hv_kv"), row.positive(`vn_${side}_kv`)],
       shift: row.number(`shift_${side}_degree`, 0),
       rating: ratings[at],

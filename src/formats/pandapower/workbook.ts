@@ -11,7 +11,7 @@ const headerOf = (sheet: Reading) => sheet(1).rows.at(0) ?? [];
 const isFrame = (sheet: Reading) =>
   headerOf(sheet).length > 1 && /^(|index|idx|id|unnamed0)$/.test(headerKey(headerOf(sheet)[0]));
 
-/** Results, types, costs, controllers and the like, which the JSON reader passes over too. */
+/** Most results, types, costs, controllers and the like, which the JSON reader passes over too. */
 const UNUSED =
   /^res_|^(dtypes|user_pf_options|line_geodata|controller|group|characteristic)$|_(std_types|profiles|cost)$/;
 const ELEMENTS =
@@ -33,7 +33,7 @@ export const isPandapowerWorkbook = (sheets: Sheets) =>
 export function readPandapowerWorkbook(sheets: Sheets, fileName: string) {
   const net = Object.create(null) as Net;
   const unknown: string[] = [];
-  for (const sheet of sheets.filter((sheet) => !UNUSED.test(nameOf(sheet)))) {
+  for (const sheet of sheets.filter((sheet) => nameOf(sheet) === "res_bus" || !UNUSED.test(nameOf(sheet)))) {
     const [name, place] = [nameOf(sheet), `sheet ${quote(sheet.title ?? "")}`];
     const [header = [], ...below] = sheet().rows;
     const rows = below.filter((row) => !isEmpty(row));
@@ -44,7 +44,7 @@ export function readPandapowerWorkbook(sheets: Sheets, fileName: string) {
     if (name === "parameters") {
       // Early versions list them downwards.
       const pairs = columns[1] === "parameter" ? data : columns.map((column, at) => [column, data[0][at]]);
-      for (const [key, value] of pairs) if (/^(name|sn_[mk]va)$/.test(key ?? "")) net[key!] = value;
+      for (const [key, value] of pairs) if (/^(name|sn_[mk]va|f_hz)$/.test(key ?? "")) net[key!] = value;
     } else if (name !== "measurement" && /(?<!para)meter|measure/.test(name)) {
       // Passing over it would leave the grid fully metered.
       throw new InputError('expected the name "measurement", or a meter table with the header type,bus,to_bus', place);

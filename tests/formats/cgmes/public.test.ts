@@ -2,9 +2,9 @@
 import { unzipSync } from "fflate";
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { Model } from "../../../src/formats/cgmes/model";
-import { readXml } from "../../../src/formats/cgmes/xml";
+import { acPowerFlow } from "../../../src/analysis/ac/power-flow";
 import { readModel } from "../../../src/formats/read-file";
+import { DEGREE } from "../../../src/grid/grid";
 import { presentMeters } from "../../../src/grid/meters";
 import { noShared, sharedPath } from "../../support/shared";
 
@@ -14,48 +14,20 @@ const filesOf = (zips) =>
     Object.entries(unzipSync(readFileSync(sharedPath(`formats/${zip}.zip`)))).map(([name, bytes]) => ({ name, bytes })),
   );
 
-/** The MW by which each bus misses its balance, with AC flows from the solved voltages and the reader's branches. */
-function mismatches(files) {
-  const { grid } = readModel(files);
-  const model = new Model();
-  for (const { bytes, name } of files) readXml(bytes, name, model, () => {});
-  const voltages = grid.buses.map(({ uid, kv }) => {
-    const [solved] = model.linkedTo(model.at(uid), "SvVoltage", "TopologicalNode");
-    return solved && { size: solved.number("v") / kv, angle: solved.number("angle") };
-  });
-  const rest = grid.buses.map(
-    ({ generation, load, shunt }, bus) => generation - load - shunt * (voltages[bus]?.size ?? NaN) ** 2,
-  );
-  for (const { from, to, x, tap, shift, uid } of grid.lines) {
-    // The DC model has no resistance and no vector groups, so those come straight from the file.
-    const ends = model.linkedTo(model.at(uid), "PowerTransformerEnd", "PowerTransformer");
-    const sum = (property) =>
-      [model.at(uid), ...ends].reduce(
-        (sum, one) => sum + (one.optional(property) ?? 0) / (one.optional("ratedU") ?? 1) ** 2,
-        0,
-      );
-    const r = (x * sum("r")) / sum("x");
-    const [near, far] = [voltages[from]?.size / tap, voltages[to]?.size];
-    const apart = voltages[from]?.angle - voltages[to]?.angle - shift;
-    const angle = ((apart - 30 * Math.round(apart / 30)) * Math.PI) / 180;
-    const sent = (a, b, angle) =>
-      (100 * (r * (a * a - a * b * Math.cos(angle)) + x * a * b * Math.sin(angle))) / (r * r + x * x);
-    rest[from] -= sent(near, far, angle);
-    rest[to] -= sent(far, near, -angle);
-  }
-  return rest.filter(Number.isFinite).map(Math.abs);
-}
-
 describe.skipIf(noShared)("public CGMES models", { timeout: 60_000 }, () => {
-  // What is left is mostly the transformers' iron losses.
   test.each([
     [SMALL, 118],
     [["cgmes_simbench_hvmv"], 164],
-    [["cgmes_minigrid"], 7],
-  ])("%s balances at its solved voltages", (zips, buses) => {
-    const missed = mismatches(filesOf(zips));
-    expect(missed).toHaveLength(buses);
-    expect(Math.max(...missed)).toBeLessThan(0.2);
+    [["cgmes_minigrid"], 11],
+  ])("the AC power flow of %s gives back its solved voltages", (zips, count) => {
+    const { grid } = readModel(filesOf(zips));
+    const { magnitudes, angles, notices } = acPowerFlow(grid);
+    const origin = grid.buses.find(({ reference }) => reference).phase ?? 0;
+    const missed = grid.buses.flatMap(({ star, voltage = 1, phase = 0 }, bus) =>
+      star ? [] : Math.hypot(magnitudes[bus] - voltage, angles[bus] - (phase - origin) * DEGREE),
+    );
+    expect([missed.length, notices]).toEqual([count, []]);
+    expect(Math.max(...missed)).toBeLessThan(3e-4);
   });
 
   test("SmallGrid has its substations and places, in any order, and names its missing boundary", () => {
