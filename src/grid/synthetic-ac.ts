@@ -17,21 +17,31 @@ const FULLY_LOSSY = 500;
 const MOST_SAG = 0.03;
 /** The angle across a heavy line, in radians. */
 const HEAVY = 0.1;
+/** No AC line can carry what takes a DC angle of 1. The rare line beyond this gets less reactance. */
+const MOST_ANGLE = 0.9;
 const ROUGH_STEPS = 60;
 
-/** Gives a synthetic grid its AC data. It draws no random numbers, and changes nothing that the DC model reads. */
+/** Gives a synthetic grid its AC data. It draws no random numbers, so a seed keeps its map and its powers. */
 export function addAcData(
   buses: (BusRecord & { load: number })[],
   branches: BranchRecord[],
   firstLocal: number,
   { order, feeder }: Supply,
 ) {
+  let angles = roughAngles(buses, branches);
+  const across = ({ from, to }: BranchRecord) => Math.abs(angles[from - 1] - angles[to - 1]);
+  const overtaxed = new Set(branches.filter((branch) => across(branch) > MOST_ANGLE));
+  for (const branch of overtaxed) branch.x = Number((branch.x! / (2 * across(branch))).toFixed(4));
+  if (overtaxed.size > 0) angles = roughAngles(buses, branches);
+
   const lossiness = Math.min(1, FULLY_LOSSY / buses.length);
   const reactances = new Map<number, number>();
   for (const branch of branches) {
     const { from, to, x = 1, charging = 0 } = branch;
     const onBackbone = from <= firstLocal;
-    branch.r = Number((x * lossiness * (onBackbone ? BACKBONE_R_PER_X : LOCAL_R_PER_X)).toPrecision(2));
+    // The more a line carries, the thicker its conductors.
+    const thickness = Math.max(1, across(branch) / HEAVY);
+    branch.r = Number(((x * lossiness * (onBackbone ? BACKBONE_R_PER_X : LOCAL_R_PER_X)) / thickness).toPrecision(2));
     reactances.set(pairKey(from - 1, to - 1), x);
     if (!onBackbone) continue;
     // Reactors take up the charging of the long lines.
@@ -55,9 +65,9 @@ export function addAcData(
   }
 
   // Where nothing holds the voltage, capacitors give what the heavy lines around the bus consume.
-  const angles = roughAngles(buses, branches);
-  for (const { from, to, x = 1 } of branches) {
-    const sine = Math.min(Math.abs(angles[from - 1] - angles[to - 1]), 1);
+  for (const branch of branches) {
+    const { from, to, x = 1 } = branch;
+    const sine = Math.min(across(branch), 1);
     const mvar = Math.round((BASE_MVA * (1 - Math.sqrt(1 - sine ** 2))) / x);
     if (sine < HEAVY) continue;
     for (const bus of [buses[from - 1], buses[to - 1]]) if (!bus.setPoint) bus.shuntMvar = (bus.shuntMvar ?? 0) + mvar;
