@@ -17,8 +17,11 @@ const FULLY_LOSSY = 500;
 const MOST_SAG = 0.03;
 /** The angle across a heavy line, in radians. */
 const HEAVY = 0.1;
-/** No AC line can carry what takes a DC angle of 1. The rare line beyond this gets less reactance. */
-const MOST_ANGLE = 0.9;
+/**
+ * No AC line can carry what takes a DC angle of 1, and less will do where nothing holds the voltage at an end. In the
+ * rare grid that comes near, the heaviest lines get less reactance.
+ */
+const [MOST_ANGLE, MOST_UNHELD_ANGLE, EASED_ANGLE] = [0.9, 0.75, 0.35];
 const ROUGH_STEPS = 60;
 
 /** Gives a synthetic grid its AC data. It draws no random numbers, so a seed keeps its map and its powers. */
@@ -30,9 +33,12 @@ export function addAcData(
 ) {
   let angles = roughAngles(buses, branches);
   const across = ({ from, to }: BranchRecord) => Math.abs(angles[from - 1] - angles[to - 1]);
-  const overtaxed = new Set(branches.filter((branch) => across(branch) > MOST_ANGLE));
-  for (const branch of overtaxed) branch.x = Number((branch.x! / (2 * across(branch))).toFixed(4));
-  if (overtaxed.size > 0) angles = roughAngles(buses, branches);
+  const passesOn = ({ from, to }: BranchRecord) => buses[from - 1].zeroInjection || buses[to - 1].zeroInjection;
+  if (branches.some((branch) => across(branch) > (passesOn(branch) ? MOST_UNHELD_ANGLE : MOST_ANGLE))) {
+    for (const branch of new Set(branches))
+      if (across(branch) > EASED_ANGLE) branch.x = Number(((branch.x! * EASED_ANGLE) / across(branch)).toFixed(4));
+    angles = roughAngles(buses, branches);
+  }
 
   const lossiness = Math.min(1, FULLY_LOSSY / buses.length);
   const reactances = new Map<number, number>();

@@ -97,6 +97,6 @@ test.each([
   expect([decodeLink(code!).grid.ac, told]).toEqual([ac, !ac]);
 });
 
-test.each([40, 119])("the overtaxed lines of synthetic seed %i still carry their power in AC", (seed) => {
+test.each([40, 119, 379])("the overtaxed lines of synthetic seed %i still carry their power in AC", (seed) => {
   expect(Math.min(...acPowerFlow(syntheticGrid(190, seed).grid).magnitudes)).toBeGreaterThan(0.9);
 });
