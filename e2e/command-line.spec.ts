@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseCsv } from "../tests/support/reference";
@@ -148,4 +148,19 @@ test("a library case is fetched only if the cases folder lacks it, and must have
   expect(answering(path(), sharedPath("cases"))).toEqual([0, false, false]);
   expect(answering(sharedPath("cases/pglib_opf_case30_ieee.m"), folder)).toEqual([0, true, false]);
   expect(answering(path(), folder)).toEqual([2, true, true]);
+});
+
+test("replay gives its verdicts, and streams samples to a file or to a reader that stops early", () => {
+  const lie = ["replay", "ieee14", "--model", "ac", "--meter", "4->7", "--mw", "-100"];
+  expect(blindspot(...lie, "--noise", "0").stdout).toMatch(/DC attack .* yes +yes .*\n.*AC attack .* no +yes/);
+  const out = join(folder, "samples.csv");
+  expect(blindspot(...lie, "--samples", "3", "--out", out).stderr).toContain("Made 3 snapshots");
+  expect(blindspot("replay", path(), "--out", path()).status).toBe(2);
+  expect(blindspot("flows", path(), "--ac").status).toBe(2);
+  const endless = [process.execPath, "dist/cli/blindspot.js", ...lie, "--samples", "inf"];
+  const piped = spawnSync("bash", ["-o", "pipefail", "-c", '"$@" | head -4', "-", ...endless], {
+    encoding: "utf8",
+    timeout: 20_000,
+  });
+  expect([piped.status, piped.stderr, piped.stdout]).toEqual([0, "", readFileSync(out, "utf8")]);
 });

@@ -1,9 +1,14 @@
 import { METHODS } from "../analysis/methods";
 import { WARES } from "../analysis/protection/wares";
+import { WAYS } from "../analysis/replay/lie";
+import { MODELS } from "../analysis/replay/snapshot";
 import { analyze } from "../engine/analyze";
 import { throttled } from "../engine/drive";
 import { flows } from "../engine/flows";
 import { protect } from "../engine/protect";
+import { replay } from "../engine/replay/replay";
+import { samples } from "../engine/replay/samples";
+import { RANGES } from "../engine/replay/setting";
 import { report } from "../engine/report/report";
 import { SCREENFUL, spots } from "../engine/spots";
 import { against, FULL_METERING } from "../engine/study";
@@ -11,9 +16,10 @@ import { InputError } from "../grid/errors";
 import { ATTACKERS } from "../grid/sites";
 import { formatCount, plural } from "../grid/words";
 import { roundedHarm, spotTable } from "./harm-tables";
-import { loadSubject, sourceAt } from "./input";
+import { loadSubject, outPath, sourceAt } from "./input";
 import { Options } from "./options";
-import { FORMATS, notify, print } from "./output";
+import { FORMATS, notify, pour, print } from "./output";
+import { replayText, sampleCsv, sampleJson } from "./replay-tables";
 import { threads } from "./threads";
 
 const PROGRESS_MS = 3000;
@@ -119,10 +125,39 @@ export const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
   },
 
   async flows(args) {
-    const options = new Options(args, ["format"], ["skip-unmatched"]);
+    const options = new Options(args, ["format"], ["ac", "skip-unmatched"]);
     const format = options.choice("format", FORMATS);
     const subject = await loadSubject(options);
     subject.notices.filter((notice) => notice !== FULL_METERING).forEach(notify);
-    print(format, flows(subject));
+    print(format, flows(subject, options.has("ac")));
+  },
+
+  async replay(args) {
+    const valued = [...SHARED, "meter", "model", "way", ...Object.keys(RANGES), "enough", "out"];
+    const options = new Options(args, valued, SHARED_FLAGS);
+    const number = (name: keyof typeof RANGES) => options.amountThat(name, RANGES[name][0], RANGES[name][1]);
+    const [count, enough, out] = [number("samples"), options.amount("enough"), outPath(options)];
+    const drawsTargets = count !== undefined && !options.has("meter");
+    if (enough !== undefined && !drawsTargets) throw new InputError("--enough is for --samples with no --meter");
+    const request = {
+      ...running(options, drawsTargets ? goalText(options) : ""),
+      threads,
+      meter: options.text("meter"),
+      mw: number("mw"),
+      model: options.choice("model", MODELS),
+      way: options.has("way") ? options.choice("way", WAYS) : undefined,
+      seed: number("seed"),
+      noise: number("noise"),
+      significance: number("significance"),
+    };
+    if (count !== undefined) {
+      const write = options.choice("format", ["csv", "json"]) === "csv" ? sampleCsv : sampleJson;
+      return pour(write(samples(await load(options), { ...request, samples: count, enough }, notify)), out);
+    }
+    const format = options.choice("format", FORMATS);
+    const answer = await replay(await load(options), request);
+    await pour([replayText(format, answer)], out);
+    // After the table, which is too long for a screen.
+    answer.notices.forEach(notify);
   },
 };

@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename } from "node:path";
 import { advised, at, builtIn, readSubject, type Source } from "../engine/study";
 import { credited, LIBRARY, type LibraryCase } from "../formats/library";
@@ -58,4 +58,13 @@ export async function loadSubject(options: Options) {
   return typeof source === "object" && source.entry
     ? { ...subject, grid: credited(subject.grid, source.entry) }
     : subject;
+}
+
+/** The file of `--out`, which must be none of those that are read. */
+export function outPath(options: Options) {
+  const out = options.text("out");
+  const inputs = [...options.positionals, options.text("meters") ?? []].flat().filter((path) => existsSync(path));
+  if (out && existsSync(out) && inputs.some((path) => realpathSync(path) === realpathSync(out)))
+    throw new InputError("--out would overwrite this input file", out);
+  return out;
 }

@@ -35,8 +35,17 @@ const HELP = `Blindspot shows where a power grid's state estimator is blind to f
       within B. --with says what it buys: by default the meters or sites that the attacker pays for,
       or else protected PMUs. --goal limits the aim to the meters that a table lists.
 
-  blindspot flows CASE… [--format table|csv|json]
-      Print each line's susceptance and DC power flow.
+  blindspot flows CASE… [--ac] [--format table|csv|json]
+      Print each line's susceptance and DC power flow, or with --ac its MW and Mvar at both ends.
+
+  blindspot replay CASE… [--meter NAME] [--mw SIZE] [--model dc|ac] [--way alone|dc|ac] [--seed N]
+                    [--noise MW] [--significance CHANCE] [--samples N [--enough N]] [--out PATH]
+                    [--meters FILE] [--zero-injection] [--attacker meters|sites]
+                    [--time-limit SECONDS] [--format table|csv|json]
+      Put a lie to the estimator. Print each reading's true, reported and estimated value, and the alarms.
+      NAME is "flow 4-7", "injection 4", "PMU 4" or a meter's own name or tag: by default the weakest.
+      --way is that meter alone, or its cheapest attack made in DC or in AC: by default the model's own.
+      --samples writes N labelled snapshots under varied load instead, about half of them attacked.
 
 CASE is MATPOWER (.m, .mat), PYPOWER, PSS/E RAW or RAWX, IEEE CDF, pandapower (JSON, .xlsx),
 a branch list, a saved scenario, the files of one CGMES model,

@@ -36,19 +36,14 @@ export class Options {
     throw new InputError(`--${name} is ${quote(value)}; expected one of ${choices.join(", ")}`);
   }
 
-  /** An amount that must also pass a test. */
+  /** A number that must pass a test. */
   amountThat(name: string, holds: (value: number) => boolean, expected: string) {
     const text = this.text(name);
-    if (text === undefined || holds(numberIn(text))) return this.amount(name);
+    if (text === undefined) return undefined;
+    if (holds(numberIn(text))) return numberIn(text);
     throw new InputError(`--${name} is ${quote(text)}; expected ${expected}`);
   }
 
   /** A number of 0 or more, or `inf`. */
-  amount(name: string): number | undefined {
-    const text = this.text(name);
-    if (text === undefined) return undefined;
-    const value = numberIn(text);
-    if (value >= 0) return value;
-    throw new InputError(`--${name} is ${quote(text)}; expected a number of 0 or more`);
-  }
+  amount = (name: string) => this.amountThat(name, (value) => value >= 0, "a number of 0 or more");
 }

@@ -1,7 +1,11 @@
+import { once } from "node:events";
+import { closeSync, openSync, writeFileSync } from "node:fs";
 import type { Answer } from "../engine/request";
 import { cellsOf, toCsv, toJson, type Report } from "../formats/report";
+import { InputError, messageOf } from "../grid/errors";
 
 export const FORMATS = ["table", "csv", "json"] as const;
+export type Format = (typeof FORMATS)[number];
 
 /** Names come from files, and must not steer the terminal. */
 const printable = (text: string) => text.replace(/(?!\n)\p{Cc}/gu, " ");
@@ -23,7 +27,24 @@ export function toTable(report: Report) {
   return printable(rows.map((row) => `${row.map(pad).join("  ").trimEnd()}\n`).join(""));
 }
 
-export function print(format: (typeof FORMATS)[number], { facts, key, report, notices }: Answer) {
+export function print(format: Format, { facts, key, report, notices }: Answer) {
   notices.forEach(notify);
   process.stdout.write(format === "json" ? toJson(facts, key, report) : (format === "csv" ? toCsv : toTable)(report));
+}
+
+/** Asks for text no faster than it is taken. A file is opened only once there is some, so a refusal leaves it whole. */
+export async function pour(texts: AsyncIterable<string> | string[], path?: string) {
+  let file: number | undefined;
+  for await (const text of texts) {
+    if (path === undefined) {
+      if (!process.stdout.write(text)) await once(process.stdout, "drain");
+      continue;
+    }
+    try {
+      writeFileSync((file ??= openSync(path, "w")), text);
+    } catch (error) {
+      throw new InputError(`cannot write this file (${messageOf(error)})`, path);
+    }
+  }
+  if (file !== undefined) closeSync(file);
 }

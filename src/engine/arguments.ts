@@ -2,11 +2,15 @@
 import * as v from "valibot";
 import { METHODS } from "../analysis/methods";
 import { WARES } from "../analysis/protection/wares";
+import { WAYS } from "../analysis/replay/lie";
+import { MODELS } from "../analysis/replay/snapshot";
 import { toCsv, type Entry } from "../formats/report";
 import { BUILT_IN_NAMES } from "../grid/built-in";
 import { InputError } from "../grid/errors";
+import { AT_BUS } from "../grid/numbering";
 import { ATTACKERS } from "../grid/sites";
 import { listOf, quote } from "../grid/words";
+import { RANGES } from "./replay/setting";
 import type { Source } from "./study";
 
 const PERCENT = "a percentage of 0 or more";
@@ -36,12 +40,33 @@ const analysis = {
 };
 const whole = v.check((top: number) => top >= 1 && Math.floor(top) === top, "a whole number of 1 or more");
 
+const inRange = (name: keyof typeof RANGES) =>
+  v.optional(v.pipe(v.number("a number"), v.check(RANGES[name][0], RANGES[name][1])));
+const place = v.union([
+  v.object({ type: v.literal("flow"), bus: v.number(), toBus: v.number() }),
+  v.object({ type: v.picklist(AT_BUS), bus: v.number() }),
+]);
+const isMeter = (meter: unknown) => typeof meter === "string" || v.is(place, meter);
+const lie = {
+  ...run,
+  meter: v.optional(v.custom(isMeter, `a name such as "flow 4-7", or { type, bus, toBus, circuit }`)),
+  mw: inRange("mw"),
+  model: oneOf(MODELS),
+  way: oneOf(WAYS),
+  seed: inRange("seed"),
+  noise: inRange("noise"),
+  significance: inRange("significance"),
+};
+
 const OPTIONS = {
   openStudy: { meters: table, skipUnmatched: flag, name: v.optional(v.string("text")) },
   analyze: analysis,
   spots: { ...analysis, top: v.optional(v.pipe(v.number("a number"), whole)) },
   report: { ...analysis, threshold: amount, budget: amount, with: oneOf(WARES) },
   protect: { ...run, threshold: amount, budget: amount, with: oneOf(WARES), goal: table },
+  flows: { ac: flag },
+  replay: lie,
+  samples: { ...lie, samples: inRange("samples"), enough: amount },
 };
 
 export function checkOptions(name: keyof typeof OPTIONS, options: unknown) {

@@ -4,6 +4,8 @@ import { analyze as runAnalysis } from "./analyze";
 import { checkOptions, sourcesOf, tableOf } from "./arguments";
 import { flows as runFlows } from "./flows";
 import { protect as runPlan } from "./protect";
+import { replay as runReplay } from "./replay/replay";
+import { samples as runSamples } from "./replay/samples";
 import { report as runReport } from "./report/report";
 import type { Answer } from "./request";
 import { spots as runSpots } from "./spots";
@@ -78,7 +80,26 @@ export async function report(study: Api.Study, options: Api.ReportOptions = {}):
   return (await runReport(subjectOf(study, options), withDeadline(options))).html;
 }
 
-/** Each line's susceptance and DC power flow. */
-export async function flows(study: Api.Study): Promise<Api.Flows> {
-  return resultOf(await Promise.resolve(runFlows(subjectOf(study))));
+/** Each line's susceptance and power flow, in DC or AC. */
+export async function flows(study: Api.Study, options: Api.FlowsOptions = {}): Promise<Api.Flows> {
+  // `studies.map(flows)` passes a position.
+  if (typeof options !== "number") checkOptions("flows", options);
+  return resultOf(await Promise.resolve(runFlows(subjectOf(study), options.ac)));
+}
+
+/** One lie, put to the estimator: each reading's true, reported and estimated value, and the verdicts. */
+export async function replay(study: Api.Study, options: Api.ReplayOptions = {}): Promise<Api.Replay> {
+  checkOptions("replay", options);
+  return resultOf(await runReplay(subjectOf(study, options), withDeadline(options)));
+}
+
+/** Labelled snapshots under varied load, about half of them attacked. Each is made when it is asked for. */
+export function samples(study: Api.Study, options: Api.SamplesOptions): Api.Samples {
+  const notices: string[] = [];
+  async function* rows() {
+    checkOptions("samples", options ?? {});
+    if (options?.samples === undefined) throw new InputError("give samples, the number of snapshots to make");
+    yield* runSamples(subjectOf(study, options), withDeadline(options), (notice) => notices.push(notice));
+  }
+  return Object.assign(rows(), { notices });
 }

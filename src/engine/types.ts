@@ -202,6 +202,136 @@ export interface ReportOptions
   onProgress?: (progress: { message: string }) => void;
 }
 
-export interface Flows extends Result {
-  flows: { fromBus: number; toBus: number; susceptancePu: number; flowMw: number }[];
+export interface FlowsOptions {
+  ac?: boolean;
 }
+
+/** What is optional comes with `ac`. Each power is measured into the line. */
+export interface Flows extends Result {
+  lossesMw?: number;
+  /** Of Newton's method. */
+  steps?: number;
+  lowestVoltage?: { bus: number; pu: number };
+  highestVoltage?: { bus: number; pu: number };
+  flows: {
+    fromBus: number;
+    toBus: number;
+    susceptancePu: number;
+    flowMw: number;
+    flowMvar?: number;
+    toFlowMw?: number;
+    toFlowMvar?: number;
+  }[];
+}
+
+/** Such as `"flow 4-7"`, `"injection 4"`, a meter's own name or tag, or a row of `analyze`. */
+export type MeterName = string | (Pick<MeterPlace, "type" | "bus"> & Partial<MeterPlace>);
+
+/** One meter alone, its attack as worked out in DC, or the same meters set to agree with a false AC state. */
+export type Way = "alone" | "dc" | "ac";
+
+export interface ReplayOptions extends RunOptions<{ message: string }> {
+  /** The default is the weakest. */
+  meter?: MeterName;
+  /** What it reads too much: 30 by default. For an angle meter it is in hundredths of a radian. */
+  mw?: number;
+  /** Of the power flow and the estimator. The default is `"dc"`. */
+  model?: "dc" | "ac";
+  /** The default is the model's own attack. */
+  way?: Way;
+  /** 1 by default. */
+  seed?: number;
+  /** The standard deviation in MW: 1 by default. With 0 the readings are exact, and the tests assume 1. */
+  noise?: number;
+  /** Each test's chance of a false alarm: 0.01 by default. */
+  significance?: number;
+}
+
+/** A PMU's flows have a `toBus`. The type `reference` is the voltage of a reference bus that has no meter. */
+export interface ReadingPlace extends Omit<MeterPlace, "type"> {
+  type: MeterPlace["type"] | "reference";
+  quantity: "p" | "q" | "angle" | "voltage";
+  /** Its name in a sample, such as `p_flow_4_7`. */
+  reading: string;
+}
+
+/** The meter's own fields are null for a `reference`. */
+export type Reading = ReadingPlace & { [Key in keyof Omit<Meter, keyof MeterPlace>]: Meter[Key] | null } & {
+  unit: "MW" | "Mvar" | "degrees" | "p.u.";
+  true: number;
+  reported: number;
+  estimated: number;
+  /** Reported less estimated. */
+  residual: number;
+  falsified: boolean;
+  suspect: boolean;
+};
+
+export interface Test {
+  value: number;
+  limit: number;
+  alarm: boolean;
+}
+
+export interface Verdict {
+  chiSquare: Test;
+  /** The largest normalised residual. */
+  largestResidual: Test;
+  /** Whether either test rings. */
+  alarm: boolean;
+  /** With an alarm, the readings that have the largest normalised residual. */
+  suspects: ReadingPlace[];
+  /** If false, a better fit may exist, and the verdict proves little. */
+  converged: boolean;
+  /** For an AC attack: the root of the summed squares of what honest meters contradict. */
+  leftoverMw: number | null;
+}
+
+export interface Replay
+  extends
+    Result,
+    Verdict,
+    Pick<MeterResult, "index" | "lowerBound" | "status">,
+    Required<Pick<ReplayOptions, "mw" | "model" | "way" | "seed" | "noise" | "significance">> {
+  solveMs: number;
+  meter: MeterPlace;
+  /** Each way that the model has, under the same noise. Null where no such attack was found. */
+  ways: Partial<Record<Way, Verdict | null>>;
+  readings: Reading[];
+}
+
+/** With no `meter` or no `mw`, each attack draws its own. The time limit is that of the search for attacks. */
+export interface SamplesOptions extends ReplayOptions, Pick<AnalyzeOptions, "enough"> {
+  /** How many. `Infinity` goes on until you stop asking. */
+  samples: number;
+}
+
+/** One snapshot. What describes the attack is null or empty for an honest one. */
+export interface Sample {
+  /** From 1. */
+  sample: number;
+  attacked: boolean;
+  /** Such as "flow 4→7". */
+  target: string | null;
+  mw: number | null;
+  way: Way | null;
+  index: number | null;
+  status: MeterResult["status"] | null;
+  falsifiedMeters: string[];
+  /** Keys of `readings`. */
+  falsifiedReadings: string[];
+  leftoverMw: number | null;
+  loadFactor: number;
+  /** How many draws failed before this one. */
+  redrawn: number;
+  chiSquare: number;
+  chiSquareAlarm: boolean;
+  largestResidual: number;
+  largestResidualAlarm: boolean;
+  alarm: boolean;
+  /** What is reported, in MW, Mvar, degrees or p.u. */
+  readings: Record<string, number>;
+}
+
+/** Its `notices` grow: what was left out is there by the first sample, and the counts after the last. */
+export interface Samples extends AsyncIterableIterator<Sample>, Result {}

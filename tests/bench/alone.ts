@@ -1,10 +1,11 @@
 // Jobs that run in a process of their own, so that its peak memory is theirs.
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
+import { acPowerFlow } from "../../src/analysis/ac/power-flow";
 import { cutBounds } from "../../src/analysis/cut/cut-bounds";
 import { Search } from "../../src/analysis/exact/search";
 import { redundancyOf } from "../../src/analysis/harm/redundancy";
-import { analyze, openStudy } from "../../src/engine";
+import { analyze, openStudy, replay } from "../../src/engine";
 import { AttackBook } from "../../src/engine/attack-book";
 import { solve } from "../../src/engine/solve";
 import { buildGrid } from "../../src/grid/build";
@@ -12,7 +13,7 @@ import { seededRandom } from "../../src/grid/random";
 import { syntheticGrid } from "../../src/grid/synthetic";
 import { fullyMetered, indexTable, numberIn, parseCsv, sharedGrid } from "../support/reference";
 import { readShared } from "../support/shared";
-import { timed } from "./measure";
+import { median, timed } from "./measure";
 
 const SELF = fileURLToPath(import.meta.url);
 
@@ -71,6 +72,17 @@ const JOBS = {
       (index, at) => fresh.meters[at].index === index && fresh.meters[at].lowerBound === index,
     );
     return { fresh: fresh.solveMs, warm: warm.solveMs, agrees };
+  },
+  acFlow(path) {
+    const grid = sharedGrid(path);
+    // A copy each time, so that nothing is remembered of the grid.
+    const [fresh, ...warm] = Array.from({ length: 4 }, () => timed(acPowerFlow.bind(null, { ...grid })).ms);
+    return { fresh, warm: median(warm) };
+  },
+  async acReplay(path) {
+    const once = async () => replay(await openStudy(readShared(path)), { model: "ac" });
+    const [fresh, warm] = [await once(), await once()];
+    return { fresh: fresh.solveMs, warm: warm.solveMs, converged: fresh.converged };
   },
   exact(name) {
     const { system, meters, exact } = indexTable(name);

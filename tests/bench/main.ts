@@ -1,6 +1,7 @@
 // `npm run bench` runs every part, and `npm run bench -- cuts clicks` only those.
 import { cpus } from "node:os";
 import { noShared } from "../support/shared";
+import { ac } from "./ac";
 import { clicks, firstLoad, panning } from "./browser";
 import { cgmes } from "./cgmes";
 import { cuts } from "./cuts";
@@ -18,6 +19,7 @@ const PARTS = {
   zeroInjection,
   sites,
   harm,
+  ac,
   plans,
   assetPlans,
   slow,

@@ -233,7 +233,7 @@ function withCircuit<Item>(items: Item[], circuit: string, lineOf: (item: Item) 
   return same.length > 0 ? same : items.filter((item) => Number(lineOf(item).circuit) === wholeNumber(circuit));
 }
 
-function lineNamed(grid: Grid, bus: number, toBus: number, circuit: string, place: string) {
+export function lineNamed(grid: Grid, bus: number, toBus: number, circuit: string, place: string) {
   const lines = linesBetween(grid, bus, toBus);
   const isNamed = (line: Line) => circuit === "" || line.circuit.toUpperCase() === circuit.toUpperCase();
   const matches = circuit === "" ? lines : withCircuit(lines, circuit, (line) => grid.lines[line]);
