@@ -1,18 +1,21 @@
 import { create } from "zustand";
 import type { Wares } from "../analysis/protection/wares";
+import type { Way } from "../analysis/replay/lie";
+import type { Model } from "../analysis/replay/snapshot";
 import { useView } from "./view";
 import { useWork } from "./work";
 
 /** The controls of the Estimator, Algorithm and Protect tabs. They are kept here so that a lesson can set them. */
 export interface Lab {
+  model: Model;
   megawatts: number;
   noise: number;
   seed: number;
   significance: number;
   /** For lines without a rating. Left out, it is chosen from the flows. */
   limit?: number;
-  /** Which of the two falsifications is on the drawing. */
-  shown: "alone" | "together";
+  /** Which lie is on the drawing. Where there is no such one, it is the best that there is. */
+  shown: Way;
   /** Meters of the selected attack that are left honest. */
   dropped: number[];
 
@@ -37,11 +40,12 @@ export interface Lab {
 }
 
 export const FRESH_LAB: Lab = {
+  model: "dc",
   megawatts: 30,
   noise: 1,
   seed: 1,
   significance: 0.01,
-  shown: "together",
+  shown: "ac",
   dropped: [],
   click: "source",
   painted: [],

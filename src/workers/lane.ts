@@ -1,4 +1,5 @@
 import { proxy, wrap } from "comlink";
+import type { Grid } from "../grid/grid";
 import type { System } from "../grid/system";
 import type { Endpoint } from "./endpoint";
 import type { InputOf, JobName, ListenerOf, OutputOf } from "./jobs";
@@ -17,7 +18,7 @@ class Connection {
   readonly remote = wrap<Endpoint>(this.worker);
   private onDeath?: (crash: Crash) => void;
   private readonly ready: Promise<void>;
-  private sent?: System;
+  private sent: { system?: System; grid?: Grid } = {};
   alive = true;
 
   constructor(listener: (id: number, update: unknown) => unknown) {
@@ -39,11 +40,14 @@ class Connection {
   }
 
   /** A click changes one array of the system, and copying the others again would take longer than the cut. */
-  private withoutKnown({ system, ...input }: { system?: System }) {
-    if (!system) return input;
-    const changed = changesOf(system, this.sent);
-    this.sent = system;
-    return { ...input, system: changed };
+  private withoutKnown(input: { system?: System; grid?: Grid }) {
+    const [{ system, grid }, known] = [input, this.sent];
+    this.sent = { system: system ?? known.system, grid: grid ?? known.grid };
+    return {
+      ...input,
+      ...(system && { system: changesOf(system, known.system) }),
+      ...(grid && grid === known.grid && { grid: "same" as const }),
+    };
   }
 
   kill() {

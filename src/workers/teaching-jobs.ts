@@ -1,16 +1,11 @@
 import type { Bounds } from "../analysis/bounds";
-import { powerFlow } from "../analysis/estimation/power-flow";
 import type { Method } from "../analysis/methods";
 import { throttled } from "../engine/drive";
 import { solve, type Solution } from "../engine/solve";
-import type { Grid } from "../grid/grid";
 import type { System } from "../grid/system";
 import type { Report } from "./job";
 
 export { traceCut as trace } from "../analysis/cut/trace";
-export { trial as estimate } from "../analysis/estimation/trial";
-
-export const flows = ({ grid }: { grid: Grid }) => powerFlow(grid);
 
 export interface MethodRun {
   method: Method;

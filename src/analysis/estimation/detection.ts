@@ -1,6 +1,6 @@
 import { residualTest } from "../harm/lone-lie";
 import { chiSquareLimit } from "./chi-square";
-import type { Estimate, Estimator, Fit } from "./estimator";
+import type { Estimator, Fit } from "./estimator";
 
 export type Redundancy = Pick<Estimator, "freedom" | "sensitivity">;
 
@@ -45,9 +45,3 @@ export const verdictOn = (fit: Fit, noise: number, significance: number) =>
   detector(fit, noise, significance)(fit.residuals);
 
 export const rings = ({ chiSquare, largest }: Verdict) => chiSquare.alarm || largest.alarm;
-
-/** The estimate from the readings of `base` plus `times` those of `added`. */
-export function superposed(base: Estimate, added: Estimate, times: number): Estimate {
-  const sum = (key: keyof Estimate) => base[key].map((value, at) => value + times * added[key][at]);
-  return { readings: sum("readings"), residuals: sum("residuals"), flows: sum("flows") };
-}

@@ -1,14 +1,11 @@
-import { InputError } from "../../grid/errors";
 import { busOfMeter, endsRead, susceptanceAt } from "../../grid/readings";
 import type { Network, System } from "../../grid/system";
-import { plural } from "../../grid/words";
-import { observabilityOf } from "../observability";
 import type { Ldl, Row } from "./ldl";
 import { gainOf } from "./matrices";
 import type { GridState } from "./power-flow";
 import { channelAt, isAngle, PER_RADIAN } from "./slots";
 
-/** What the estimator makes of some readings. It is linear, so estimates add up as their readings do. */
+/** What the estimator makes of some readings. */
 export interface Estimate {
   /** By slot. */
   readings: Float64Array;
@@ -32,7 +29,7 @@ export function readingUnder(network: Network, slot: number, { flows, angles }: 
   return total;
 }
 
-/** The weighted least-squares estimator of equation (2). All readings are equally noisy, so their weights are equal. */
+/** The least-squares estimator of equation (2), for an observable system. All readings are equally noisy. */
 export class Estimator {
   readonly slots: number[];
   /** Readings less unknown angles. */
@@ -43,13 +40,6 @@ export class Estimator {
   private readonly gain: Ldl;
 
   constructor(private readonly system: System) {
-    const { missing, unobservableLines } = observabilityOf(system);
-    if (missing > 0) {
-      throw new InputError(
-        `the grid is unobservable: the meters leave the flows on ${plural(unobservableLines.length, "line")} undetermined, ` +
-          `so many states fit the readings equally well. It takes ${plural(missing, "more meter")} to choose one`,
-      );
-    }
     const gain = gainOf(system);
     [this.slots, this.rows, this.gain] = [gain.slots, gain.rows, gain.ldl];
     this.freedom = this.slots.length - gain.rank;

@@ -29,7 +29,8 @@ export interface Falsification {
   leftover?: number;
 }
 
-const changeOf = (network: Network, slot: number, attack?: Attack) =>
+/** What an attack adds to a reading, at the scale of its angles. */
+export const changeOf = (network: Network, slot: number, attack?: Attack) =>
   attack ? weightOf(network, slot) * readingOf(network, channelAt(network, slot), attack.angles).value : 0;
 
 /** The slot of the reading that a lie's size is measured on. For a PMU it is the flow that the attack changes most. */

@@ -1,39 +1,45 @@
-import { BellOff, BellRing } from "lucide-react";
+import { Ban, BellOff, BellRing } from "lucide-react";
 import type { Test } from "../../analysis/estimation/detection";
 import type { Grid } from "../../grid/grid";
-import { capitalised } from "../../grid/words";
-import { formatPower, misjudgedText, suspectsText, type Outcome } from "./outcome";
+import { plural } from "../../grid/words";
+import { suspectsText, type Outcome } from "./outcome";
+import { formatPower, NO_AC_STATE } from "./words";
 
 interface Props {
   grid: Grid;
   title: string;
-  outcome: Outcome;
+  /** Left out if no AC state gives the reading. */
+  outcome?: Outcome;
   chosen: boolean;
   onChoose: () => void;
 }
 
 export function OutcomeCard({ grid, title, outcome, chosen, onChoose }: Props) {
-  const { alarm, verdict, shift } = outcome;
-  const misjudged = alarm ? "" : misjudgedText(grid, outcome);
+  const [Icon, word] = !outcome ? [Ban, "Too large"] : outcome.alarm ? [BellRing, "Alarm"] : [BellOff, "No alarm"];
   return (
-    <label className="card outcome" data-alarm={alarm}>
+    <label className="card outcome" data-alarm={outcome?.alarm}>
       <span className="check">
         <input type="radio" name="outcome" aria-label={title} checked={chosen} onChange={onChoose} />
         <strong>{title}</strong>
       </span>
       <strong className="verdict">
-        {alarm ? <BellRing aria-hidden /> : <BellOff aria-hidden />}
-        {alarm ? "Alarm" : "No alarm"}
+        <Icon aria-hidden />
+        {word}
       </strong>
-      <Gauge name="χ²" test={verdict.chiSquare} />
-      <Gauge name="Largest residual" test={verdict.largest} />
-      <small>
-        {verdict.largest.alarm && `It blames ${suspectsText(grid, verdict)}. `}
-        {shift > 0 ? `Estimated flows move by up to ${formatPower(shift)} MW. ` : "No estimated flow moves noticeably."}
-        {misjudged && `${capitalised(misjudged)}.`}
-      </small>
+      {outcome && <Gauge name="χ²" test={outcome.verdict.chiSquare} />}
+      {outcome && <Gauge name="Largest residual" test={outcome.verdict.largest} />}
+      <small>{outcome ? upshot(grid, outcome) : NO_AC_STATE}</small>
     </label>
   );
+}
+
+function upshot(grid: Grid, { estimate, alarm, verdict, shift, falselySafe, falselyOverloaded }: Outcome) {
+  if (!estimate.converged) return "The estimator did not converge, so this proves little.";
+  if (verdict.largest.alarm) return `It blames ${suspectsText(grid, verdict)}.`;
+  if (shift === 0) return "No flow moves noticeably.";
+  const say = (verb: string, lines: number[]) =>
+    !alarm && lines.length > 0 ? ` ${verb} ${plural(lines.length, "overload")}.` : "";
+  return `Flows are off by up to ${formatPower(shift)} MW.${say("Hides", falselySafe)}${say("Fakes", falselyOverloaded)}`;
 }
 
 /** The limit is at the middle of the bar. */

@@ -1,29 +1,21 @@
-import type { Verdict } from "../../analysis/estimation/detection";
-import { readingUnder, type Estimate } from "../../analysis/estimation/estimator";
-import type { GridState } from "../../analysis/estimation/power-flow";
-import { channelAt, inDegrees, isAngle, meterAt, slotsOf } from "../../analysis/estimation/slots";
+import { rings, type Verdict } from "../../analysis/estimation/detection";
+import type { Estimate, Fit } from "../../analysis/estimation/estimator";
+import { channelAt, meterAt, quantityAt, slotsOf, voltageMeters } from "../../analysis/estimation/slots";
 import type { Grid } from "../../grid/grid";
-import { lineName, meterName } from "../../grid/names";
+import { lineName } from "../../grid/names";
 import { placeOf } from "../../grid/numbering";
-import { networkOf } from "../../grid/system";
+import { networkOf, type System } from "../../grid/system";
 import { listOf, plural } from "../../grid/words";
 import type { Note, Spotlight } from "../../picture/spotlight";
-
-export const formatPower = (megawatts: number) => (Math.round(10 * megawatts) / 10 + 0).toFixed(1).replace("-", "−");
-
-/** MW are left to the heading, and an angle says that it is in degrees. */
-export const formatReading = (grid: Grid, slot: number, reading: number) =>
-  isAngle(networkOf(grid), slot) ? `${formatPower(inDegrees(reading))}°` : formatPower(reading);
-
-/** "flow 4→7", or "flow 4→7 of PMU 4". */
-export function readingName(grid: Grid, slot: number) {
-  const [channel, meter] = [channelAt(networkOf(grid), slot), meterAt(networkOf(grid), slot)];
-  return meterName(grid, channel) + (meter === channel ? "" : ` of ${meterName(grid, meter)}`);
-}
+import { formatPower, formatReading, readingName } from "./words";
 
 /** The grid as it really is, and as the estimator sees it with honest readings. */
-export interface Baseline extends GridState {
+export interface Baseline {
   grid: Grid;
+  system: System;
+  /** The true values, by slot and by line. */
+  readings: Float64Array;
+  flows: Float64Array;
   honest: Estimate;
   /** For lines without a rating. */
   limit: number;
@@ -31,7 +23,7 @@ export interface Baseline extends GridState {
 
 /** What one falsification does to the operator's picture. */
 export interface Outcome {
-  estimate: Estimate;
+  estimate: Fit;
   verdict: Verdict;
   alarm: boolean;
   falsified: number[];
@@ -46,7 +38,7 @@ const NOTICEABLE_MW = 0.05;
 
 export function outcomeOf(
   { grid, flows, honest, limit }: Baseline,
-  estimate: Estimate,
+  estimate: Fit,
   verdict: Verdict,
   falsified: number[],
 ): Outcome {
@@ -63,7 +55,7 @@ export function outcomeOf(
   return {
     estimate,
     verdict,
-    alarm: verdict.chiSquare.alarm || verdict.largest.alarm,
+    alarm: rings(verdict),
     falsified,
     moved,
     shift: moved.length > 0 ? shiftOf(moved[0]) : 0,
@@ -74,14 +66,19 @@ export function outcomeOf(
 
 /** A reading's true, reported and estimated value. */
 export const valuesOf = (baseline: Baseline, { readings, residuals }: Estimate, slot: number) =>
-  [readingUnder(networkOf(baseline.grid), slot, baseline), readings[slot], readings[slot] - residuals[slot]].map(
-    (value) => formatReading(baseline.grid, slot, value),
+  [baseline.readings[slot], readings[slot], readings[slot] - residuals[slot]].map((value) =>
+    formatReading(baseline.grid, slot, value),
   );
 
 export function suspectsText(grid: Grid, { suspects }: Verdict) {
   const names = suspects.slice(0, 2).map((slot) => readingName(grid, slot));
   return suspects.length > 2 ? `one of ${suspects.length} readings that it cannot tell apart` : names.join(" or ");
 }
+
+const metersOf = ({ grid, system }: Baseline, slot: number) =>
+  quantityAt(system.network, slot) === "voltage"
+    ? voltageMeters(system, placeOf(grid, channelAt(system.network, slot)).bus)
+    : [meterAt(system.network, slot)];
 
 const MOST_NOTES = 60;
 
@@ -121,7 +118,9 @@ export function outcomeSpotlight(baseline: Baseline, outcome: Outcome, target: n
   for (const line of moved.slice(0, MOST_NOTES)) if (!noted.has(line)) noteLine(line);
 
   const ifAny = <Item>(items: unknown[], item: Item) => (items.length > 0 ? [item] : []);
-  const suspects = verdict.largest.alarm ? [...new Set(verdict.suspects.map((slot) => meterAt(network, slot)))] : [];
+  const suspects = verdict.largest.alarm
+    ? [...new Set(verdict.suspects.flatMap((slot) => metersOf(baseline, slot)))]
+    : [];
   return {
     caption: captionOf(grid, outcome, !slots.some(isFalse)),
     plain: true,
@@ -144,7 +143,7 @@ export function outcomeSpotlight(baseline: Baseline, outcome: Outcome, target: n
   };
 }
 
-export function misjudgedText(grid: Grid, { falselyOverloaded, falselySafe }: Outcome) {
+function misjudgedText(grid: Grid, { falselyOverloaded, falselySafe }: Outcome) {
   const say = (lines: number[], looks: string) =>
     lines.length === 0
       ? []
@@ -155,6 +154,7 @@ export function misjudgedText(grid: Grid, { falselyOverloaded, falselySafe }: Ou
 function captionOf(grid: Grid, outcome: Outcome, isHonest: boolean) {
   const { falsified, alarm, verdict, shift } = outcome;
   const start = isHonest ? "With honest readings," : `With ${plural(falsified.length, "meter")} falsified,`;
+  if (!outcome.estimate.converged) return `${start} the estimator does not converge.`;
   if (isHonest && !alarm)
     return `${start} no alarm rings. Drag the slider to falsify the ringed ${falsified.length > 1 ? "meters" : "meter"}.`;
   if (alarm)

@@ -1,6 +1,6 @@
 import { useMemo } from "react";
 import { observabilityOf } from "../../analysis/observability";
-import { estimatorOf } from "../../analysis/estimation/trial";
+import { Estimator } from "../../analysis/estimation/estimator";
 import { presentMeters } from "../../grid/meters";
 import { meterName } from "../../grid/names";
 import { FOUR_BUS_METERS } from "../../grid/paper";
@@ -23,7 +23,7 @@ export function Matrices() {
   );
   const small = meters.length <= MOST_METERS && grid.buses.length <= MOST_METERS;
   const hat = useMemo(
-    () => small && observabilityOf(system).missing === 0 && estimatorOf(system).hatMatrix(meters),
+    () => small && observabilityOf(system).missing === 0 && new Estimator(system).hatMatrix(meters),
     [small, system, meters],
   );
   if (!small) return <p>The matrices are shown for up to {MOST_METERS} meters and buses.</p>;

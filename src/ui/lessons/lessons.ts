@@ -65,7 +65,7 @@ export const LESSONS: Lesson[] = [
       },
       {
         text: "A careful attacker pretends that the angle of bus 1 has moved, and changes every reading that such a move would change: {flow 1→2} meters. The false readings agree with each other, so the residuals are exactly what they were. Drag the slider as far as you like.",
-        lab: { shown: "together" },
+        lab: { shown: "dc" },
       },
       {
         text: "This matters because operators act on the estimate. With the limit assumed here, line 1–2 is really overloaded. Yet it now looks safe, and nothing rings.",

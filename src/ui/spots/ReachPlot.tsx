@@ -4,18 +4,12 @@ import { formatMw, whereText } from "../../formats/spot-text";
 import { formatIndex } from "../../grid/words";
 import { useSelectedMeter } from "../../store/results";
 import { inspect, useView } from "../../store/view";
+import { spaced } from "../parts/ticks";
 import type { Known, Rows } from "./rows";
 import { pointAt } from "./Table";
 
 const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [384, 96, 34, 30, 7, 17];
 const NEAR = 14;
-
-/** Some of the values, at least `gap` pixels apart. */
-function spaced(values: number[], place: (value: number) => number, gap: number) {
-  const kept: number[] = [];
-  for (const value of values) if (kept.every((other) => Math.abs(place(other) - place(value)) >= gap)) kept.push(value);
-  return kept;
-}
 
 const pathOf = (spots: number[], at: (spot: number) => number[]) =>
   spots.map((spot) => `M${at(spot).join(" ")}h0`).join("");

@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { CutAttacks } from "../../../src/analysis/cut/cut-attacks";
 import { chiSquareLimit } from "../../../src/analysis/estimation/chi-square";
-import { detector, superposed } from "../../../src/analysis/estimation/detection";
+import { detector } from "../../../src/analysis/estimation/detection";
 import { Estimator } from "../../../src/analysis/estimation/estimator";
-import { powerFlow } from "../../../src/analysis/estimation/power-flow";
-import { noisyReadings, trial } from "../../../src/analysis/estimation/trial";
 import { observabilityOf } from "../../../src/analysis/observability";
+import { falsify, replay } from "../../../src/analysis/replay/lie";
+import { snapshotter } from "../../../src/analysis/replay/snapshot";
 import { ieee14 } from "../../../src/grid/ieee14";
 import { FOUR_BUS_METERS, fourBus } from "../../../src/grid/paper";
 import { systemOf } from "../../../src/grid/system";
@@ -47,18 +47,11 @@ test("with islands too, the sparse inverse gives the hat matrix's diagonal", () 
   ));
 
 test("an unobservable grid says why it has no estimate", () => {
-  expect(
-    () =>
-      new Estimator(
-        meteredWith(
-          gridOf(3, [
-            [1, 2],
-            [2, 3],
-          ]),
-          [0],
-        ),
-      ),
-  ).toThrow(/1 line undetermined.*1 more meter/);
+  const grid = gridOf(3, [
+    [1, 2],
+    [2, 3],
+  ]);
+  expect(() => snapshotter(grid, meteredWith(grid, [0]), "dc")).toThrow(/1 line undetermined \(2–3\).*1 more meter/);
 });
 
 test.each([
@@ -72,13 +65,10 @@ test.each([
 
 test.each([0.01, 0.05])("false alarms come at the significance %f", (significance) => {
   const { grid } = ieee14();
-  const [system, truth] = [fullyMetered(grid), powerFlow(grid)];
-  const estimator = new Estimator(system);
-  const detect = detector(estimator, 2, significance);
+  const snapshot = snapshotter(grid, fullyMetered(grid), "dc")();
+  const detect = detector(replay(snapshot, 0, 0), 2, significance);
   const trials = 6000;
-  const verdicts = Array.from({ length: trials }, (_, seed) =>
-    detect(estimator.estimate(noisyReadings(system, truth, 2, seed)).residuals),
-  );
+  const verdicts = Array.from({ length: trials }, (_, seed) => detect(replay(snapshot, 2, seed).residuals));
   const rate = (test) => verdicts.filter((verdict) => verdict[test].alarm).length / trials;
   const threeSigma = 3 * Math.sqrt(significance / trials);
   expect(Math.abs(rate("chiSquare") - significance)).toBeLessThan(threeSigma);
@@ -88,23 +78,23 @@ test.each([0.01, 0.05])("false alarms come at the significance %f", (significanc
 function expectStealth(grid, meter) {
   const system = fullyMetered(grid);
   const attack = new CutAttacks(system).on(meter);
-  const input = { system, truth: powerFlow(grid), noise: 1, seed: 1, meter, attack, dropped: [] };
-  const { honest, alone, together, redundancy } = trial(input);
-  const detect = detector(redundancy, 1, 0.01);
+  const snapshot = snapshotter(grid, system, "dc")();
+  const told = (way, dropped = []) =>
+    replay(snapshot, 1, 1, falsify(snapshot, { way, meter, attack, size: 60, dropped }));
+  const honest = replay(snapshot, 1, 1);
+  const detect = detector(honest, 1, 0.01);
   expect(detect(honest.residuals).chiSquare.alarm).toBe(false);
 
-  // The estimator is run afresh on the false readings, so that this does not rest on its linearity.
-  const attacked = new Estimator(system).estimate(superposed(honest, together, 60).readings, input.truth.shifted);
+  const attacked = told("dc");
   expect(farthest(attacked.residuals, honest.residuals)).toBeLessThan(1e-7);
   expect(attacked.flows[meter >> 1] - honest.flows[meter >> 1]).toBeCloseTo(60, 6);
 
-  expect(detect(superposed(honest, alone, 60).residuals)).toMatchObject({
+  expect(detect(told("alone").residuals)).toMatchObject({
     chiSquare: { alarm: true },
     largest: { alarm: true },
     suspects: [meter],
   });
-  const partial = trial({ ...input, dropped: [meter ^ 1] }).together;
-  expect(detect(superposed(honest, partial, 60).residuals)).toMatchObject({
+  expect(detect(told("dc", [meter ^ 1]).residuals)).toMatchObject({
     largest: { alarm: true },
     suspects: [meter ^ 1],
   });

@@ -1,10 +1,11 @@
 import { expect, test } from "vitest";
 import { Estimator } from "../../../src/analysis/estimation/estimator";
 import { powerFlow } from "../../../src/analysis/estimation/power-flow";
-import { inDegrees } from "../../../src/analysis/estimation/slots";
-import { noisyReadings, trial } from "../../../src/analysis/estimation/trial";
+import { inDegrees, slotCount } from "../../../src/analysis/estimation/slots";
 import { redundancyOf } from "../../../src/analysis/harm/redundancy";
 import { observabilityOf } from "../../../src/analysis/observability";
+import { falsify, replay, targetOf } from "../../../src/analysis/replay/lie";
+import { snapshotter } from "../../../src/analysis/replay/snapshot";
 import { AttackBook } from "../../../src/engine/attack-book";
 import { solve } from "../../../src/engine/solve";
 import { ieee14 } from "../../../src/grid/ieee14";
@@ -30,13 +31,12 @@ test("a whole attack adds 1 to its target and leaves no residual", () =>
   forAll(observable, async (system) => {
     const book = new AttackBook(system, "exact");
     await book.catchUp(await solve(system, {}));
-    const flows = new Float64Array(system.network.from.length);
-    const truth = { flows, shifted: flows, angles: new Float64Array(system.network.busCount) };
+    const [estimator, readings] = [new Estimator(system), new Float64Array(slotCount(system))];
     for (const meter of presentMeters(system.state).filter((meter) => book.attacks[meter])) {
-      const input = { system, truth, noise: 1, seed: 1, meter, attack: book.attacks[meter], dropped: [] };
-      const { target, together } = trial(input);
-      expect(together.readings[target]).toBe(1);
-      expect(largest(together.residuals)).toBeLessThan(1e-7 * largest(together.readings));
+      const attack = book.attacks[meter];
+      const { added } = falsify({ system, readings }, { way: "dc", meter, attack, size: 1 });
+      expect(added[targetOf(system.network, meter, attack)]).toBeCloseTo(1, 12);
+      expect(largest(estimator.estimate(added).residuals)).toBeLessThan(1e-7 * largest(added));
     }
   }));
 
@@ -53,7 +53,7 @@ test("exact readings give the true flows, and the file's base changes nothing", 
   const [usual, other] = [100, 1].map((baseMva) => {
     const { grid, system, angles } = seenByPmus(baseMva);
     const truth = powerFlow(grid);
-    const { flows, readings, residuals } = new Estimator(system).estimate(noisyReadings(system, truth, 0, 1));
+    const { flows, readings, residuals } = replay(snapshotter(grid, system, "dc")(), 0, 1);
     expect(largest(residuals)).toBeLessThan(1e-8);
     expect(largest(flows.map((flow, line) => flow - truth.flows[line]))).toBeLessThan(1e-8);
     expect(inDegrees(readings[angles[1]])).toBeCloseTo(-17.2, 1);
