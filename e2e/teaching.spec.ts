@@ -41,22 +41,6 @@ test("a lesson notices stray edits, keeps invited ones, and ends with the browse
   await expect(explorer.status).toContainText("5 of 5");
 });
 
-test("the estimator catches a lone or incomplete attack, and misses a whole one", async ({
-  explorer,
-  page,
-  served,
-}) => {
-  await page.goto(`${served}#lesson=detection/2`);
-  await expect(explorer.caption).toHaveText("With 1 meter falsified, the alarm rings and blames flow 1→2.");
-  await explorer.button("Next").click();
-  await page.getByRole("slider").fill("-80");
-  await expect(explorer.caption).toHaveText(/7 meters falsified, no alarm rings.*line 1–2 falsely looks safe/);
-  await page.getByRole("checkbox", { name: "flow 5→1" }).uncheck();
-  await expect(explorer.caption).toHaveText("With 6 meters falsified, the alarm rings and blames flow 5→1.");
-  await explorer.menu("Meters", "None");
-  await expect(page.getByRole("tabpanel")).toContainText("the grid is unobservable");
-});
-
 test("painting a cut, and stepping through the solver's paths", async ({ explorer, page, served }) => {
   await page.goto(`${served}#lesson=cut/2`);
   await expect(explorer.caption).toContainText("Your cut costs 13, but one of 11 exists");

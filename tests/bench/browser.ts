@@ -122,6 +122,46 @@ export async function clicks() {
   }
 }
 
+/** In the page: moves the slider, and gives the time until the end of the first frame with the cards for that size. */
+function slide(size) {
+  const [input, start] = [document.querySelector(".slider input"), performance.now()];
+  // React ignores an event that follows its own setter.
+  Reflect.set(HTMLInputElement.prototype, "value", size, input);
+  input.dispatchEvent(new Event("input", { bubbles: true }));
+  return new Promise((done) => {
+    const poll = () =>
+      document.querySelector(`.outcomes[data-size="${size}"]`)
+        ? setTimeout(() => done(performance.now() - start))
+        : requestAnimationFrame(poll);
+    requestAnimationFrame(poll);
+  });
+}
+
+export async function slider() {
+  for (const [name, path, model, target] of [
+    ["IEEE 118", "cases/pglib_opf_case118_ieee.m", "AC", 100],
+    [GRIDS[0].name, GRIDS[0].path, "AC", 2000],
+    [GRIDS[0].name, GRIDS[0].path, "DC", 100],
+  ]) {
+    await inBrowser(async (explorer, page) => {
+      await drop(page, path);
+      await explorer.button("Dismiss").click();
+      await explorer.settled();
+      await explorer.tab("Estimator");
+      await page.getByRole("radio", { name: model, exact: true }).check();
+      await page.getByRole("radio", { name: model === "AC" ? "AC attack" : "The whole attack" }).waitFor();
+      const times = [];
+      for (let size = 5; size < 100; size += 9) times.push(await page.evaluate(slide, size));
+      row(
+        `Move the slider to the ${model} estimator's verdicts, ${name}`,
+        `${duration(median(times))} (slowest ${duration(Math.max(...times))})`,
+        duration(target),
+        median(times) <= target,
+      );
+    });
+  }
+}
+
 /** Drags and wheels in and out, with pauses in which the grid is painted afresh. Frames count only during gestures. */
 async function roam(explorer, page) {
   await page.waitForTimeout(3000);

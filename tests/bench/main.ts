@@ -2,7 +2,7 @@
 import { cpus } from "node:os";
 import { noShared } from "../support/shared";
 import { ac } from "./ac";
-import { clicks, firstLoad, panning } from "./browser";
+import { clicks, firstLoad, panning, slider } from "./browser";
 import { cgmes } from "./cgmes";
 import { cuts } from "./cuts";
 import { exact, growth, plans, slow, assetPlans } from "./engine";
@@ -27,6 +27,7 @@ const PARTS = {
   firstLoad,
   clicks,
   panning,
+  slider,
   soak,
 };
 

@@ -7,7 +7,7 @@ import type { ChanceCurve } from "../../workers/estimator-jobs";
 import { spaced } from "../parts/ticks";
 import { formatSize, WAY_NAMES } from "./words";
 
-const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [384, 118, 34, 6, 17, 18];
+const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [384, 122, 34, 6, 21, 18];
 const ROUND = [1, 5, 2].flatMap((digit) => [1e5, 1e4, 1000, 100, 10, 1].map((power) => digit * power));
 
 interface Props {
@@ -33,7 +33,7 @@ export function ChancePlot({ grid, target, ways, curves, shown, span, size, reac
   const inAngle = isAngle(networkOf(grid), target);
   const perUnit = inAngle ? 1 / inDegrees(1) : 1;
   const place = (tick: number) => x(tick * perUnit);
-  const ticks = spaced([0, ...ROUND.filter((tick) => place(tick) < WIDTH - 42)], place, 30);
+  const ticks = spaced([0, ...ROUND.filter((tick) => place(tick) < WIDTH - 42)], place, 24);
   const sign = size < 0 ? -1 : 1;
   const now = Math.abs(size);
 
@@ -117,7 +117,7 @@ function Reach({ at, text }: { at: number; text: string }) {
     <g className="reach">
       {at > LEFT && <rect x={LEFT} y={TOP} width={edge - LEFT} height={HEIGHT - BOTTOM - TOP} />}
       {fits && <line x1={at} x2={at} y1={TOP - 4} y2={HEIGHT - BOTTOM} />}
-      <text x={edge} y={TOP - 7} textAnchor={edge > WIDTH - 50 ? "end" : "middle"}>
+      <text x={edge} y={TOP - 7} textAnchor={edge > WIDTH - 50 ? "end" : edge < LEFT + 30 ? "start" : "middle"}>
         {text}
         {!fits && Number.isFinite(at) && " →"}
       </text>

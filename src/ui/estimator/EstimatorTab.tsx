@@ -64,7 +64,7 @@ export default function EstimatorTab() {
 
 const ABOUT = {
   dc: "Active power only, as the indices assume.",
-  ac: "With losses, Q and voltages, as in a control centre.",
+  ac: "With losses, reactive power and voltages.",
 };
 
 function Failure({ error }: { error: string }) {

@@ -39,7 +39,7 @@ function upshot(grid: Grid, { estimate, alarm, verdict, shift, falselySafe, fals
   if (shift === 0) return "No flow moves noticeably.";
   const say = (verb: string, lines: number[]) =>
     !alarm && lines.length > 0 ? ` ${verb} ${plural(lines.length, "overload")}.` : "";
-  return `Flows are off by up to ${formatPower(shift)} MW.${say("Hides", falselySafe)}${say("Fakes", falselyOverloaded)}`;
+  return `Flows are off by up to ${formatPower(shift)}\u00a0MW.${say("Hides", falselySafe)}${say("Fakes", falselyOverloaded)}`;
 }
 
 /** The limit is at the middle of the bar. */
