@@ -11,7 +11,7 @@ import { gridPicture } from "./grid-scene";
 import { scaleFor, type Colouring } from "./meter-marks";
 import { heldBuses } from "./phasor-marks";
 import type { Scene } from "./scene";
-import { busesLit, type Spotlight } from "./spotlight";
+import { busesLit, type Note, type Spotlight } from "./spotlight";
 import { spotlightScene } from "./spotlight-scene";
 
 /** A few buses of a grid as a little grid of their own, with its own numbers for buses and meters. */
@@ -32,6 +32,8 @@ const [LEAST_UNIT, LARGEST_UNIT] = [78, 110];
 const MARGIN = 45;
 /** The height of a close-up whose buses stand in one row. */
 export const ONE_ROW = 104;
+/** The height that notes on meters need above and below the buses. */
+const NOTE_ROWS = 68;
 
 /**
  * What a spotlight picks out (for an attack, `attackMarks` and a `target`), laid out afresh. 300 by 220 is enough.
@@ -68,7 +70,8 @@ export function closeUp(
 
   const pairs = part.lines.map(({ from, to }): [number, number] => [from, to]);
   const positions = seat(buses.length, pairs, width, height, MARGIN);
-  const spare = tight ? Math.max(0, Math.round(height - boundsOf(positions).height - ONE_ROW)) : 0;
+  const least = ONE_ROW + (spotlight.notes?.some((note) => "meter" in note) ? NOTE_ROWS : 0);
+  const spare = tight ? Math.max(0, Math.round(height - boundsOf(positions).height - least)) : 0;
   translate(positions, 0, -spare / 2);
   const laidOut = figureOf(part, positions);
   const lengthOf = ([a, b]: number[]) =>
@@ -149,7 +152,11 @@ function narrowed(spotlight: Spotlight, buses: number[], lines: number[], meters
     lines: spotlight.lines?.map((group) => ({ ...group, lines: within(lines, group.lines) })),
     rings: rings?.map((ring) => ({ ...ring, meters: within(meters, ring.meters) })),
     flags: flags?.map((flag) => ({ ...flag, meters: within(meters, flag.meters) })),
-    notes: notes?.flatMap((note) => ("bus" in note ? within(buses, [note.bus]).map((bus) => ({ ...note, bus })) : [])),
+    notes: notes?.flatMap((note): Note[] => {
+      if ("bus" in note) return within(buses, [note.bus]).map((bus) => ({ ...note, bus }));
+      if ("line" in note) return within(lines, [note.line]).map((line) => ({ ...note, line }));
+      return within(meters, [note.meter]).map((meter) => ({ ...note, meter }));
+    }),
   };
 }
 

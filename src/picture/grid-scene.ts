@@ -52,6 +52,11 @@ export function gridPicture(frame: Frame, colouring: Colouring): GridPicture {
     const ends = shown.flatMap(flowMeters);
     marks = [...attachments(frame, colouring, buses, room), ...busesAndMeters(frame, colouring, buses, ends, room)];
   }
+  // Any other dot is on its lines, which notes keep off.
+  if (frame.detail === "dots")
+    for (const bus of buses)
+      if (frame.figure.lines.endsAt.first[bus] === frame.figure.lines.endsAt.first[bus + 1])
+        room.block(...frame.bus(bus), 4);
   for (const meter of colouring.planned ?? []) {
     if (frame.shows(frame.figure.numbering.busOf(meter))) blockPhasor(room, frame.meter(meter), frame.phasorRadius + 1);
   }

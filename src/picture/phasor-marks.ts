@@ -4,6 +4,7 @@ import type { Frame, Point } from "./frame";
 import { colourOf, diamond, lookOf, meterFace, meterInk, type Colouring } from "./meter-marks";
 import type { Room } from "./room";
 import { box, type Ink, type Mark, type Scene } from "./scene";
+import { shading } from "./shading";
 
 export const PHASOR_KINDS = ["angle", "pmu"] as const;
 export type PhasorKind = (typeof PHASOR_KINDS)[number];
@@ -93,9 +94,8 @@ export function heldMarks(frame: Frame, { state, held, palette }: Colouring): Sc
   if (buses.length === 0) return [];
   const lines: number[] = [];
   for (const bus of guarded(state, frame.figure)) for (const end of frame.endsAt(bus)) frame.trace(end >> 1, lines);
-  const points = buses.flatMap((bus) => [...frame.bus(bus), frame.x(bus) + 0.01, frame.y(bus)]);
   return [
     { kind: "segments", points: lines, stroke: palette.good, width: 4.5 * frame.lineWidth, opacity: 0.22 },
-    { kind: "segments", points, stroke: palette.good, width: 2.9 * frame.busRadius + 3, opacity: 0.32 },
+    shading(frame, buses, 1.45 * frame.busRadius + 1.5, palette.good, 0.32, false),
   ];
 }

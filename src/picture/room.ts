@@ -1,4 +1,8 @@
+import type { Box } from "./figure";
+
 const CELL = 3;
+/** What a cell holds. Each is also how bad it is to cover. */
+const [LINE, MARK] = [1, 4];
 
 /** Which parts of the screen are taken, so that labels never overlap. */
 export class Room {
@@ -6,8 +10,8 @@ export class Room {
   private readonly taken: Uint8Array;
 
   constructor(
-    private readonly width: number,
-    private readonly height: number,
+    readonly width: number,
+    readonly height: number,
     like?: Room,
   ) {
     this.columns = Math.ceil(width / CELL) + 1;
@@ -18,13 +22,54 @@ export class Room {
   claim(x: number, y: number, width: number, height: number) {
     const onScreen =
       Math.abs(2 * x - this.width) <= this.width - width && Math.abs(2 * y - this.height) <= this.height - height;
-    if (!onScreen || this.rows(x, y, width, height).some((row) => row.includes(1))) return false;
+    if (!onScreen || this.rows(x, y, width, height).some((row) => row.includes(MARK))) return false;
     this.block(x, y, width, height);
     return true;
   }
 
   block(x: number, y: number, width: number, height = width) {
-    for (const row of this.rows(x, y, width, height)) row.fill(1);
+    for (const row of this.rows(x, y, width, height)) row.fill(MARK);
+  }
+
+  /** Notes the cells that segments pass through. They can still be claimed. */
+  trace(points: number[]) {
+    for (let at = 0; at < points.length; at += 4) {
+      const [x, y] = [points[at], points[at + 1]];
+      const [dx, dy] = [points[at + 2] - x, points[at + 3] - y];
+      // Only the stretch on screen is walked: zoomed in, a line can be very long.
+      const [left, right] = dx === 0 ? [0, 1] : [-x / dx, (this.width - x) / dx];
+      const [top, bottom] = dy === 0 ? [0, 1] : [-y / dy, (this.height - y) / dy];
+      const end = Math.min(1, Math.max(left, right), Math.max(top, bottom));
+      const step = CELL / (Math.max(Math.abs(dx), Math.abs(dy)) || CELL);
+      for (let share = Math.max(0, Math.min(left, right), Math.min(top, bottom)); share < end + step; share += step) {
+        const cell = this.cellAt(x + dx * Math.min(share, end), y + dy * Math.min(share, end));
+        if (cell >= 0) this.taken[cell] ||= LINE;
+      }
+    }
+  }
+
+  crowdAt = (x: number, y: number) => this.taken[this.cellAt(x, y)] ?? 0;
+
+  /** How much any box would cover of what is here now, each in constant time, from a summed-area table. */
+  survey() {
+    const { columns, taken } = this;
+    const [stride, rows] = [columns + 1, taken.length / columns];
+    const sums = new Int32Array(stride * (rows + 1));
+    for (let row = 0; row < rows; row++) {
+      for (let column = 0, sum = 0; column < columns; column++) {
+        sum += taken[row * columns + column];
+        sums[(row + 1) * stride + column + 1] = sums[row * stride + column + 1] + sum;
+      }
+    }
+    const cell = (value: number, most: number) => Math.max(0, Math.min(most, Math.round(value / CELL)));
+    const upTo = (x: number, y: number) => sums[cell(y, rows) * stride + cell(x, columns)];
+    return ({ left, top, right, bottom }: Box) =>
+      upTo(right, bottom) - upTo(left, bottom) - upTo(right, top) + upTo(left, top);
+  }
+
+  private cellAt(x: number, y: number) {
+    const isOnScreen = x >= 0 && y >= 0 && x <= this.width && y <= this.height;
+    return isOnScreen ? Math.floor(y / CELL) * this.columns + Math.floor(x / CELL) : -1;
   }
 
   private rows(x: number, y: number, width: number, height: number) {

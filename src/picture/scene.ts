@@ -11,13 +11,13 @@ export interface Ink {
 
 export interface Label {
   text: string;
-  /** The middle of the text, or its left end with `align: "start"`. */
+  /** The middle of the text, or the end that `align` names. */
   x: number;
   y: number;
   size: number;
   fill: string;
   weight?: number;
-  align?: "start";
+  align?: "start" | "end";
   /** An outline in this colour keeps the text clear of lines behind it. */
   halo?: string;
 }
@@ -27,6 +27,8 @@ export type Mark =
   | ({ kind: "segments"; points: number[] } & Ink)
   /** `points` holds x, y for each. */
   | ({ kind: "discs"; points: number[]; radius: number } & Ink)
+  /** `points` holds x₁, y₁, x₂, y₂ and a radius for each. They are filled as one shape. */
+  | ({ kind: "capsules"; points: number[] } & Ink)
   /** SVG path data. */
   | ({ kind: "path"; d: string } & Ink)
   | ({ kind: "label" } & Label);

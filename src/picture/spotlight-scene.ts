@@ -1,8 +1,8 @@
-import { interpolateArray } from "d3";
 import { ABSENT } from "../grid/meters";
 import { flowMeters } from "../grid/numbering";
-import { squaredGap } from "../layout/geometry";
-import { boxAround } from "./figure";
+import { noteScene, placedNotes, roomForNotes } from "./notes";
+import { shading } from "./shading";
+import { boxAround, type Box } from "./figure";
 import { flagScene } from "./flags";
 import { towards, type Frame, type Point } from "./frame";
 import { busesAndMeters, type GridPicture } from "./grid-scene";
@@ -10,10 +10,10 @@ import { Discs, markOf, pillOf, type Colouring } from "./meter-marks";
 import type { Palette } from "./palette";
 import { antenna, phasorShape, type PhasorKind } from "./phasor-marks";
 import { pinScene, placePins } from "./pins";
-import { Room, spotBeside, textWidth } from "./room";
-import { box, lock, type Ink, type Mark, type Scene } from "./scene";
+import { Room } from "./room";
+import { lock, type Ink, type Scene } from "./scene";
 import { breachedSites, nameMarks } from "./site-outlines";
-import { busesLit, type Note, type Spotlight } from "./spotlight";
+import { busesLit, type Spotlight } from "./spotlight";
 
 /** How much of its strength the grid keeps under a spotlight. */
 export const gridOpacity = (frame: Frame, { regions = [], rings = [] }: Spotlight) =>
@@ -22,8 +22,14 @@ export const gridOpacity = (frame: Frame, { regions = [], rings = [] }: Spotligh
 /** Where no circle points them out, a few ringed meters, such as a plan's, keep this radius from any distance. */
 const [FEW, BEACON] = [30, 8];
 
-/** The lit parts, to go above the grid at full strength. */
-export function spotlightScene(frame: Frame, colouring: Colouring, spotlight: Spotlight, under: GridPicture): Scene {
+/** The lit parts, to go above the grid at full strength. Notes keep out of what is `covered`. */
+export function spotlightScene(
+  frame: Frame,
+  colouring: Colouring,
+  spotlight: Spotlight,
+  under: GridPicture,
+  covered: Box[] = [],
+): Scene {
   const { palette } = colouring;
   const { regions = [], lines = [], rings = [], notes = [], target } = spotlight;
   const lit = busesLit(frame.figure.grid, spotlight);
@@ -43,7 +49,15 @@ export function spotlightScene(frame: Frame, colouring: Colouring, spotlight: Sp
   }));
 
   for (const { buses, level, opacity } of regions)
-    scene.push(region(frame, buses, palette.levels[level % palette.levels.length], opacity));
+    scene.push(
+      shading(
+        frame,
+        buses,
+        Math.max(2, 2.6 * frame.busRadius),
+        palette.levels[level % palette.levels.length],
+        opacity ?? 0.2,
+      ),
+    );
   for (const group of lines) {
     const points: number[] = [];
     for (const line of group.lines) frame.trace(line, points);
@@ -53,7 +67,7 @@ export function spotlightScene(frame: Frame, colouring: Colouring, spotlight: Sp
     scene.push({ kind: "segments", points, stroke: palette[group.tone], width, dash });
   }
 
-  const room = new Room(frame.width, frame.height, under.room);
+  const room = new Room(frame.width, frame.height, notes.length > 0 ? roomForNotes(under) : under.room);
   if (!distant) {
     const inRegions = regions.flatMap((group) => group.buses.filter((bus) => frame.shows(bus)));
     const ends = new Set([
@@ -66,18 +80,18 @@ export function spotlightScene(frame: Frame, colouring: Colouring, spotlight: Sp
     ]);
     for (const mark of busesAndMeters(frame, colouring, buses, [...ends], room)) scene.push(mark);
   }
-  // A note must not hide a line that is singled out.
-  for (const line of notes.length > 0 ? lines.flatMap((group) => (group.tone === "attack" ? [] : group.lines)) : []) {
-    const along = interpolateArray(frame.end(2 * line), frame.end(2 * line + 1));
-    for (let step = 0; step <= 20; step++) room.block(...along(step / 20), 6);
-  }
   const pins = placePins(frame, spotlight.pins);
   for (const { head, radius } of pins) room.block(...head, 2 * radius);
   const hasBeacons = isTooSmall && target === undefined;
   const halos = new Discs();
   const locks: Scene = [];
   const width = Math.max(1.3, 0.2 * frame.meterRadius);
+  const ringOf = new Map<number, number>();
   const halo = (meter: number, centre: Point, radius: number, ink: Ink) => {
+    if (notes.length > 0) {
+      ringOf.set(meter, radius);
+      room.block(...centre, 2 * radius);
+    }
     const own = markOf(frame, colouring, meter).radius;
     const pill = frame.detail === "numbers" && !ink.fill && pillOf(colouring, meter, centre, own, radius - own);
     if (pill) return locks.push({ kind: "path", d: pill, ...ink });
@@ -111,86 +125,29 @@ export function spotlightScene(frame: Frame, colouring: Colouring, spotlight: Sp
     halo(target, centre, radius + 2.4 * width, { stroke: palette.ink, width });
   }
   const [ringed, flags] = [halos.scene().concat(locks), flagScene(frame, colouring, spotlight.flags)];
+  const circle = isTooSmall && target !== undefined ? locator(frame, lit, palette, room) : [];
   return scene.concat(
     buses.flatMap((bus) => under.labels.get(bus) ?? []),
     hasBeacons ? flags.concat(ringed) : ringed.concat(flags),
-    isTooSmall && target !== undefined ? locator(frame, lit, palette) : [],
+    circle,
     entered.flatMap((outline) => nameMarks(outline, palette.paper, palette.attack)),
-    distant ? [] : notes.flatMap((note) => noteMarks(frame, colouring, note, room)),
+    noteScene(frame, palette, placedNotes(frame, colouring, spotlight, room, ringOf, covered)),
     pinScene(pins, palette, target),
   );
 }
 
-/** A soft band over some buses and the lines between them. */
-function region(frame: Frame, buses: number[], stroke: string, opacity = 0.2): Mark {
-  const { busOf } = frame.figure.lines;
-  const inside = new Set(buses);
-  const width = Math.max(4, 5.2 * frame.busRadius);
-  // In a close-up even a short line can pass beside another bus.
-  const others = frame.figure.away ? [...frame.figure.grid.buses.keys()].filter((bus) => !inside.has(bus)) : [];
-  const grazes = (a: number, b: number) =>
-    others.some(
-      (bus) => squaredGap(...frame.bus(bus), ...frame.bus(a), ...frame.bus(b)) < (width / 2 + frame.busRadius) ** 2,
-    );
-  const points: number[] = [];
-  for (const bus of buses) {
-    if (frame.shows(bus)) points.push(frame.x(bus), frame.y(bus), frame.x(bus) + 0.01, frame.y(bus));
-    for (const end of frame.endsAt(bus)) {
-      const far = busOf[end ^ 1];
-      // A band along a long line would cover buses that are not inside.
-      const isShort = Math.hypot(frame.x(far) - frame.x(bus), frame.y(far) - frame.y(bus)) < 1.7 * frame.unit;
-      if (far > bus && isShort && inside.has(far) && frame.shows(bus, far) && !grazes(bus, far))
-        points.push(...frame.bus(bus), ...frame.bus(far));
-    }
-  }
-  return { kind: "segments", points, stroke, width, opacity };
-}
-
 /** From afar a small attack is a speck, so a circle points it out. */
-function locator(frame: Frame, buses: Set<number>, { paper, attack }: Palette): Scene {
+function locator(frame: Frame, buses: Set<number>, { paper, attack }: Palette, room: Room): Scene {
   const { left, top, right, bottom } = boxAround(frame.figure, buses);
   const { k, x, y } = frame.camera;
   const radius = (k * Math.hypot(right - left, bottom - top)) / 2 + 12;
-  const points = [(k * (left + right)) / 2 + x, (k * (top + bottom)) / 2 + y];
-  return radius < 90
-    ? [
-        { kind: "discs", points, radius, stroke: paper, width: frame.detail === "dots" ? 7 : 4 },
-        { kind: "discs", points, radius, stroke: attack, width: 2.5 },
-      ]
-    : [];
-}
-
-function noteMarks(frame: Frame, { palette }: Colouring, note: Note, room: Room): Scene {
-  const point =
-    "bus" in note ? frame.bus(note.bus) : "meter" in note ? frame.meter(note.meter) : frame.middle(note.line);
-  if (Math.abs(2 * point[0] - frame.width) > frame.width || Math.abs(2 * point[1] - frame.height) > frame.height)
-    return [];
-  const size = (frame.detail === "numbers" ? 11.5 : 10) * frame.type;
-  const rows = note.text.split("\n");
-  const [width, height] = [
-    Math.max(...rows.map((row) => textWidth(row, size))) + 0.8 * size,
-    (1.2 * rows.length + 0.3) * size,
-  ];
-  let spot = "line" in note && room.claim(...point, width, height) ? { x: point[0], y: point[1] } : undefined;
-  for (const gap of "line" in note ? [0.2, 0.7, 1.3] : [1.2, 1.7, 2.3]) {
-    spot ??= spotBeside(room, point, gap * frame.busRadius, -Math.PI / 2, width, height);
-  }
-  if (!spot) return [];
-  const fill = palette[note.tone ?? "muted"];
+  const points: Point = [(k * (left + right)) / 2 + x, (k * (top + bottom)) / 2 + y];
+  if (radius >= 90) return [];
+  for (let turn = 0; turn < 2 * Math.PI; turn += 3 / radius)
+    room.trace([...towards(points, turn, radius), ...towards(points, turn + 3 / radius, radius)]);
+  if (frame.detail === "dots") room.block(...points, 1.4 * radius);
   return [
-    {
-      kind: "path",
-      d: box(spot.x - width / 2, spot.y - height / 2, width, height, 4),
-      fill: palette.paper,
-      stroke: note.tone && fill,
-    },
-    ...rows.map((text, row): Mark => ({
-      kind: "label",
-      text,
-      x: spot.x,
-      y: spot.y + 1.2 * size * (row - (rows.length - 1) / 2),
-      size,
-      fill,
-    })),
+    { kind: "discs", points, radius, stroke: paper, width: frame.detail === "dots" ? 7 : 4 },
+    { kind: "discs", points, radius, stroke: attack, width: 2.5 },
   ];
 }

@@ -26,6 +26,19 @@ function pathOf(mark: Exclude<Mark, { kind: "label" }>) {
   if (mark.kind === "path") return mark.d.replace(/-?\d+\.\d{3,}(e-\d+)?/g, (digits) => String(round(Number(digits))));
   const points = mark.points.map(round);
   let d = "";
+  if (mark.kind === "capsules") {
+    for (let at = 0; at < points.length; at += 5) {
+      const [x, y, u, v, r] = points.slice(at, at + 5);
+      const angle = Math.atan2(v - y, u - x);
+      const [dx, dy] = [round(r * Math.sin(angle)), round(-r * Math.cos(angle))];
+      // Two quarters make each cap: the centre of a half circle would move with the rounding.
+      const quarter = (across: number, down: number) => `a${r} ${r} 0 0 1 ${round(across)} ${round(down)}`;
+      const cap = (side: number) =>
+        quarter(side * (-dx - dy), side * (dx - dy)) + quarter(side * (dy - dx), side * (-dx - dy));
+      d += `M${round(u + dx)} ${round(v + dy)}${cap(1)}l${round(x - u)} ${round(y - v)}${cap(-1)}z`;
+    }
+    return d;
+  }
   for (let at = 0; at < points.length; at += mark.kind === "segments" ? 4 : 2) {
     if (mark.kind === "segments") d += `M${points.slice(at, at + 4).join(" ")}`;
     else {

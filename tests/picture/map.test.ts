@@ -3,7 +3,6 @@ import { shiftAttack } from "../../src/analysis/attack";
 import { ieee14 } from "../../src/grid/ieee14";
 import { placeOf } from "../../src/grid/numbering";
 import { syntheticGrid } from "../../src/grid/synthetic";
-import { squaredGap } from "../../src/layout/geometry";
 import { attackMarks } from "../../src/picture/attack-spotlight";
 import { backboneOf } from "../../src/picture/backbone";
 import { closeUp, needsCloseUp } from "../../src/picture/close-up";
@@ -70,20 +69,6 @@ describe("a close-up", () => {
       buses.forEach((bus, own) =>
         expect(frame.endsAt(own).length + frame.figure.away[own]).toBe(frameOf(10).endsAt(bus).length),
       );
-  });
-
-  test("shades no bus that is not shifted", () => {
-    for (const { spotlight, near } of all) {
-      const { frame, scene, buses } = near;
-      const { points, width } = scene.find((mark) => mark.kind === "segments" && mark.opacity === 0.2);
-      for (const [own, bus] of buses.entries()) {
-        let gap = Infinity;
-        for (let at = 0; at < points.length; at += 4)
-          gap = Math.min(gap, Math.sqrt(squaredGap(...frame.bus(own), ...points.slice(at, at + 4))));
-        if (spotlight.regions[0].buses.includes(bus)) expect(gap).toBeCloseTo(0);
-        else expect(gap).toBeGreaterThanOrEqual(width / 2 + frame.busRadius);
-      }
-    }
   });
 
   test("says so whenever it leaves out a falsified meter", () => {

@@ -7,6 +7,7 @@ import { hasRoomForInset, INSET, insetBox, insetTitle, placeOfTarget } from "../
 import { markOf } from "../../picture/meter-marks";
 import { hover } from "../../store/view";
 import { IconButton } from "../parts/IconButton";
+import { useCover } from "./cover";
 import { meterAt } from "./hit";
 import { isMarking } from "./marquee";
 import type { Content } from "./renderer";
@@ -24,10 +25,11 @@ interface Props {
 export function CloseUpInset({ content, onPoint }: Props) {
   const map = useStage((stage) => stage.frame);
   const [chosen, setOpen] = useState<boolean>();
+  const cover = useCover();
   if (map?.figure.grid !== content.figure.grid || !needsCloseUp(map, content.spotlight)) return null;
   if (chosen ?? hasRoomForInset(map)) return <Card {...{ content, onPoint, map }} onHide={() => setOpen(false)} />;
   return (
-    <button className="over-map open-close-up" onClick={() => setOpen(true)}>
+    <button ref={cover} className="over-map open-close-up" onClick={() => setOpen(true)}>
       <ScanSearch aria-hidden />
       Close-up
     </button>
@@ -43,6 +45,7 @@ function Card({ content, onPoint, map, onHide }: Props & { map: Frame; onHide: (
   const { width, height } = near.frame;
   const place = placeOfTarget(map, spotlight);
   const box = insetBox(map, height + (near.summary ? INSET.summary : 0), place);
+  const cover = useCover();
   const title = insetTitle(map, spotlight);
   const drawn = useMemo(() => <SceneSvg scene={near.scene} />, [near]);
   // It can close under the pointer, which then never leaves it.
@@ -66,6 +69,7 @@ function Card({ content, onPoint, map, onHide }: Props & { map: Frame; onHide: (
   const cursor = own < 0 ? undefined : markOf(near.frame, near.colouring, own);
   return (
     <figure
+      ref={cover}
       className="close-up"
       aria-label={title}
       style={{ left: box.left, top: box.top, width: box.right - box.left, height: box.bottom - box.top }}

@@ -10,6 +10,8 @@ import { useContent } from "./content";
 import { Controller } from "./controller";
 import type { Point } from "../../picture/frame";
 import { CloseUpInset } from "./CloseUpInset";
+import { useCover } from "./cover";
+import { PinButtons } from "./PinButtons";
 import { Legend } from "./Legend";
 import { useStage } from "./stage";
 import { busesLit } from "../../picture/spotlight";
@@ -77,6 +79,7 @@ export function Drawing() {
             tabIndex={0}
             aria-label="Drawing of the grid. Arrow keys move between meters, and Space or Enter uses the chosen tool."
           />
+          <PinButtons {...content} />
           <CloseUpInset content={content} onPoint={setPoint} />
           <WayBack onBack={() => surface.current!.focus({ preventScroll: true })} />
           <Tooltip point={point} meter={content.hovered} />
@@ -117,21 +120,28 @@ function Hint() {
   const untouched = useWork(
     ({ past, future, aside, selection }) => past.length + future.length === 0 && !aside && selection === "weakest",
   );
+  const cover = useCover();
   const exploring = useView(({ tool, tab }) => tool === "toggle" && tab === "meters");
   return (
-    untouched && exploring && <p className="hint">Click a bus to take its meter away, and watch the numbers fall.</p>
+    untouched &&
+    exploring && (
+      <p ref={cover} className="hint">
+        Click a bus to take its meter away, and watch the numbers fall.
+      </p>
+    )
   );
 }
 
 function WayBack({ onBack }: { onBack: () => void }) {
   const goBack = useStage((stage) => stage.goBack);
+  const cover = useCover();
   const back = () => {
     goBack!();
     onBack();
   };
   return (
     goBack && (
-      <button className="over-map way-back" onClick={back}>
+      <button ref={cover} className="over-map way-back" onClick={back}>
         <ArrowLeft aria-hidden />
         Back to the earlier view
       </button>

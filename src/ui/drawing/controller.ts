@@ -44,10 +44,7 @@ export class Controller {
     select(element).call(this.dragging());
     this.navigator = new Navigator(element, this.renderer, () => this.point(undefined));
 
-    this.resizing = new ResizeObserver(() => {
-      this.renderer.resize(element.clientWidth, element.clientHeight);
-      if (this.navigator.fitted && this.renderer.content) this.navigator.fit(false);
-    });
+    this.resizing = new ResizeObserver(() => this.navigator.resize(element.clientWidth, element.clientHeight));
     this.resizing.observe(element);
     this.renderer.resize(element.clientWidth, element.clientHeight);
     document.fonts.addEventListener("loadingdone", () => this.renderer.fontsChanged(), this.listening);

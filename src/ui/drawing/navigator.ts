@@ -1,4 +1,4 @@
-import { select, zoom, zoomIdentity, zoomTransform, type D3ZoomEvent, type Selection, type ZoomTransform } from "d3";
+import { select, zoom, zoomIdentity, type D3ZoomEvent, type Selection, type ZoomTransform } from "d3";
 import { ONE_ROW } from "../../picture/close-up";
 import { boxAround, type Box } from "../../picture/figure";
 import { Frame, type Point } from "../../picture/frame";
@@ -24,7 +24,9 @@ export class Navigator {
   /** Until the user moves the camera, it keeps the grid fitted. */
   fitted = true;
   /** Where the user had the camera before a presentation, unless it was fitted. */
-  private own?: ZoomTransform;
+  private own?: Frame;
+  /** Where the camera is on its way to. */
+  private goal?: ZoomTransform;
 
   constructor(
     element: HTMLElement,
@@ -53,6 +55,26 @@ export class Navigator {
     this.zoom.scaleExtent([whole.k / 3, Math.max(LARGEST_UNIT / figure.unit, whole.k)]);
     this.go(this.besideInset(whole), animate);
     this.fitted = true;
+  }
+
+  /** A fitted grid stays fitted. Otherwise what was in the middle stays there. */
+  resize(width: number, height: number) {
+    const before = this.renderer.content && this.renderer.frame;
+    this.renderer.resize(width, height);
+    if (!before) return;
+    if (this.fitted) return this.fit(false);
+    if (width === before.width && height === before.height) return;
+    const { figure, type } = before;
+    this.go(
+      this.recentred(new Frame(figure, this.goal ?? before.camera, before.width, before.height, type)),
+      Boolean(this.goal),
+    );
+  }
+
+  /** The camera of an earlier frame, for the map's present size. */
+  private recentred({ camera: { k, x, y }, width, height }: Frame) {
+    const now = this.renderer.frame;
+    return zoomIdentity.translate(x + (now.width - width) / 2, y + (now.height - height) / 2).scale(k);
   }
 
   /** A grid too large to read moves up and to the left, and shrinks a little, to clear the close-up's corner. */
@@ -88,8 +110,8 @@ export class Navigator {
 
   /** Returns a function that puts the camera back as it is now. */
   borrow() {
-    this.own = this.fitted ? undefined : zoomTransform(this.surface.node()!);
-    return () => (this.own ? this.go(this.own, false) : this.fit(false));
+    this.own = this.fitted ? undefined : this.renderer.frame;
+    return () => (this.own ? this.go(this.recentred(this.own), false) : this.fit(false));
   }
 
   scaleBy(factor: number) {
@@ -125,10 +147,10 @@ export class Navigator {
 
   /** However many places are visited in a row, the way back leads to the view from before the first. */
   private visit(camera: ZoomTransform) {
-    const before = this.fitted ? undefined : zoomTransform(this.surface.node()!);
+    const before = this.fitted ? undefined : this.renderer.frame;
     const goBack = () => {
       useStage.setState({ goBack: undefined });
-      if (before) this.go(before);
+      if (before) this.go(this.recentred(before));
       else this.fit();
     };
     useStage.setState((stage) => ({ goBack: stage.goBack ?? goBack }));
@@ -155,7 +177,13 @@ export class Navigator {
 
   private go(camera: ZoomTransform, animate = true) {
     this.fitted = false;
-    if (animate && !prefersStill()) this.zoom.transform(this.surface.transition().duration(420), camera);
-    else this.zoom.transform(this.surface.interrupt(), camera);
+    this.surface.interrupt();
+    this.goal = animate && !prefersStill() ? camera : undefined;
+    if (!this.goal) return this.zoom.transform(this.surface, camera);
+    const journey = this.surface.transition().duration(420);
+    this.zoom.transform(
+      journey.on("end.goal interrupt.goal cancel.goal", () => (this.goal = undefined)),
+      camera,
+    );
   }
 }

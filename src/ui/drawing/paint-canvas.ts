@@ -12,6 +12,7 @@ export function* paintInPieces(context: Context, scene: Scene): Generator<number
   for (const mark of scene) {
     if (mark.kind === "label") paintLabel(context, mark);
     else if (mark.kind === "path") paintPath(context, mark, new Path2D(mark.d));
+    else if (mark.kind === "capsules") paintPath(context, mark, capsules(mark.points));
     else {
       const step = mark.kind === "segments" && mark.opacity !== undefined ? Infinity : POINTS_PER_PATH;
       for (let start = 0; start < mark.points.length; start += step) {
@@ -38,7 +39,7 @@ export function blank(canvas: HTMLCanvasElement, width: number, height: number, 
   return context;
 }
 
-function trace(mark: Extract<Mark, { points: number[] }>, start: number, end: number) {
+function trace(mark: Extract<Mark, { kind: "segments" | "discs" }>, start: number, end: number) {
   const path = new Path2D();
   const { points } = mark;
   for (let at = start; at < end; at += mark.kind === "segments" ? 4 : 2) {
@@ -50,6 +51,18 @@ function trace(mark: Extract<Mark, { points: number[] }>, start: number, end: nu
       path.moveTo(x + mark.radius, y);
       path.arc(x, y, mark.radius, 0, 2 * Math.PI);
     }
+  }
+  return path;
+}
+
+function capsules(points: number[]) {
+  const path = new Path2D();
+  for (let at = 0; at < points.length; at += 5) {
+    const [x, y, u, v, radius] = points.slice(at, at + 5);
+    const side = Math.atan2(v - y, u - x) - Math.PI / 2;
+    path.moveTo(u + radius * Math.cos(side), v + radius * Math.sin(side));
+    path.arc(u, v, radius, side, side + Math.PI);
+    path.arc(x, y, radius, side + Math.PI, side + 2 * Math.PI);
   }
   return path;
 }

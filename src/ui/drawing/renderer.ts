@@ -1,5 +1,5 @@
 import { shallow } from "zustand/shallow";
-import type { Figure } from "../../picture/figure";
+import type { Box, Figure } from "../../picture/figure";
 import { Frame, type Camera } from "../../picture/frame";
 import { gridPicture, type GridPicture } from "../../picture/grid-scene";
 import { markOf, type Colouring } from "../../picture/meter-marks";
@@ -58,7 +58,9 @@ export class Renderer {
   /** What is on the grid's canvas, on its way there in the buffer, and on the spotlight's canvas. */
   private shown?: Sheet;
   private painting?: Sheet & { pieces: Iterator<number> };
-  private above?: { sheet: Sheet; content: Content };
+  private above?: { sheet: Sheet; content: Content; covered: Box[] };
+  private readonly covers = new Map<Element, Box>();
+  private covered: Box[] = [];
 
   private readonly layers: Record<"grid" | "spotlight", HTMLCanvasElement>;
   private readonly cursor = Object.assign(document.createElement("div"), { className: "cursor" });
@@ -97,6 +99,15 @@ export class Renderer {
     this.camera = camera;
     this.movedAt = performance.now();
     this.schedule();
+  }
+
+  /** Says where an element lies over the map, or that it no longer does. */
+  cover(element: Element, box: Box | undefined) {
+    if (shallow(this.covers.get(element), box)) return;
+    if (box) this.covers.set(element, box);
+    else this.covers.delete(element);
+    this.covered = [...this.covers.values()];
+    if (this.content?.spotlight.notes?.length) this.schedule();
   }
 
   fontsChanged() {
@@ -190,9 +201,11 @@ export class Renderer {
   private drawAbove(sheet: Sheet, content: Content) {
     const { frame, picture } = sheet;
     const { colouring, spotlight, hovered } = content;
-    if (sheet !== this.above?.sheet || !haveSameMarks(spotlight, this.above.content.spotlight))
-      paint(this.clear("spotlight", frame), spotlightScene(frame, colouring, spotlight, picture));
-    this.above = { sheet, content };
+    const { covered } = this;
+    const mustMoveNotes = spotlight.notes?.length && covered !== this.above?.covered;
+    if (sheet !== this.above?.sheet || mustMoveNotes || !haveSameMarks(spotlight, this.above.content.spotlight))
+      paint(this.clear("spotlight", frame), spotlightScene(frame, colouring, spotlight, picture, covered));
+    this.above = { sheet, content, covered };
 
     const zoom = this.camera.k / frame.camera.k;
     const [dx, dy] = [this.camera.x - zoom * frame.camera.x, this.camera.y - zoom * frame.camera.y];
