@@ -30,6 +30,8 @@ const FAR = [...NEAR, 105, 130, 160, 195, 235, 280];
 const AIR = 4;
 /** More than this many would bury the grid. */
 const MOST = 20;
+/** After this many find no room, the search for the rest is not worth its time. */
+const MOST_MISSES = 16;
 /** In pixels of leader: what it is worth not to lead over, and not to cover, one cell of a line. */
 const [CROSSING, COVERING] = [3, 12];
 
@@ -113,8 +115,8 @@ export function placeNotes(room: Room, wishes: Wish[], covered: Box[]): (Place |
     return isNeeded || least < 1.3 * NEAR.at(-1)! ? best : undefined;
   }
 
-  return wishes.map((wish) => {
-    if (placed.length >= MOST) return undefined;
+  return wishes.map((wish, at) => {
+    if (placed.length >= MOST || at - placed.length >= MOST_MISSES) return undefined;
     const place = search(wish, false) ?? (wish.isNeeded ? search(wish, true) : undefined);
     if (place) placed.push(place);
     return place;
