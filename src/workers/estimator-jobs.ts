@@ -70,8 +70,6 @@ export interface ChanceCurve {
   breaksOff?: boolean;
 }
 
-const STEPS = 30;
-
 /** Reports the chance of an alarm in AC at ever more sizes, up to the lie's own. They are closest near 0. */
 export async function chances(
   { grid, system, noise, significance, lie }: Setting & { lie: Omit<Lie, "way"> },
@@ -80,8 +78,10 @@ export async function chances(
   const snapshot = snapshotOf(grid, system, "ac");
   const chanceOfLie = chanceOf(snapshot, noise, significance);
   const curves = waysOf(snapshot, lie).map((way): ChanceCurve => ({ way, points: [] }));
-  for (let step = 0; step <= STEPS; step++) {
-    const size = lie.size * (step / STEPS) ** 2;
+  // Each point costs a fit, so a large grid gets fewer.
+  const steps = grid.buses.length > 1000 ? 15 : 30;
+  for (let step = 0; step <= steps; step++) {
+    const size = lie.size * (step / steps) ** 2;
     for (const curve of curves.filter(({ breaksOff }) => !breaksOff)) {
       const { way, points } = curve;
       // A certain alarm stays certain, but an AC attack may yet break off.

@@ -14,6 +14,7 @@ export default function EstimatorTab() {
   const model = useLab((lab) => lab.model);
   const { answer, error, chances, running, outdated, slow, stopped, stopOrResume } = useTrial();
   const refusal = model === "ac" && answer?.trial.refusal;
+  const doing = outdated ? "Estimating…" : "Tracing the chances of an alarm…";
   return (
     <div className="stack estimator" data-outdated={outdated} aria-busy={running}>
       <div className="row">
@@ -26,11 +27,7 @@ export default function EstimatorTab() {
           ]}
           onChange={(model) => useLab.setState({ model })}
         />
-        {slow ? (
-          <progress aria-label="Estimating" />
-        ) : (
-          <small>{stopped ? "Stopped." : refusal ? "Showing DC instead." : ABOUT[model]}</small>
-        )}
+        <small>{stopped ? "Stopped." : slow ? doing : refusal ? "Showing DC instead." : ABOUT[model]}</small>
         {(slow || stopped) && (
           <button className="button" onClick={stopOrResume}>
             {stopped ? "Resume" : "Stop"}

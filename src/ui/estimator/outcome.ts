@@ -147,7 +147,7 @@ function misjudgedText(grid: Grid, { falselyOverloaded, falselySafe }: Outcome) 
   const say = (lines: number[], looks: string) =>
     lines.length === 0
       ? []
-      : `${lines.length > 2 ? plural(lines.length, "line") : `line ${listOf(lines.map((line) => lineName(grid, line)))}`} falsely ${lines.length > 1 ? "look" : "looks"} ${looks}`;
+      : `${lines.length > 2 ? plural(lines.length, "line") : `line${lines.length > 1 ? "s" : ""} ${listOf(lines.map((line) => lineName(grid, line)))}`} falsely ${lines.length > 1 ? "look" : "looks"} ${looks}`;
   return [say(falselySafe, "safe"), say(falselyOverloaded, "overloaded")].flat().join(", and ");
 }
 
