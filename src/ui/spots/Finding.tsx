@@ -1,5 +1,5 @@
 import { TriangleAlert, X } from "lucide-react";
-import { useMemo } from "react";
+import { useMemo, useState } from "react";
 import { changeOf } from "../../analysis/bounds";
 import { isWeaklyChecked } from "../../analysis/harm/lone-lie";
 import { megawatts } from "../../analysis/harm/reach";
@@ -16,7 +16,10 @@ export function Finding({ known }: { known: Known }) {
   const { grid, spots, bounds, tolerance, redundancy, system } = known;
   const ranking = useResults((results) => results.ranking || results.spots !== spots);
   const baseline = useBaseline((state) => state.baseline);
-  const text = useMemo(() => spots && findingText(grid, spots, bounds, tolerance), [grid, spots, bounds, tolerance]);
+  const latest = useMemo(() => spots && findingText(grid, spots, bounds, tolerance), [grid, spots, bounds, tolerance]);
+  // The new indices come before the new spots, and a sentence made of both would be true of neither.
+  const [text, setText] = useState(latest);
+  if (text !== latest && !(ranking && text && latest)) setText(latest);
   const weakly = useMemo(
     () => redundancy?.filter((_, meter) => isWeaklyChecked(system.state, redundancy, meter)).length ?? 0,
     [redundancy, system],
