@@ -215,6 +215,8 @@ test("workers that keep crashing give a notice, leave the work alone, and can be
   const scenario = currentScenario();
   await until(() => results().phase === "failed" && !results().bounds);
   expect(currentScenario()).toBe(scenario);
+  // Those from before the edit would make the grid look safer than it is.
+  expect(results().spots).toBeUndefined();
 
   FakeWorker.doomed = false;
   useNotices.getState().notices.at(-1).action.run();
