@@ -52,7 +52,13 @@ function withVerdicts({ columns, entries }: Report, facts: ReplayFacts): Report 
 export function replayText(format: Format, { facts, key, report }: Answer & { facts: ReplayFacts }) {
   if (format === "json") return toJson(facts, key, report);
   if (format === "csv") return toCsv(withVerdicts(report, facts));
-  return `${toTable(readingTable(report))}\n${toTable(verdictTable(facts))}`;
+  // A terminal shows the end, so the readings that matter come last, under a heading of their own.
+  const { entries, ...layout } = readingTable(report);
+  const matters = ({ falsified, suspect }: Entry) => falsified || suspect;
+  const parts = [entries.filter((entry) => !matters(entry)), entries.filter(matters)].filter((part) => part.length > 0);
+  return [...parts.map((part) => ({ ...layout, entries: part })), verdictTable(facts)]
+    .map((table) => toTable(table))
+    .join("\n");
 }
 
 /** The readings are numbers under plain names, so only the labels need a CSV's care. */
