@@ -55,6 +55,7 @@ export function trial({ grid, system, model, noise, seed, significance, lie }: T
     refusal: snapshot.refusal,
     readings: snapshot.readings,
     flows: snapshot.flows,
+    ends: snapshot.ac?.voltages.p,
     honest: { fit: honest, verdict: verdictOn(honest, noise, significance) },
     lies: lie ? waysOf(snapshot, lie).map((way) => ({ way, told: tell({ ...lie, way }) })) : [],
   };

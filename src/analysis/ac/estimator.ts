@@ -61,6 +61,7 @@ export class AcEstimator {
       readings,
       residuals,
       flows: p.filter((_, end) => end % 2 === 0),
+      ends: p,
       freedom: this.slots.length - this.solver.unknowns,
       // At the estimate itself: a reading that is nearly critical in one state need not be so in another.
       sensitivity: this.sensitivityAt(voltages),

@@ -13,6 +13,8 @@ export interface Estimate {
   residuals: Float64Array;
   /** By line. */
   flows: Float64Array;
+  /** In AC, by line end: the MW into the line. */
+  ends?: Float64Array;
 }
 
 /** An estimate in either model, with what the tests need to judge it. */

@@ -45,7 +45,7 @@ export default function EstimatorTab() {
       {error ? (
         <Failure error={error} />
       ) : answer?.lie ? (
-        <Experiment {...answer} lie={answer.lie} chances={chances} />
+        <Experiment {...answer} lie={answer.lie} chances={chances} outdated={outdated} />
       ) : running ? (
         <p className="empty">Running the estimator…</p>
       ) : (

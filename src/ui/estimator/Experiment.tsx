@@ -10,19 +10,19 @@ import { reveal } from "../../store/view";
 import { useTolerance } from "../../store/work";
 import { useSpotlight } from "../drawing/stage";
 import { ChancePlot } from "./ChancePlot";
-import { outcomeOf, outcomeSpotlight, type Baseline } from "./outcome";
+import { outcomeOf, outcomeSpotlight, passes, type Baseline } from "./outcome";
 import { OutcomeCard } from "./OutcomeCard";
 import { Readings } from "./Readings";
 import { Settings } from "./Settings";
 import type { TrialState } from "./use-trial";
 import { formatSize, NO_AC_STATE, readingName, WAY_NAMES } from "./words";
 
-type Props = NonNullable<TrialState["answer"]> & Pick<TrialState, "chances"> & { lie: Omit<Lie, "way"> };
+type Props = NonNullable<TrialState["answer"]> & Pick<TrialState, "chances" | "outdated"> & { lie: Omit<Lie, "way"> };
 
 /** In MW. Less is rounding. */
 const LEAST_LEFTOVER = 1e-6;
 
-export function Experiment({ grid, system, noise, trial, lie, typical, span, chances }: Props) {
+export function Experiment({ grid, system, noise, trial, lie, typical, span, chances, outdated }: Props) {
   const { network } = system;
   const { meter, attack } = lie;
   const { inAc, honest, lies } = trial;
@@ -36,7 +36,15 @@ export function Experiment({ grid, system, noise, trial, lie, typical, span, cha
   );
 
   const baseline = useMemo(
-    (): Baseline => ({ grid, system, readings: trial.readings, flows: trial.flows, honest: trial.honest.fit, limit }),
+    (): Baseline => ({
+      grid,
+      system,
+      readings: trial.readings,
+      flows: trial.flows,
+      ends: trial.ends,
+      honest: trial.honest.fit,
+      limit,
+    }),
     [grid, system, trial, limit],
   );
   const outcomes = useMemo(() => {
@@ -47,12 +55,26 @@ export function Experiment({ grid, system, noise, trial, lie, typical, span, cha
     );
   }, [baseline, lies, lie]);
   const outcome = outcomes.get(shown);
+  const best = lies.at(-1)!.way;
+  // An alarm is about one lie, and must not be taken for the meter's safety.
+  const caveat =
+    best !== shown && passes(outcomes.get(best))
+      ? `The ${inAc ? "AC" : "whole"} attack passes unseen.`
+      : rings(honest.verdict)
+        ? "Honest readings ring too."
+        : lie.dropped?.length && shown !== "alone"
+          ? "The whole attack may still pass."
+          : "A smaller lie may still pass.";
+  const earlier =
+    outdated &&
+    `Out of date: this is ${formatSize(grid, target, lie.size)} on ${readingName(grid, target)}, in ${inAc ? "AC" : "DC"}, as last estimated.`;
   useSpotlight(
-    useMemo(
-      () =>
-        outcome ? outcomeSpotlight(baseline, outcome, target) : { caption: NO_AC_STATE, plain: true, target: meter },
-      [baseline, outcome, target, meter],
-    ),
+    useMemo(() => {
+      const lit = outcome
+        ? outcomeSpotlight(baseline, outcome, target, caveat)
+        : { caption: NO_AC_STATE, plain: true, target: meter };
+      return earlier ? { ...lit, caption: earlier } : lit;
+    }, [baseline, outcome, target, meter, caveat, earlier]),
   );
   useEffect(() => reveal([placeOf(grid, meter).bus]), [grid, meter]);
 

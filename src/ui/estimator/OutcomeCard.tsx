@@ -15,9 +15,15 @@ interface Props {
 }
 
 export function OutcomeCard({ grid, title, outcome, chosen, onChoose }: Props) {
-  const [Icon, word] = !outcome ? [Ban, "Too large"] : outcome.alarm ? [BellRing, "Alarm"] : [BellOff, "No alarm"];
+  const [Icon, word] = !outcome
+    ? [Ban, "Too large"]
+    : !outcome.estimate.converged
+      ? [Ban, "No fit"]
+      : outcome.alarm
+        ? [BellRing, "Alarm"]
+        : [BellOff, "No alarm"];
   return (
-    <label className="card outcome" data-alarm={outcome?.alarm}>
+    <label className="card outcome" data-alarm={outcome?.estimate.converged && outcome.alarm}>
       <span className="check">
         <input type="radio" name="outcome" aria-label={title} checked={chosen} onChange={onChoose} />
         <strong>{title}</strong>
@@ -34,12 +40,14 @@ export function OutcomeCard({ grid, title, outcome, chosen, onChoose }: Props) {
 }
 
 function upshot(grid: Grid, { estimate, alarm, verdict, shift, falselySafe, falselyOverloaded }: Outcome) {
-  if (!estimate.converged) return "The estimator did not converge, so this proves little.";
+  if (!estimate.converged) return "It did not converge, so this proves little.";
   if (verdict.largest.alarm) return `It blames ${suspectsText(grid, verdict)}.`;
   if (shift === 0) return "No flow moves noticeably.";
   const say = (verb: string, lines: number[]) =>
-    !alarm && lines.length > 0 ? ` ${verb} ${plural(lines.length, "overload")}.` : "";
-  return `Flows are off by up to ${formatPower(shift)}\u00a0MW.${say("Hides", falselySafe)}${say("Fakes", falselyOverloaded)}`;
+    !alarm && lines.length > 0 ? `\n${verb} ${plural(lines.length, "overload")}.` : "";
+  const overloads = say("Hides", falselySafe) + say("Fakes", falselyOverloaded);
+  const error = `${formatPower(shift)}\u00a0MW`;
+  return overloads ? `Up to ${error} off.${overloads}` : `Flows are off by up to ${error}.`;
 }
 
 /** The limit is at the middle of the bar. */

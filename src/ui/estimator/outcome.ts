@@ -9,13 +9,20 @@ import { listOf, plural } from "../../grid/words";
 import type { Note, Spotlight } from "../../picture/spotlight";
 import { formatPower, formatReading, readingName } from "./words";
 
+type Flows = Pick<Estimate, "flows" | "ends">;
+
+/** Losses make a line's ends differ. This is the flow at the larger, counted from the line's first bus. */
+function peakFlow({ flows, ends }: Flows, line: number) {
+  const far = ends ? -ends[2 * line + 1] : 0;
+  return Math.abs(far) > Math.abs(flows[line]) ? far : flows[line];
+}
+
 /** The grid as it really is, and as the estimator sees it with honest readings. */
-export interface Baseline {
+export interface Baseline extends Flows {
   grid: Grid;
   system: System;
-  /** The true values, by slot and by line. */
+  /** The true values, by slot. */
   readings: Float64Array;
-  flows: Float64Array;
   honest: Estimate;
   /** For lines without a rating. */
   limit: number;
@@ -36,21 +43,17 @@ export interface Outcome {
 
 const NOTICEABLE_MW = 0.05;
 
-export function outcomeOf(
-  { grid, flows, honest, limit }: Baseline,
-  estimate: Fit,
-  verdict: Verdict,
-  falsified: number[],
-): Outcome {
+export function outcomeOf(baseline: Baseline, estimate: Fit, verdict: Verdict, falsified: number[]): Outcome {
+  const { grid, flows, honest, limit } = baseline;
   const shiftOf = (line: number) => Math.abs(estimate.flows[line] - honest.flows[line]);
   const touched = [...flows.keys()]
     .filter((line) => shiftOf(line) >= NOTICEABLE_MW)
     .sort((a, b) => shiftOf(b) - shiftOf(a));
   const moved = touched.filter((line) => shiftOf(line) >= shiftOf(touched[0]) / 10);
-  const isOver = (some: Float64Array, line: number) => Math.abs(some[line]) > (grid.lines[line].rating || limit);
+  const isOver = (some: Flows, line: number) => Math.abs(peakFlow(some, line)) > (grid.lines[line].rating || limit);
   // A line that noise alone tips over its limit is not the attacker's doing.
   const misjudged = touched.filter((line) =>
-    [flows, honest.flows].every((some) => isOver(some, line) !== isOver(estimate.flows, line)),
+    [baseline, honest].every((some) => isOver(some, line) !== isOver(estimate, line)),
   );
   return {
     estimate,
@@ -59,10 +62,12 @@ export function outcomeOf(
     falsified,
     moved,
     shift: moved.length > 0 ? shiftOf(moved[0]) : 0,
-    falselyOverloaded: misjudged.filter((line) => !isOver(flows, line)),
-    falselySafe: misjudged.filter((line) => isOver(flows, line)),
+    falselyOverloaded: misjudged.filter((line) => !isOver(baseline, line)),
+    falselySafe: misjudged.filter((line) => isOver(baseline, line)),
   };
 }
+
+export const passes = (outcome?: Outcome) => outcome !== undefined && outcome.estimate.converged && !outcome.alarm;
 
 /** A reading's true, reported and estimated value. */
 export const valuesOf = (baseline: Baseline, { readings, residuals }: Estimate, slot: number) =>
@@ -82,8 +87,8 @@ const metersOf = ({ grid, system }: Baseline, slot: number) =>
 
 const MOST_NOTES = 60;
 
-/** `target` is the slot of the reading that the slider falsifies. */
-export function outcomeSpotlight(baseline: Baseline, outcome: Outcome, target: number): Spotlight {
+/** `target` is the slot of the reading that the slider falsifies, and `caveat` follows a lie that does not pass. */
+export function outcomeSpotlight(baseline: Baseline, outcome: Outcome, target: number, caveat = ""): Spotlight {
   const { grid, flows, honest } = baseline;
   const network = networkOf(grid);
   const { estimate, verdict, falsified, moved, falselyOverloaded, falselySafe } = outcome;
@@ -94,8 +99,8 @@ export function outcomeSpotlight(baseline: Baseline, outcome: Outcome, target: n
     slotsOf(network, meter).filter((slot, _, all) => all.length === 1 || isFalse(slot)),
   );
   const noteLine = (line: number, tone?: Note["tone"], verdict = "") => {
-    const [truth, estimated] = [flows, estimate.flows].map((some) =>
-      formatPower(some[line] * (flows[line] < 0 ? -1 : 1)),
+    const [truth, estimated] = [baseline, estimate].map((some) =>
+      formatPower(peakFlow(some, line) * (flows[line] < 0 ? -1 : 1)),
     );
     noted.add(line);
     notes.push({ line, tone, text: `line ${lineName(grid, line)}${verdict}\n${truth} → ${estimated}` });
@@ -121,8 +126,9 @@ export function outcomeSpotlight(baseline: Baseline, outcome: Outcome, target: n
   const suspects = verdict.largest.alarm
     ? [...new Set(verdict.suspects.flatMap((slot) => metersOf(baseline, slot)))]
     : [];
+  const isHonest = !slots.some(isFalse);
   return {
-    caption: captionOf(grid, outcome, !slots.some(isFalse)),
+    caption: captionOf(grid, outcome, isHonest) + (caveat && !isHonest && !passes(outcome) ? ` ${caveat}` : ""),
     plain: true,
     target: meterAt(network, target),
     notes,

@@ -7,7 +7,8 @@ import { networkOf } from "../../grid/system";
 
 export const WAY_NAMES: Record<Way, string> = { alone: "Lone lie", dc: "DC attack", ac: "AC attack" };
 
-export const NO_AC_STATE = "No AC state gives this reading, as a line carries only so much. Try a smaller lie.";
+export const NO_AC_STATE =
+  "No AC state gives this reading, as a line carries only so much. A smaller lie may still pass.";
 
 const fixed = (value: number, digits: number) => (Number(value.toFixed(digits)) + 0).toFixed(digits).replace("-", "−");
 
