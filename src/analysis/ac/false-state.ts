@@ -10,6 +10,11 @@ const UNSEEN = 1e-8;
 const TARGET_WEIGHT = 1000;
 /** In radians. */
 const LONGEST_STEP = 0.2;
+/** In p.u. An attack by magnitudes alone that moves one further would be plain to see. */
+const LONGEST_RISE = 0.1;
+/** A leftover above this share of the size is worth a wider fit. */
+const SLIGHT = 1e-3;
+const RINGS = 3;
 
 export interface Wish {
   /** The DC attack's change of angles, at any scale. */
@@ -23,27 +28,53 @@ export interface Wish {
 /**
  * An AC state in which the target reads `size` more, and the honest meters read as nearly as can be what they do. For a
  * cut that is exact: one side turns by one angle. `leftover` is the root of the summed squares of what honest meters
- * would contradict. Undefined if no turn gives that reading, as a line carries only so much.
+ * would contradict. Undefined if none is found, as when the line cannot carry so much.
  */
 export function falseState(estimator: AcEstimator, truth: Voltages, { angles, held, target, size }: Wish) {
   const aimed = estimator.equations.find(({ slot }) => slot === target)!;
   const wanted = estimator.readingsAt(truth);
   wanted[target] += size;
-  let voltages = turned(aimed, truth, angles, wanted[target]);
-  if (!voltages) return undefined;
+  const watching = (buses: Set<number>) =>
+    estimator.equations.filter(({ slot, nodes }) => !held.has(slot) && nodes.some((node) => buses.has(node >> 1)));
+  const judged = (voltages: Voltages | undefined, honest: Equation[]) =>
+    voltages && {
+      voltages,
+      leftover: Math.sqrt(honest.reduce((sum, one) => sum + (one.evaluate(voltages) - wanted[one.slot]) ** 2, 0)),
+    };
 
-  const honest = estimator.equations.filter(
-    ({ slot, nodes }) => !held.has(slot) && nodes.some((node) => angles.has(node >> 1)),
-  );
-  const leftoverAt = (some: Voltages) =>
-    Math.sqrt(honest.reduce((sum, equation) => sum + (equation.evaluate(some) - wanted[equation.slot]) ** 2, 0));
-  if (leftoverAt(voltages) > UNSEEN) {
+  function fitted(start: Voltages, free: Set<number>) {
+    const honest = watching(free);
     const weights = [TARGET_WEIGHT, ...honest.map(() => 1)];
-    const isFixed = (node: number) => !angles.has(node >> 1);
+    const isFixed = (node: number) => !free.has(node >> 1);
     const solver = new GaussNewton([aimed, ...honest], truth.angles.length, isFixed, { weights, damped: true });
-    voltages = solver.fit(wanted, voltages).voltages;
+    // A fit gives up a part of the size to please the honest meters, and a last turn takes that back.
+    return judged(turned(aimed, solver.fit(wanted, start).voltages, angles, wanted[target]), honest);
   }
-  return { voltages, leftover: leftoverAt(voltages) };
+
+  const shifted = new Set(angles.keys());
+  let best = judged(turned(aimed, truth, angles, wanted[target]), watching(shifted));
+  if (!best) {
+    // Across a line of much resistance, it is the magnitudes that move power.
+    const other = fitted(truth, shifted);
+    const isNear = (magnitude: number, bus: number) => Math.abs(magnitude - truth.magnitudes[bus]) <= LONGEST_RISE;
+    return other && other.leftover <= UNSEEN && other.voltages.magnitudes.every(isNear) ? other : undefined;
+  }
+  const refit = (free: Set<number>) => {
+    const other = fitted(best!.voltages, free);
+    if (other && other.leftover < best!.leftover) best = other;
+  };
+  if (best.leftover > UNSEEN) refit(shifted);
+  // Losses and Q reach buses that the DC attack leaves alone.
+  if (best.leftover > Math.max(UNSEEN, SLIGHT * Math.abs(size))) refit(around(estimator, shifted));
+  return best;
+}
+
+/** These buses, and those within `RINGS` lines of them. */
+function around({ ac }: AcEstimator, buses: Set<number>) {
+  const { busOf } = ac.lines;
+  for (let ring = 0; ring < RINGS; ring++)
+    buses = new Set([...buses, ...busOf.filter((_, end) => buses.has(busOf[end ^ 1]))]);
+  return buses;
 }
 
 /** Turns the buses in proportion to `angles` until the equation reads `wanted`, on the near side of its peak. */
