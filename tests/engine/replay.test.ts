@@ -155,3 +155,18 @@ test("samples leave out what is not proven, and can be cancelled", async () => {
   cancel.abort(new Error("enough"));
   await expect(stream.next()).rejects.toThrow("enough");
 });
+
+test("an alarm that proves little says why", async () => {
+  const said = async (options, study = ieee14) => (await replay(study, { model: "ac", ...options })).notices.join(" ");
+  expect(await said({ significance: 0.999 })).toContain("false alarm from the noise");
+  expect(await said({ way: "dc", mw: 1e6 })).toContain("did not converge");
+  expect(await said({ noise: 50 })).toContain("is a lot for this grid");
+  expect(await said({})).not.toMatch(/false alarm|did not converge|a lot/);
+  const injections = await openStudy("ieee14", { meters: full.filter(({ type }) => type === "injection") });
+  expect(await said({ zeroInjection: true, mw: 100, noise: 1e-3 }, injections)).toContain(
+    "not show the meter to be safe",
+  );
+});
+
+test("no sample is labelled attacked for a lie too small to tell", () =>
+  expect(all(samples(ieee14, { model: "ac", mw: 1e-11, samples: 4 }))).rejects.toThrow("falsifies nothing"));

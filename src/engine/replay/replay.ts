@@ -16,15 +16,19 @@ export type ReplayFacts = Omit<Replay, "readings" | "notices">;
 
 export const WAY_NAMES = { alone: "the lone lie", dc: "the DC attack", ac: "the AC attack" };
 
+const BY_NOISE = "The attack itself leaves no residual, so this is a false alarm from the noise.";
+const BY_LEFTOVER = "That does not show the meter to be safe: a smaller lie, a better fit or other meters may pass.";
+
 const VALUES = ["quantity", "unit", "true", "reported", "estimated", "residual", "falsified", "suspect", "reading"];
 
 function finding(name: string, facts: ReplayFacts) {
-  const { way, model, chiSquare, largestResidual, alarm, suspects, converged } = facts;
+  const { way, model, chiSquare, largestResidual, alarm, suspects, converged, leftoverMw, noise } = facts;
   const ringing = [chiSquare.alarm ? "the χ² test" : [], largestResidual.alarm ? "the largest-residual test" : []];
   const outcome = alarm ? `rings ${listOf(ringing.flat())}` : "rings no alarm";
   return [
     `${capitalised(WAY_NAMES[way])} on ${name} ${outcome} in the ${model.toUpperCase()} estimator.`,
     suspects.length > 0 && `Suspected: ${listOf(suspects.map(({ reading }) => reading))}.`,
+    alarm && leftoverMw !== null && (leftoverMw < 1e-6 * (noise || 1) ? BY_NOISE : BY_LEFTOVER),
     !converged && "The estimator did not converge. A better fit may exist, so this verdict proves little.",
     chiSquare.limit === Infinity && "There are no readings to spare, so no test can ever ring.",
   ].filter((sentence) => sentence !== false);

@@ -55,7 +55,8 @@ async function namedTarget({ grid }: Subject, system: System, request: SamplesRe
 /** Makes each row when it is asked for. `notify` hears what was left out before the first, and the counts after the last. */
 export async function* samples(subject: Subject, request: SamplesRequest, notify: (notice: string) => void) {
   const [{ grid }, { mw, signal, stop }] = [subject, request];
-  if (mw === 0) throw new InputError("an attack of 0 MW falsifies nothing. Give another size, or none");
+  if (mw !== undefined && Math.abs(mw) < 1e-6)
+    throw new InputError(`an attack of ${mw} MW falsifies nothing but rounding. Give a size of 1e-6 or more, or none`);
   const { way, noise, seed, system, take, readings, notices, judge } = settingOf(subject, request);
   const targets =
     request.meter === undefined

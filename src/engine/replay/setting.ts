@@ -38,6 +38,11 @@ export function settingOf(subject: Subject, request: ReplayRequest) {
   const snapshot = take();
   const notices = [...snapshot.notices];
   if (noise === 0) notices.push("The readings have no noise. The tests assume 1 MW of it.");
+  const heaviest = snapshot.flows.reduce((most, flow) => Math.max(most, Math.abs(flow)), 0);
+  if (heaviest > 1e-6 && noise > heaviest / 10) {
+    const flow = Number(heaviest.toPrecision(3));
+    notices.push(`Noise of ${noise} MW is a lot for this grid, whose largest flow is ${flow} MW.`);
+  }
 
   function judge(fit: Fit) {
     const verdict = verdictOn(fit, noise || 1, significance);
