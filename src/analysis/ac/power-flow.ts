@@ -2,6 +2,7 @@ import { InputError } from "../../grid/errors";
 import { DEGREE, type Grid } from "../../grid/grid";
 import { networkOf } from "../../grid/system";
 import { islandBuses } from "../../grid/topology";
+import { listOf, plural } from "../../grid/words";
 import { Pattern } from "../estimation/pattern";
 import { chooseReferences, powerFlow } from "../estimation/power-flow";
 import { BlockLu } from "./block-lu";
@@ -27,6 +28,13 @@ export function acPowerFlow(grid: Grid): AcPowerFlow {
   const { references, notices } = chooseReferences(grid);
   const { islandOf } = islandBuses(networkOf(grid));
   const solve = newton(network, references);
+  const fed = new Set(islandOf.filter((_, bus) => buses[bus].generator || buses[bus].reference));
+  const starved = new Set(islandOf.filter((island, bus) => !fed.has(island) && buses[bus].load > 0));
+  const sources = [...references.keys()].filter((bus) => starved.has(islandOf[bus])).map((bus) => buses[bus].id);
+  if (sources.length > 0) {
+    const islands = plural(sources.length, "island");
+    notices.push(`Assumed a source for ${islands} with load and no generator, at bus ${listOf(sources)}.`);
+  }
 
   const origins = new Map<number, number>();
   for (const [bus, angle] of references) origins.set(islandOf[bus], (buses[bus].phase ?? 0) * DEGREE - angle);

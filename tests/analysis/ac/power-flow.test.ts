@@ -34,6 +34,16 @@ test("a line of pure resistance needs no exchange of rows", () => {
   expect(acPowerFlow(feeder({ load: 9 }, { r: 1, x: 1e-12 })).magnitudes[1]).toBeCloseTo(0.9, 6);
 });
 
+test("an island that nothing feeds is named", () => {
+  const { grid } = buildGrid({
+    name: "",
+    ac: true,
+    buses: [{ id: 1 }, { id: 2, load: 5 }],
+    branches: [{ from: 1, to: 2 }],
+  });
+  expect(acPowerFlow(grid).notices.at(-1)).toMatch(/Assumed a source.*no generator, at bus 1/);
+});
+
 test("too much load, and no AC data, are told apart", () => {
   expect(() => acPowerFlow(feeder({ load: 101 }))).toThrow(/does not converge.*bus 2/);
   expect(() => acPowerFlow({ ...feeder({}), ac: false })).toThrow(/no AC data/);
