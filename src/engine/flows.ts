@@ -12,12 +12,15 @@ const power = (value: number) => rounded(Number(value.toFixed(12)));
 
 /** `powersOf` gives a line's cells under `columns`. */
 function lineReport({ buses, lines }: Grid, columns: string[], powersOf: (line: number) => number[]) {
-  const entries = lines.map((line, at) => ({
-    fromBus: buses[line.from].id,
-    toBus: buses[line.to].id,
-    susceptancePu: rounded(susceptance(line)),
-    ...Object.fromEntries(powersOf(at).map((value, column) => [columns[column], power(value)])),
-  }));
+  const entries = lines.map((line, at) => {
+    const entry: Record<string, number> = {
+      fromBus: buses[line.from].id,
+      toBus: buses[line.to].id,
+      susceptancePu: rounded(susceptance(line)),
+    };
+    powersOf(at).forEach((value, column) => (entry[columns[column]] = power(value)));
+    return entry;
+  });
   return { columns: ["fromBus", "toBus", "susceptancePu", ...columns], entries };
 }
 

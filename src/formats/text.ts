@@ -2,7 +2,7 @@ import { InputError } from "../grid/errors";
 
 /** Bytes to text with "\n" line ends: UTF-8, UTF-16 or UTF-32 with or without a mark, else what XML declares, or Windows-1252. */
 export function decodeText(bytes: Uint8Array): string {
-  const text = [...decodeInParts(bytes)].join("").replace(/^\uFEFF+/, "");
+  const text = [...decodeInParts(bytes, undefined, Infinity)].join("").replace(/^\uFEFF+/, "");
   if (text.slice(0, 4096).replace(/\0+$/, "").includes("\0")) {
     throw new InputError("this is not a text file, nor a binary format that Blindspot reads");
   }
@@ -17,14 +17,17 @@ const PART = 1 << 20;
 export function* decodeInParts(
   stored: Uint8Array,
   onProgress?: (fraction: number) => void,
+  part = PART,
 ): Generator<string, void, undefined> {
   const [a, b, c, d] = stored;
   if (a === 0xff && b === 0xfe && c === 0 && d === 0) return yield decodeUtf32(stored, true);
   if (a === 0 && b === 0 && c === 0xfe && d === 0xff) return yield decodeUtf32(stored, false);
-  const known = encodingOf(stored);
+  const known = encodingOf(stored, part);
   const mended = known ? undefined : mendedUtf8(stored);
   const bytes = mended ?? stored;
   const decoder = new TextDecoder(known ?? (mended ? "utf-8" : "windows-1252"));
+  // In one piece, UTF-8 is decoded many times faster.
+  if (known === "utf-8" && bytes.length <= part) return yield decoder.decode(bytes);
   for (let at = 0; at < bytes.length; at += PART) {
     onProgress?.(at / bytes.length);
     // Streaming also avoids a shortcut in some Node releases that reads Windows-1252 as Latin-1.
@@ -33,7 +36,7 @@ export function* decodeInParts(
   yield decoder.decode();
 }
 
-function encodingOf(bytes: Uint8Array) {
+function encodingOf(bytes: Uint8Array, part: number) {
   const [a, b, c, d] = bytes;
   if ((a === 0xff && b === 0xfe) || (a && b === 0 && c && d === 0)) return "utf-16le";
   if ((a === 0xfe && b === 0xff) || (a === 0 && b && c === 0 && d)) return "utf-16be";
@@ -43,8 +46,8 @@ function encodingOf(bytes: Uint8Array) {
   // Editors save as UTF-8 and leave the declaration as it was, so the bytes come first.
   try {
     const strict = new TextDecoder("utf-8", { fatal: true });
-    for (let at = 0; at < bytes.length; at += PART)
-      strict.decode(bytes.subarray(at, at + PART), { stream: at + PART < bytes.length });
+    for (let at = 0; at < bytes.length; at += part)
+      strict.decode(bytes.subarray(at, at + part), { stream: at + part < bytes.length });
     return "utf-8";
   } catch {
     return declared?.startsWith("utf-") ? undefined : declared;

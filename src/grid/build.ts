@@ -188,20 +188,21 @@ function connect(branches: BranchRecord[], busAt: Map<number, number>, buses: Bu
     const [near, far] = [buses[from], buses[to]];
     const transforms = (tidy(tap) || 1) !== 1 || shift !== 0 || (near.kv > 0 && far.kv > 0 && near.kv !== far.kv);
     const internal = near.star || far.star || (branch.internal ?? transforms);
-    const line = {
+    const line: Line = {
       from,
       to,
       circuit,
       name,
-      ...(branch.uid && { uid: branch.uid }),
       internal,
       x: tidy(x) || TINY_REACTANCE,
       tap: tidy(tap) || 1,
       shift,
       rating: limit,
-      ...(row && { row }),
-      ...(ac && acOfLine(branch)),
     };
+    // Spread into the literal, these would take several times as long.
+    if (branch.uid) line.uid = branch.uid;
+    if (row) line.row = row;
+    if (ac) Object.assign(line, acOfLine(branch));
     if (inService) lineOfBranch[position] = lines.push(line) - 1;
     else openLines.push(line);
   });
@@ -222,4 +223,4 @@ function connect(branches: BranchRecord[], busAt: Map<number, number>, buses: Bu
 export const numberedArea = (area: number) => (area > 0 && area < Infinity ? String(area) : "");
 
 /** Rank is decided from decimal values, so drop the rounding noise that a change of units leaves behind. */
-export const tidy = (value: number) => Number(value.toPrecision(13));
+export const tidy = (value: number) => ((value | 0) === value ? value + 0 : Number(value.toPrecision(13)));

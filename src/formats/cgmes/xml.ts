@@ -5,7 +5,7 @@ import type { Model, Thing } from "./model";
 
 /** Without a byte order mark or the zeros of wide characters, which is enough to read ASCII. */
 const startOf = (bytes: Uint8Array) =>
-  String.fromCharCode(...bytes.subarray(0, 16_384).filter((byte) => byte > 0 && byte < 128));
+  new TextDecoder().decode(bytes.subarray(0, 16_384).filter((byte) => byte > 0 && byte < 128));
 
 export const looksLikeRdf = (bytes: Uint8Array) =>
   /^\s*</.test(startOf(bytes)) && /<([\w.-]+:)?RDF\s/.test(startOf(bytes));
