@@ -170,3 +170,16 @@ test("an alarm that proves little says why", async () => {
 
 test("no sample is labelled attacked for a lie too small to tell", () =>
   expect(all(samples(ieee14, { model: "ac", mw: 1e-11, samples: 4 }))).rejects.toThrow("falsifies nothing"));
+
+test("an AC attack beside a resistive line is also fitted from the true state", async () => {
+  const buses = ["1 3 7 3 0 0", "2 1 10 7 2 0", "3 1 14 4 0 -5", "4 2 18 6 2 0", "5 1 0 0 0 8", "6 1 0 0 0 8"];
+  const lines =
+    "2 1 0 .09, 2 3 0 .1, 2 4 .03 .1, 5 2 .06 .02, 6 3 0 .1, 6 5 .01 .13, 6 4 0 .03, 6 4 .03 0, 4 3 0 .13, 5 4 .05 .08";
+  const study = await openStudy(`mpc.baseMVA = 100;
+    mpc.bus = [${buses.map((bus) => `${bus} 1 1 0 110 1 1.1 .9`).join(";")}];
+    mpc.gen = [1 0 0 99 -99 1 100 1 99 0; 4 10 0 99 -99 1 100 1 99 0];
+    mpc.branch = [${lines.replace(/,|$/g, " 0 0 0 0 0 0 1;")}];`);
+  const options = { model: "ac", zeroInjection: true, attacker: "sites", noise: 0 };
+  const { alarm } = await replay(study, { ...options, meter: "6-4 circuit 1", mw: -20 });
+  expect(alarm).toBe(false);
+});

@@ -12,8 +12,8 @@ const TARGET_WEIGHT = 1000;
 const LONGEST_STEP = 0.2;
 /** In p.u. An attack by magnitudes alone that moves one further would be plain to see. */
 const LONGEST_RISE = 0.1;
-/** A leftover above this share of the size is worth a wider fit. */
-const SLIGHT = 1e-3;
+/** Shares of the size. A leftover above the first is worth a wider fit, and above the second another start. */
+const [SLIGHT, GROSS] = [1e-3, 0.1];
 const RINGS = 3;
 
 export interface Wish {
@@ -59,13 +59,15 @@ export function falseState(estimator: AcEstimator, truth: Voltages, { angles, he
     const isNear = (magnitude: number, bus: number) => Math.abs(magnitude - truth.magnitudes[bus]) <= LONGEST_RISE;
     return other && other.leftover <= UNSEEN && other.voltages.magnitudes.every(isNear) ? other : undefined;
   }
-  const refit = (free: Set<number>) => {
-    const other = fitted(best!.voltages, free);
+  const refit = (free: Set<number>, start = best!.voltages) => {
+    const other = fitted(start, free);
     if (other && other.leftover < best!.leftover) best = other;
   };
   if (best.leftover > UNSEEN) refit(shifted);
   // Losses and Q reach buses that the DC attack leaves alone.
   if (best.leftover > Math.max(UNSEEN, SLIGHT * Math.abs(size))) refit(around(estimator, shifted));
+  // A long turn, as across a resistive line, can end far from the best fit.
+  if (best.leftover > Math.max(UNSEEN, GROSS * Math.abs(size))) refit(around(estimator, shifted), truth);
   return best;
 }
 
