@@ -7,7 +7,7 @@ import type { System } from "../../grid/system";
 import { listOf, plural } from "../../grid/words";
 import { AcEstimator } from "../ac/estimator";
 import type { Voltages } from "../ac/network";
-import { acPowerFlow } from "../ac/power-flow";
+import { acPowerFlow, type AcPowerFlow } from "../ac/power-flow";
 import { Estimator, readingUnder, type Fit } from "../estimation/estimator";
 import { powerFlow } from "../estimation/power-flow";
 import { slotCount } from "../estimation/slots";
@@ -28,7 +28,7 @@ export interface Snapshot {
   notices: string[];
   /** In AC, `start` is where the search begins if not at the true state. */
   estimate(readings: Float64Array, start?: Voltages): Fit;
-  ac?: { estimator: AcEstimator; voltages: Voltages };
+  ac?: { estimator: AcEstimator; voltages: AcPowerFlow };
 }
 
 /** Returns what takes snapshots of the grid, or of copies that differ from it only in load and generation. */
