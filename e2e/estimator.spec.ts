@@ -36,7 +36,7 @@ test("in AC the DC attack rings and the AC attack does not, and a grid without A
   ).toBeVisible();
   await expect(page.getByRole("cell", { name: "Q, Mvar" })).toHaveCount(7);
   await page.getByRole("radio", { name: "DC attack" }).check();
-  await expect(explorer.caption).toHaveText(/the alarm rings.*The AC attack passes unseen/);
+  await expect(explorer.caption).toHaveText(/^DC attack, AC estimator.*the alarm rings.*The AC attack passes unseen/);
 
   await explorer.openFiles({ name: "ring.csv", text: "from,to,x\n1,2,0.1\n2,3,0.1\n3,1,0.1\n" });
   await explorer.tab("Estimator");
@@ -44,7 +44,10 @@ test("in AC the DC attack rings and the AC attack does not, and a grid without A
   await expect(page.locator(".verdict")).toHaveText(["Alarm", "No alarm"]);
 });
 
-test("an overload is judged at the line's larger end", async ({ explorer, page }) => {
+test("an overload is judged at the line's larger end, and a fit that does not converge is no verdict", async ({
+  explorer,
+  page,
+}) => {
   // Line 3–4 takes in 23.7 MW at bus 4, and gives out 23.3 MW at bus 3.
   await explorer.select("flow 3→4");
   await explorer.tab("Estimator");
@@ -56,6 +59,10 @@ test("an overload is judged at the line's larger end", async ({ explorer, page }
   }
   await page.getByRole("slider").fill("2");
   await expect(explorer.caption).toContainText("line 3–4 falsely looks safe");
+
+  await explorer.field("Noise").fill("100000");
+  await explorer.field("Noise").press("Enter");
+  await expect(page.locator(".verdict")).toHaveText(["No fit", "No fit", "No fit"]);
 });
 
 test("a stopped run leaves the last answer marked as out of date, until it is resumed", async ({ explorer, page }) => {

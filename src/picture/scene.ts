@@ -33,7 +33,8 @@ export type Mark =
   | ({ kind: "path"; d: string } & Ink)
   | ({ kind: "label" } & Label);
 
-export const FONT = '"Inter Variable", Inter, system-ui, Helvetica, Arial, sans-serif';
+/** Without Inter, as in an exported figure, the system's own font may be too wide for the labels' boxes. */
+export const FONT = '"Inter Variable", Inter, Helvetica, Arial, system-ui, sans-serif';
 export const LABEL_WEIGHT = 600;
 /** Digits are about this far above the baseline at their middle, in ems. */
 export const BASELINE = 0.36;

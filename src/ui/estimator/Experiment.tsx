@@ -60,21 +60,23 @@ export function Experiment({ grid, system, noise, trial, lie, typical, span, cha
   const caveat =
     best !== shown && passes(outcomes.get(best))
       ? `The ${inAc ? "AC" : "whole"} attack passes unseen.`
-      : rings(honest.verdict)
-        ? "Honest readings ring too."
+      : !passes({ estimate: honest.fit, alarm: rings(honest.verdict) })
+        ? "Honest readings do not pass either."
         : lie.dropped?.length && shown !== "alone"
           ? "The whole attack may still pass."
           : "A smaller lie may still pass.";
   const earlier =
     outdated &&
     `Out of date: this is ${formatSize(grid, target, lie.size)} on ${readingName(grid, target)}, in ${inAc ? "AC" : "DC"}, as last estimated.`;
+  // An exported figure has no cards to say what it shows.
+  const heading = inAc ? `${WAY_NAMES[shown]}, AC estimator. ` : "";
   useSpotlight(
     useMemo(() => {
       const lit = outcome
         ? outcomeSpotlight(baseline, outcome, target, caveat)
         : { caption: NO_AC_STATE, plain: true, target: meter };
-      return earlier ? { ...lit, caption: earlier } : lit;
-    }, [baseline, outcome, target, meter, caveat, earlier]),
+      return { ...lit, caption: earlier || heading + lit.caption };
+    }, [baseline, outcome, target, meter, caveat, earlier, heading]),
   );
   useEffect(() => reveal([placeOf(grid, meter).bus]), [grid, meter]);
 

@@ -52,7 +52,8 @@ function upshot(grid: Grid, { estimate, alarm, verdict, shift, falselySafe, fals
 
 /** The limit is at the middle of the bar. */
 function Gauge({ name, test: { value, limit, alarm } }: { name: string; test: Test }) {
-  const figure = (number: number) => (number === Infinity ? "∞" : number.toFixed(number < 1000 ? 1 : 0));
+  const places = value.toFixed(1) === limit.toFixed(1) ? 2 : 1;
+  const figure = (number: number) => (number === Infinity ? "∞" : number.toFixed(number < 1000 ? places : 0));
   return (
     <span className="gauge" data-alarm={alarm}>
       <small>{name}</small>

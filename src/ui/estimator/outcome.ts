@@ -11,10 +11,12 @@ import { formatPower, formatReading, readingName } from "./words";
 
 type Flows = Pick<Estimate, "flows" | "ends">;
 
+const farFlow = ({ flows, ends }: Flows, line: number) => (ends ? -ends[2 * line + 1] : flows[line]);
+
 /** Losses make a line's ends differ. This is the flow at the larger, counted from the line's first bus. */
-function peakFlow({ flows, ends }: Flows, line: number) {
-  const far = ends ? -ends[2 * line + 1] : 0;
-  return Math.abs(far) > Math.abs(flows[line]) ? far : flows[line];
+function peakFlow(some: Flows, line: number) {
+  const [near, far] = [some.flows[line], farFlow(some, line)];
+  return Math.abs(far) > Math.abs(near) ? far : near;
 }
 
 /** The grid as it really is, and as the estimator sees it with honest readings. */
@@ -45,7 +47,11 @@ const NOTICEABLE_MW = 0.05;
 
 export function outcomeOf(baseline: Baseline, estimate: Fit, verdict: Verdict, falsified: number[]): Outcome {
   const { grid, flows, honest, limit } = baseline;
-  const shiftOf = (line: number) => Math.abs(estimate.flows[line] - honest.flows[line]);
+  const shiftOf = (line: number) =>
+    Math.max(
+      Math.abs(estimate.flows[line] - honest.flows[line]),
+      Math.abs(farFlow(estimate, line) - farFlow(honest, line)),
+    );
   const touched = [...flows.keys()]
     .filter((line) => shiftOf(line) >= NOTICEABLE_MW)
     .sort((a, b) => shiftOf(b) - shiftOf(a));
@@ -67,7 +73,8 @@ export function outcomeOf(baseline: Baseline, estimate: Fit, verdict: Verdict, f
   };
 }
 
-export const passes = (outcome?: Outcome) => outcome !== undefined && outcome.estimate.converged && !outcome.alarm;
+export const passes = (outcome?: Pick<Outcome, "estimate" | "alarm">) =>
+  outcome !== undefined && outcome.estimate.converged && !outcome.alarm;
 
 /** A reading's true, reported and estimated value. */
 export const valuesOf = (baseline: Baseline, { readings, residuals }: Estimate, slot: number) =>
