@@ -37,18 +37,11 @@ for (const theme of ["light", "dark"]) {
     await explorer.button("Run the methods").click();
     await check(explorer.button("Plots as SVG"));
 
-    const exhibits = [
-      page.getByRole("slider"),
-      page.getByRole("table", { name: "K" }),
-      page.locator(".scores"),
-      page.locator(".auxiliary"),
-      page.getByText("No weak spot is known."),
-      explorer.button("Add a clause"),
-      page.locator(".before-after"),
-    ];
-    for (const [at, { id }] of LESSONS.entries()) {
+    // Every step of every lesson is checked in the light theme as it is walked.
+    for (const { id, title } of theme === "dark" ? LESSONS : []) {
       await page.goto(`${served}#lesson=${id}/3`);
-      await check(exhibits[at]);
+      await explorer.settled();
+      await check(page.getByRole("heading", { name: title }));
     }
   });
 }

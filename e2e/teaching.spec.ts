@@ -1,24 +1,4 @@
-import { LESSONS } from "../src/ui/lessons/lessons";
 import { expect, test } from "./support";
-
-test("every lesson walks to its end, and the user's work comes back", async ({ explorer, page }) => {
-  await explorer.clickBus(8);
-  await explorer.tab("Learn");
-  await page.getByRole("link", { name: LESSONS[0].title }).click();
-  const bar = page.getByRole("region", { name: "Lesson", exact: true });
-  for (const [number, { steps }] of LESSONS.entries()) {
-    for (const [at, { text }] of steps.entries()) {
-      await expect(bar).toContainText(`Lesson ${number + 1} · step ${at + 1} of ${steps.length}`);
-      await explorer.settled();
-      await expect(bar.locator("p strong")).toHaveText((text.match(/\{/g) ?? []).map(() => /^\d+(–(\d+|∞))?$/));
-      await expect(explorer.alert).toHaveCount(0);
-      await bar.getByRole("button", { name: /^(Next|Finish)/ }).click();
-    }
-  }
-  await expect(bar).toHaveCount(0);
-  await expect(explorer.status).toContainText("53 of 53");
-  await expect(explorer.button("Undo: remove injection 8")).toBeEnabled();
-});
 
 test("a lesson notices stray edits, keeps invited ones, and ends with the browser's Back", async ({
   explorer,

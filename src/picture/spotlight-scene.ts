@@ -1,5 +1,6 @@
 import { ABSENT } from "../grid/meters";
 import { flowMeters } from "../grid/numbering";
+import { namedScene } from "./named";
 import { noteScene, placedNotes, roomForNotes } from "./notes";
 import { shading } from "./shading";
 import { boxAround, type Box } from "./figure";
@@ -13,7 +14,7 @@ import { pinScene, placePins } from "./pins";
 import { Room } from "./room";
 import { lock, type Ink, type Scene } from "./scene";
 import { breachedSites, nameMarks } from "./site-outlines";
-import { busesLit, type Spotlight } from "./spotlight";
+import { busesLit, busesNamed, type Spotlight } from "./spotlight";
 
 /** How much of its strength the grid keeps under a spotlight. */
 export const gridOpacity = (frame: Frame, { regions = [], rings = [] }: Spotlight) =>
@@ -31,7 +32,7 @@ export function spotlightScene(
   covered: Box[] = [],
 ): Scene {
   const { palette } = colouring;
-  const { regions = [], lines = [], rings = [], notes = [], target } = spotlight;
+  const { regions = [], lines = [], rings = [], notes = [], target, named } = spotlight;
   const lit = busesLit(frame.figure.grid, spotlight);
   const distant = frame.detail === "dots";
   const isTooSmall = distant || (frame.detail !== "numbers" && !frame.figure.isSmall);
@@ -40,7 +41,9 @@ export function spotlightScene(
   const picked = new Set(spotlight.sites);
   const entered = under.outlines.filter(({ site }) => breached.has(site) || picked.has(site));
   const inSites = entered.flatMap((outline) => outline.buses);
-  const buses = [...new Set([...lit, ...inSites])].filter((bus) => frame.shows(bus));
+  const buses = [...new Set([...lit, ...inSites, ...(named ? busesNamed(frame.figure.grid, named) : [])])].filter(
+    (bus) => frame.shows(bus),
+  );
   const scene: Scene = entered.map(({ d }) => ({
     kind: "path",
     d,
@@ -58,6 +61,7 @@ export function spotlightScene(
         opacity ?? 0.2,
       ),
     );
+  if (named) scene.push(...namedScene(frame, colouring, named));
   for (const group of lines) {
     const points: number[] = [];
     for (const line of group.lines) frame.trace(line, points);
@@ -72,6 +76,7 @@ export function spotlightScene(
     const inRegions = regions.flatMap((group) => group.buses.filter((bus) => frame.shows(bus)));
     const ends = new Set([
       ...lines.flatMap((group) => group.lines.flatMap(flowMeters)),
+      ...(named?.lines.flatMap(flowMeters).concat(named.meters.filter((meter) => numbering.isFlow(meter))) ?? []),
       ...inRegions.concat(inSites).flatMap((bus) => [...frame.endsAt(bus)]),
       ...rings
         .flatMap((ring) => ring.meters)

@@ -22,6 +22,14 @@ export interface Spotlight {
   pins?: Pin[];
   /** Signs on meters anywhere in the grid. They are no part of what is lit. */
   flags?: Flag[];
+  /** What a lesson's sentence speaks of. It gets a glow, whatever else is lit. */
+  named?: Named;
+}
+
+export interface Named {
+  buses: number[];
+  lines: number[];
+  meters: number[];
 }
 
 /** A numbered weak spot, with the meter that selects it. */
@@ -48,3 +56,11 @@ export function busesLit(grid: Grid, { regions = [], lines = [], rings = [], tar
     ...meters.map((meter) => placeOf(grid, meter).bus),
   ]);
 }
+
+export const busesNamed = (grid: Grid, { buses, lines, meters }: Named) =>
+  busesLit(grid, {
+    caption: "",
+    regions: [{ buses, level: 0 }],
+    lines: [{ lines, tone: "ink" }],
+    rings: [{ meters, tone: "ink" }],
+  });

@@ -22,7 +22,7 @@ export const usePalette = () => PALETTES[useView((view) => view.theme)];
 function useShownSpotlight(): Spotlight {
   const { grid } = useWork((work) => work.scenario);
   const system = useSystem();
-  const lent = useStage((stage) => stage.spotlights.at(-1));
+  const lent = useStage((stage) => stage.staged ?? stage.spotlights.at(-1));
   const bounds = useResults((results) => results.bounds);
   const meters = useResults((results) => results.summary?.meters);
   const attackable = useResults((results) => results.summary?.weakest !== undefined);
@@ -54,11 +54,12 @@ export function useContent(): Content {
   const { state } = useSystem();
   const sites = shownSites(useSystem());
   const shown = useShownSpotlight();
-  const isLent = useStage((stage) => stage.spotlights.length > 0);
+  const isLent = useStage((stage) => stage.staged !== undefined || stage.spotlights.length > 0);
+  const named = useStage((stage) => stage.named);
   const { pins, flags } = useOverlay();
   const spotlight = useMemo(
-    () => (shown.plain ? shown : { flags, pins: isLent ? undefined : pins, ...shown }),
-    [shown, isLent, pins, flags],
+    () => (shown.plain ? { named, ...shown } : { named, flags, pins: isLent ? undefined : pins, ...shown }),
+    [shown, isLent, pins, flags, named],
   );
   const scale = useIndexScale();
   const bounds = useResults((results) => (spotlight.plain ? undefined : results.bounds));

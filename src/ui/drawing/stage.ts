@@ -3,12 +3,15 @@ import { create } from "zustand";
 import { useView } from "../../store/view";
 import type { Renderer } from "./renderer";
 import type { Frame } from "../../picture/frame";
-import type { Spotlight } from "../../picture/spotlight";
+import type { Named, Spotlight } from "../../picture/spotlight";
 
 /** What the panels and the drawing share. */
 interface Stage {
   /** Replaces the selected attack. The last one is shown. */
   spotlights: Spotlight[];
+  /** A lesson's own picture, which comes before those, and what its text names. */
+  staged?: Spotlight;
+  named?: Named;
   /** Takes the Inspect tool's clicks. */
   onBus?: (bus: number) => void;
   renderer?: Renderer;

@@ -8,7 +8,7 @@ import { useResults } from "../../store/results";
 import { useSystem } from "../../store/work";
 import { Lane } from "../../workers/lane";
 import { useJob } from "../use-job";
-import { CHALLENGE_BUDGET } from "./lessons";
+import { CHALLENGE_BUDGET } from "./scripts/protection";
 
 const lane = new Lane(70);
 

@@ -1,15 +1,13 @@
 import { ArrowLeft, ArrowRight, X } from "lucide-react";
-import { useEffect, useRef } from "react";
-import { isSolved } from "../../analysis/bounds";
-import { formatRange } from "../../grid/words";
-import { useResults } from "../../store/results";
+import { useEffect, useRef, useState } from "react";
 import { useView } from "../../store/view";
-import { leaveAside, useGrid, useWork } from "../../store/work";
-import { indexText } from "../../picture/index-scale";
+import { leaveAside, useWork } from "../../store/work";
+import { useStage } from "../drawing/stage";
 import { IconButton } from "../parts/IconButton";
 import { useShortcuts } from "../shortcuts";
-import { goToStep, hasStrayed, meterNamed } from "./course";
+import { goToStep, hasStrayed } from "./course";
 import { LESSONS } from "./lessons";
+import { StepText } from "./StepText";
 import "./lessons.css";
 
 export default function LessonBar({ id, step }: { id: string; step: number }) {
@@ -19,6 +17,22 @@ export default function LessonBar({ id, step }: { id: string; step: number }) {
   const isLast = step === steps.length - 1;
   const presenting = useView((view) => view.presenting);
   const strayed = useWork((work) => hasStrayed(work.scenario));
+  const { text, ask, draw } = steps[step];
+  const scenario = useWork((work) => work.scenario);
+  useEffect(() => {
+    useStage.setState({ staged: strayed ? undefined : draw?.(scenario) });
+    return () => useStage.setState({ staged: undefined });
+  }, [draw, scenario, strayed]);
+
+  // A guess is judged in the step after its question, and forgotten on leaving that.
+  const [guess, setGuess] = useState<{ id: string; step: number; choice: number }>();
+  if (guess && (guess.id !== id || guess.step !== step)) setGuess(undefined);
+  const asked = steps[step - 1]?.ask;
+  const choose = (choice: number) => {
+    setGuess({ id, step: step + 1, choice });
+    goToStep(id, step + 1);
+  };
+
   const bar = useRef<HTMLElement>(null);
   useEffect(() => bar.current!.focus(), [id]);
   useEffect(
@@ -37,33 +51,40 @@ export default function LessonBar({ id, step }: { id: string; step: number }) {
         </small>
         <h2>{title}</h2>
       </div>
-      <p aria-live="polite">
-        {steps[step].text.split(/[{}]/).map((part, at) => (at % 2 === 0 ? part : <LiveIndex key={at} name={part} />))}{" "}
-        {strayed && (
-          <button className="link" onClick={() => goToStep(id, step)}>
-            You have changed this grid, so the text may not fit. Reset it.
-          </button>
+      <div className="telling">
+        <p aria-live="polite">
+          {guess && asked && (
+            <b data-right={guess.choice === asked.right}>
+              {guess.choice === asked.right ? "Right." : `Not “${asked.choices[guess.choice]}”.`}{" "}
+            </b>
+          )}
+          <StepText key={text} text={text} />{" "}
+          {strayed && (
+            <button className="link" onClick={() => goToStep(id, step)}>
+              You have changed this grid, so the text may not fit. Reset it.
+            </button>
+          )}
+        </p>
+        {ask && (
+          <div className="choices" role="group" aria-label="Your prediction">
+            {ask.choices.map((choice, at) => (
+              <button key={choice} className="button" onClick={() => choose(at)}>
+                {choice}
+              </button>
+            ))}
+          </div>
         )}
-      </p>
+      </div>
       <div className="row">
         <IconButton label="Back" keys="←" Icon={ArrowLeft} disabled={step === 0} onClick={back} />
-        <button className="button primary" onClick={isLast && !following ? leaveAside : next}>
-          {!isLast ? "Next" : following ? "Next lesson" : "Finish"} <ArrowRight aria-hidden />
+        <button
+          className={ask ? "button next" : "button next primary"}
+          onClick={isLast && !following ? leaveAside : next}
+        >
+          {ask ? "Show me" : !isLast ? "Next" : following ? "Next lesson" : "Finish"} <ArrowRight aria-hidden />
         </button>
         <IconButton label="Leave the lesson and get your own work back" Icon={X} onClick={leaveAside} />
       </div>
     </section>
-  );
-}
-
-function LiveIndex({ name }: { name: string }) {
-  const meter = meterNamed(useGrid(), name);
-  const { bounds, summary, phase } = useResults();
-  if (!bounds || !summary || phase === "cutting") return "…";
-  if (name === "weakest") return <strong>{formatRange(summary.lower, summary.index)}</strong>;
-  return (
-    <strong>
-      {meter === undefined || !isSolved(bounds, meter) ? "(no such meter now)" : indexText(bounds, meter)}
-    </strong>
   );
 }

@@ -1,6 +1,3 @@
-import { meterName } from "../../grid/names";
-import type { Grid } from "../../grid/grid";
-import { numberingOf } from "../../grid/numbering";
 import type { Scenario } from "../../grid/scenario";
 import { quote } from "../../grid/words";
 import { FRESH_LAB, useLab } from "../../store/lab";
@@ -10,11 +7,9 @@ import { setMethod } from "../../store/solver";
 import { useView } from "../../store/view";
 import { currentScenario, goAside, select, useWork } from "../../store/work";
 import { clearFragment } from "../address";
-import { LESSONS, type Step } from "./lessons";
-
-export function meterNamed(grid: Grid, name?: string) {
-  for (let meter = 0; meter < numberingOf(grid).count; meter++) if (meterName(grid, meter) === name) return meter;
-}
+import { setupOf, type Step } from "./lesson";
+import { LESSONS } from "./lessons";
+import { meterNamed } from "./terms";
 
 /** The scenario that the lesson last opened, what made it, and whether its step invited edits. */
 let opened: { make: Step["scenario"]; scenario: Scenario; editable?: boolean } | undefined;
@@ -39,20 +34,13 @@ export function goToStep(id: string, at = 0) {
   const lesson = LESSONS.find((other) => other.id === id);
   if (!lesson) return notifyError("Could not open the lesson", `there is no lesson called ${quote(id)}`);
   const step = Math.max(0, Math.min(lesson.steps.length - 1, at));
-  const sofar = lesson.steps.slice(0, step + 1);
-  const {
-    scenario,
-    select: name,
-    tab = "meters",
-    tool = "toggle",
-    method = "exact",
-  } = Object.assign({}, ...sofar) as Step;
+  const { scenario, select: name, tab, tool, method, lab } = setupOf(lesson, step);
 
   if (!useWork.getState().aside) giveBackLater();
   open(scenario, lesson.steps[step].editable);
-  select(meterNamed(currentScenario().grid, name) ?? "weakest");
+  select(name === "none" ? name : (meterNamed(currentScenario().grid, name) ?? "weakest"));
   setMethod(method);
-  useLab.setState(Object.assign({}, FRESH_LAB, ...sofar.map(({ lab }) => lab)) as typeof FRESH_LAB, true);
+  useLab.setState({ ...FRESH_LAB, ...lab }, true);
   useView.setState({ tab, tool, lesson: { id, step } });
   history.replaceState(null, "", `#lesson=${id}${step > 0 ? `/${step + 1}` : ""}`);
 }
