@@ -11,7 +11,7 @@ export interface View {
   tab: Tab;
   theme: Theme;
   presenting: boolean;
-  lesson?: { id: string; step: number };
+  lesson?: { id: string; step: number; asking?: boolean };
   /** The meter, or place for one, under the pointer or the keyboard's cursor. */
   hovered?: number;
   /** A request to the drawing. Each is a new object. */
@@ -31,6 +31,9 @@ function storedTheme(): Theme {
 }
 
 export const useView = create<View>(() => ({ tool: "toggle", tab: "meters", theme: storedTheme(), presenting: false }));
+
+/** Whether a lesson is waiting for a prediction, which nothing on screen may give away. */
+export const useAsking = () => useView((view) => view.lesson?.asking === true);
 
 export function setTheme(theme: Theme) {
   useView.setState({ theme });

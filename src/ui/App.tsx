@@ -46,7 +46,13 @@ export function App() {
   });
 
   return (
-    <div className="app" data-presenting={presenting} data-tab={tab} data-lesson={lesson !== undefined}>
+    <div
+      className="app"
+      data-presenting={presenting}
+      data-tab={tab}
+      data-lesson={lesson !== undefined}
+      data-asking={lesson?.asking}
+    >
       <Header />
       <main>
         {lesson && (

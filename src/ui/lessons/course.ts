@@ -41,7 +41,7 @@ export function goToStep(id: string, at = 0) {
   select(name === "none" ? name : (meterNamed(currentScenario().grid, name) ?? "weakest"));
   setMethod(method);
   useLab.setState({ ...FRESH_LAB, ...lab }, true);
-  useView.setState({ tab, tool, lesson: { id, step } });
+  useView.setState({ tab, tool, lesson: { id, step, asking: lesson.steps[step].ask !== undefined } });
   history.replaceState(null, "", `#lesson=${id}${step > 0 ? `/${step + 1}` : ""}`);
 }
 

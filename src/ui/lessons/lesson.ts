@@ -22,7 +22,11 @@ export interface Step extends Setup {
    * `[its twin|flow 2→1; injection 1]`.
    */
   text: string;
-  /** The text ends in a question, which the next step answers. `right` counts from 0. */
+  /**
+   * The text ends in a question, which the next step answers. `right` counts from 0. Meanwhile the status line, the
+   * tooltip and the index chips keep their figures back, as does whatever heeds `useAsking` or has the class `spoiler`.
+   * The drawing's own indices and caption are hidden by a `plain` picture from `draw`.
+   */
   ask?: { choices: string[]; right: number };
   /** What the drawing shows in this step, in place of the attack or whatever the tab would put there. */
   draw?: (scenario: Scenario) => Spotlight;

@@ -1,6 +1,7 @@
 import { Lock } from "lucide-react";
 import { useResults } from "../../store/results";
 import { useIndexScale } from "../../store/scale";
+import { useAsking } from "../../store/view";
 import { useSystem } from "../../store/work";
 import { usePalette } from "../drawing/content";
 import { LOOK, lookOf, meterInk } from "../../picture/meter-marks";
@@ -9,9 +10,10 @@ import { indexText } from "../../picture/index-scale";
 
 /** A meter's index, looking as it does on the drawing. */
 export function IndexChip({ meter }: { meter: number }) {
+  const asking = useAsking();
   const colouring = {
     state: useSystem().state,
-    bounds: useResults((results) => results.bounds),
+    bounds: useResults((results) => (asking ? undefined : results.bounds)),
     scale: useIndexScale(),
     palette: usePalette(),
   };
@@ -25,7 +27,11 @@ export function IndexChip({ meter }: { meter: number }) {
       ) : look === LOOK.absent ? (
         "–"
       ) : look === LOOK.pending ? (
-        "…"
+        asking ? (
+          "?"
+        ) : (
+          "…"
+        )
       ) : (
         indexText(colouring.bounds!, meter)
       )}
