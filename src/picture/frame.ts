@@ -39,9 +39,12 @@ export class Frame {
     readonly type = 1,
   ) {
     const unit = (this.unit = figure.unit * camera.k);
-    this.detail = unit < 22 ? "dots" : unit < 76 ? "marks" : "numbers";
-    this.busRadius = clamp(0.155 * unit, Math.min(0.7, 0.2 * unit), 17 * type);
-    this.meterRadius = clamp((unit < 76 ? 0.082 : 0.095) * unit, 0.7, 10.5 * type);
+    // A small grid keeps its numbers on a phone: its marks stop shrinking, and close up along their lines.
+    const isSnug = figure.isSmall && !figure.away && unit >= 50;
+    this.detail = unit < 22 ? "dots" : unit < 76 && !isSnug ? "marks" : "numbers";
+    const [bus, meter] = isSnug ? [Math.min(10, 0.18 * unit), Math.min(7.5, 0.122 * unit)] : [0.7, 0.7];
+    this.busRadius = clamp(0.155 * unit, Math.min(bus, 0.2 * unit), 17 * type);
+    this.meterRadius = clamp((unit < 76 ? 0.082 : 0.095) * unit, meter, 10.5 * type);
     this.phasorRadius = Math.max((this.detail === "dots" ? 3.8 : 4.8) * type, 0.98 * this.meterRadius);
     this.lineWidth = clamp(0.032 * unit, Math.min(0.7, 0.15 * unit), 1.8 * type);
   }

@@ -87,7 +87,9 @@ export function meterFace(colouring: Colouring, meter: number, [x, y]: Point, ra
   if (look === LOOK.absent || look === LOOK.pending || !room) return [];
 
   const text = indexText(bounds!, meter);
-  const size = radius * (text.length > 2 ? LONG_SIZE : text === "∞" ? 1.4 : 1.12);
+  const usual = radius * (text.length > 2 ? LONG_SIZE : text === "∞" ? 1.4 : 1.12);
+  // A small mark gives all its room to the digits.
+  const size = text.length > 2 ? usual : Math.max(usual, Math.min(10, radius * (text.length > 1 ? 1.22 : 1.45)));
   const width = textWidth(text, size);
   if (text.length > LONGEST || !room.claim(x, y, width, 0.8 * size)) return [];
   const ink = meterInk(colouring, meter, radius);

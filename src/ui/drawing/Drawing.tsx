@@ -11,6 +11,7 @@ import { Controller } from "./controller";
 import type { Point } from "../../picture/frame";
 import { CloseUpInset } from "./CloseUpInset";
 import { useCover } from "./cover";
+import { Hint } from "./Hint";
 import { PinButtons } from "./PinButtons";
 import { Legend } from "./Legend";
 import { useStage } from "./stage";
@@ -83,7 +84,6 @@ export function Drawing() {
           <CloseUpInset content={content} onPoint={setPoint} />
           <WayBack onBack={() => surface.current!.focus({ preventScroll: true })} />
           <Tooltip point={point} meter={content.hovered} />
-          {content.figure.isSmall && <Hint />}
         </div>
         <div className="zoom" role="group" aria-label="Zoom">
           <IconButton label="Zoom in" keys="+" Icon={Plus} onClick={zoomIn} />
@@ -91,6 +91,7 @@ export function Drawing() {
           <IconButton label="Fit the grid" keys="F" Icon={Maximize} onClick={fit} />
         </div>
       </div>
+      <Hint isSmall={content.figure.isSmall} />
       <Legend {...content} />
     </section>
   );
@@ -113,22 +114,6 @@ function Toolbar() {
         </button>
       ))}
     </div>
-  );
-}
-
-function Hint() {
-  const untouched = useWork(
-    ({ past, future, aside, selection }) => past.length + future.length === 0 && !aside && selection === "weakest",
-  );
-  const cover = useCover();
-  const exploring = useView(({ tool, tab }) => tool === "toggle" && tab === "meters");
-  return (
-    untouched &&
-    exploring && (
-      <p ref={cover} className="hint">
-        Click a bus to take its meter away, and watch the numbers fall.
-      </p>
-    )
   );
 }
 

@@ -9,6 +9,7 @@ import { goToStep, hasStrayed } from "./course";
 import { LESSONS } from "./lessons";
 import { StepText } from "./StepText";
 import "./lessons.css";
+import "./phone.css";
 
 export default function LessonBar({ id, step }: { id: string; step: number }) {
   const number = LESSONS.findIndex((lesson) => lesson.id === id);
