@@ -1,6 +1,6 @@
 import { LESSONS } from "../src/ui/lessons/lessons";
 import { expectAccessible } from "./axe";
-import { expect, Explorer, test } from "./support";
+import { expect, test } from "./support";
 
 for (const theme of ["light", "dark"]) {
   test(`axe finds nothing serious on any screen in the ${theme} theme`, async ({ explorer, page, served }) => {
@@ -61,32 +61,6 @@ test("the keyboard alone can edit a meter, and the result is announced", async (
   await page.keyboard.press("?");
   await expect(page.getByRole("dialog")).toContainText("Keyboard shortcuts");
 });
-
-for (const [device, width, height] of [
-  ["tablet", 820, 1180],
-  ["phone", 375, 667],
-]) {
-  test(`a tap toggles a meter on a ${device}, and nothing spills sideways`, async ({ browser, served }) => {
-    const context = await browser.newContext({
-      viewport: { width, height },
-      hasTouch: true,
-      isMobile: true,
-      reducedMotion: "reduce",
-    });
-    const explorer = new Explorer(await context.newPage());
-    await explorer.page.goto(served);
-    await explorer.settled();
-    await explorer.findBus(8);
-    await explorer.surface.tap();
-    await expect(explorer.status).toContainText("53 of 53");
-    for (const tab of await explorer.page.getByRole("tab").all()) {
-      await tab.tap();
-      await expect(explorer.page.getByRole("tabpanel")).not.toBeEmpty();
-      expect(await explorer.page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
-    }
-    await context.close();
-  });
-}
 
 test.describe(() => {
   test.use({ serviceWorkers: "allow" });

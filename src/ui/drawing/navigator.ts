@@ -170,8 +170,9 @@ export class Navigator {
         Math.max(height - 2 * margin, 20) / (bottom - top),
         largestUnit / figure.unit,
       );
-    // The margin leaves room for what hangs on the outermost buses.
-    const k = fitting(Math.min(52 * type, 14 + 0.3 * figure.unit * fitting(14)));
+    // The margin leaves room for what hangs on the outermost buses. A phone has little to spare.
+    const most = width < 450 || height < 300 ? 27 : 52 * type;
+    const k = fitting(Math.min(most, 14 + 0.3 * figure.unit * fitting(14)));
     return zoomIdentity.translate((width - k * (left + right)) / 2, (height - k * (top + bottom)) / 2).scale(k);
   }
 

@@ -10,7 +10,7 @@ import { hover, inspect, useView } from "../../store/view";
 import { useWork } from "../../store/work";
 import type { Rows } from "./rows";
 
-const ROW_HEIGHT = 26;
+const ROW_HEIGHT = matchMedia("(pointer: coarse)").matches ? 34 : 26;
 const KEY_STEPS: Record<string, number> = { ArrowDown: 1, ArrowUp: -1, PageDown: 8, PageUp: -8, Home: -1e9, End: 1e9 };
 
 let isPointing = false;
