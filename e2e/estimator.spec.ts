@@ -5,7 +5,7 @@ test("the estimator catches a lone or incomplete attack, and misses a whole one"
   page,
   served,
 }) => {
-  await page.goto(`${served}#lesson=detection/2`);
+  await page.goto(`${served}#lesson=detection/3`);
   await expect(explorer.caption).toHaveText(
     "With 1 meter falsified, the alarm rings and blames flow 1→2. The whole attack passes unseen.",
   );

@@ -54,9 +54,30 @@ test("a wrong guess is told so, and the user's work comes back", async ({ explor
   await explorer.tab("Learn");
   await page.getByRole("link", { name: title }).click();
   for (let step = 0; step < at; step++) await explorer.button("Next").click();
-  await explorer.button(wrong).click();
+  await expect(explorer.status).not.toContainText(/weakest index/i);
+  await explorer.button(wrong).press("Enter");
+  await expect(explorer.button("Next")).toBeFocused();
   await expect(page.getByRole("region", { name: "Lesson", exact: true })).toContainText(`Not “${wrong}”.`);
   await explorer.button(/^Leave the lesson/).click();
   await expect(explorer.status).toContainText("53 of 53");
   await expect(explorer.button("Undo: remove injection 8")).toBeEnabled();
+});
+
+test("each step opens at the top of its panel, under a bar that keeps its height", async ({
+  explorer,
+  page,
+  served,
+}) => {
+  await page.setViewportSize({ width: 1280, height: 600 });
+  await page.goto(`${served}#lesson=protection/3`);
+  const [bar, body] = [page.getByRole("region", { name: "Lesson", exact: true }), page.getByRole("tabpanel")];
+  const { height } = await bar.boundingBox();
+  await explorer.button("Show me").click();
+  await page.getByText("All lessons").click();
+  await body.getByRole("link").last().scrollIntoViewIfNeeded();
+  expect(await body.evaluate(({ scrollTop }) => scrollTop)).toBeGreaterThan(0);
+  await explorer.button("Next").click();
+  await expect(page.getByRole("row", { name: /Yours/ })).toBeInViewport({ ratio: 1 });
+  expect(await body.evaluate(({ scrollTop }) => scrollTop)).toBe(0);
+  expect((await bar.boundingBox()).height).toBe(height);
 });

@@ -5,16 +5,16 @@ test("a lesson notices stray edits, keeps invited ones, and ends with the browse
   page,
   served,
 }) => {
-  await page.goto(`${served}#lesson=protection`);
+  await page.goto(`${served}#lesson=protection/5`);
   await expect(page.getByRole("row", { name: /Yours/ })).toHaveText(/^Yours04/);
   await explorer.clickBus(7);
   await expect(page.getByRole("row", { name: /Yours/ })).toHaveText(/^Yours17/);
-  for (const name of ["Next", "Next", "Back"]) await explorer.button(name).click();
+  for (const name of ["Next", "Back"]) await explorer.button(name).click();
   await expect(page.getByRole("row", { name: /Yours/ })).toHaveText(/^Yours17/);
   await page.goBack();
   await expect(explorer.status).toContainText("Weakest index 4");
 
-  await page.goto(`${served}#lesson=index`);
+  await page.goto(`${served}#lesson=index/4`);
   await expect(explorer.status).toContainText("5 of 5");
   await explorer.menu("Meters", "Full");
   await explorer.button(/Reset it/).click();
@@ -22,10 +22,9 @@ test("a lesson notices stray edits, keeps invited ones, and ends with the browse
 });
 
 test("painting a cut, and stepping through the solver's paths", async ({ explorer, page, served }) => {
-  await page.goto(`${served}#lesson=cut/2`);
+  await page.goto(`${served}#lesson=cut/4`);
   await expect(explorer.caption).toContainText("Your cut costs 13, but one of 11 exists");
-  await explorer.clickBus(12);
-  await explorer.clickBus(13);
+  for (const bus of [6, 10, 11, 12, 13, 14]) await explorer.clickBus(bus);
   await expect(explorer.caption).toContainText("Your cut costs 11. That is the optimum");
 
   await page.goto(`${served}#lesson=costly-nodes`);

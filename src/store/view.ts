@@ -11,7 +11,7 @@ export interface View {
   tab: Tab;
   theme: Theme;
   presenting: boolean;
-  lesson?: { id: string; step: number; asking?: boolean };
+  lesson?: { id: string; step: number; asking?: boolean; plain?: boolean };
   /** The meter, or place for one, under the pointer or the keyboard's cursor. */
   hovered?: number;
   /** A request to the drawing. Each is a new object. */
@@ -34,6 +34,9 @@ export const useView = create<View>(() => ({ tool: "toggle", tab: "meters", them
 
 /** Whether a lesson is waiting for a prediction, which nothing on screen may give away. */
 export const useAsking = () => useView((view) => view.lesson?.asking === true);
+
+/** Whether a lesson has no use for indices yet, or is asking. */
+export const useIndicesHidden = () => useView(({ lesson }) => Boolean(lesson?.asking || lesson?.plain));
 
 export function setTheme(theme: Theme) {
   useView.setState({ theme });

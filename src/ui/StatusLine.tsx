@@ -5,7 +5,7 @@ import type { Observability } from "../analysis/observability";
 import { formatCount, formatIndex, formatRange, plural } from "../grid/words";
 import { useResults } from "../store/results";
 import { keepProving, setMethod, stopSearch } from "../store/solver";
-import { useAsking } from "../store/view";
+import { useIndicesHidden } from "../store/view";
 import { useGrid, useSystem, useWork } from "../store/work";
 import { observabilitySpotlight } from "../picture/observability-spotlight";
 import { useSpotlight } from "./drawing/stage";
@@ -16,7 +16,7 @@ export function StatusLine() {
   const { name, buses, lines } = useGrid();
   const system = useSystem();
   const { phase, method, summary, solveMs, fraction, observability, selected } = useResults();
-  const asking = useAsking();
+  const hidden = useIndicesHidden();
   const weakest = summary && formatRange(summary.lower, summary.index);
   const proven = summary && `${formatCount(summary.proven)} of ${plural(summary.meters, "meter")} proven`;
   // It is worth saying once it covers the weakest meter, and until it covers all.
@@ -33,7 +33,7 @@ export function StatusLine() {
         {plural(buses.length, "bus")} · {plural(lines.length, "line")}
       </span>
       <ObservabilityButton observability={observability} />
-      {summary && summary.meters > 0 && !asking && (
+      {summary && summary.meters > 0 && !hidden && (
         <>
           <span>
             Weakest index <strong>{weakest}</strong>
@@ -75,7 +75,7 @@ export function StatusLine() {
       </span>
       <span role="status" className="for-readers">
         {(phase === "done" || isHalted) &&
-          !asking &&
+          !hidden &&
           (summary?.meters === 0
             ? `${name} has no meters.`
             : `${name}: the weakest index is ${weakest}, with ${proven}. ${level ? `Every index below ${level} is proven. ` : ""}${spoken ?? ""}`)}

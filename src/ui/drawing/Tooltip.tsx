@@ -8,7 +8,7 @@ import { topologyOf } from "../../grid/topology";
 import { heldBuses } from "../../picture/phasor-marks";
 import { siteLabel } from "../../picture/site-outlines";
 import { useResults } from "../../store/results";
-import { useAsking } from "../../store/view";
+import { useIndicesHidden } from "../../store/view";
 import { useGrid, useSystem } from "../../store/work";
 import { indexText } from "../../picture/index-scale";
 import type { Point } from "../../picture/frame";
@@ -50,8 +50,8 @@ function Facts({ meter }: { meter: number }) {
   const bounds = useResults((results) => results.bounds);
   const redundancy = useResults((results) => results.redundancy);
   const before = useBaseline(({ baseline }) => baseline?.bounds);
-  const asking = useAsking();
-  const change = !asking && before && bounds && changeOf(before, bounds, meter);
+  const hidden = useIndicesHidden();
+  const change = !hidden && before && bounds && changeOf(before, bounds, meter);
   const { kind, bus, line } = placeOf(grid, meter);
   const site = attacker === "sites" && siteLabel(sites.name[sites.of[bus]]);
   const price = site ? `${site} costs ${sites.cost[sites.of[bus]]}` : `cost ${cost[meter]}`;
@@ -76,7 +76,7 @@ function Facts({ meter }: { meter: number }) {
     if (grid.buses[bus].star) return "star point, where no meter can sit";
     if (state[meter] === ABSENT) return kind === "pmu" ? "no PMU" : "no meter";
     if (state[meter] === PROTECTED) return "protected";
-    if (asking) return price;
+    if (hidden) return price;
     if (!isSolved(bounds, meter)) return "solving…";
     const status = statusOf(bounds, meter);
     if (status === "unattackable") return status;
@@ -90,7 +90,7 @@ function Facts({ meter }: { meter: number }) {
           {change === 1 ? "up" : "down"} from {indexText(before!, meter)}{" "}
         </span>
       )}
-      {!asking && redundancy && isWeaklyChecked(state, redundancy, meter) && (
+      {!hidden && redundancy && isWeaklyChecked(state, redundancy, meter) && (
         <span className="doubt">weakly checked: {loneLieText(system, redundancy, meter)} </span>
       )}
       <small>{[labelText(system, meter), ...about].filter(Boolean).join(" · ")}</small>

@@ -57,9 +57,11 @@ export function useContent(): Content {
   const isLent = useStage((stage) => stage.staged !== undefined || stage.spotlights.length > 0);
   const named = useStage((stage) => stage.named);
   const { pins, flags } = useOverlay();
+  const isBare = useView((view) => view.lesson?.plain);
+  const plain = isBare || shown.plain;
   const spotlight = useMemo(
-    () => (shown.plain ? { named, ...shown } : { named, flags, pins: isLent ? undefined : pins, ...shown }),
-    [shown, isLent, pins, flags, named],
+    () => (plain ? { named, ...shown, plain } : { named, flags, pins: isLent ? undefined : pins, ...shown }),
+    [shown, plain, isLent, pins, flags, named],
   );
   const scale = useIndexScale();
   const bounds = useResults((results) => (spotlight.plain ? undefined : results.bounds));
@@ -67,8 +69,8 @@ export function useContent(): Content {
   const palette = usePalette();
   // Most grids have nothing of this to draw, and are not painted again for it.
   const drawn = useMemo(
-    () => (observability?.missing || observability?.critical.includes(1) ? observability : undefined),
-    [observability],
+    () => (observability?.missing || (!isBare && observability?.critical.includes(1)) ? observability : undefined),
+    [observability, isBare],
   );
   const planned = useMemo(() => {
     const ringed = shown.rings?.flatMap((ring) => ring.meters) ?? [];

@@ -29,14 +29,14 @@ export function Challenge() {
     if (spent > CHALLENGE_BUDGET) return "That is over the budget. Click a lock to take it off.";
     if (!best || !summary || phase !== "done") return error ?? "Checking…";
     if (summary.index > best.level || (summary.index === best.level && count <= best.atLevel!))
-      return "You have matched the optimum.";
+      return "You have matched the best choice.";
     return spent < CHALLENGE_BUDGET
       ? `You can protect ${plural(CHALLENGE_BUDGET - spent, "more meter")}.`
-      : "The optimum is stronger. Move a lock, and try again.";
+      : "The best choice is stronger. Move a lock, and try again.";
   };
   return (
     <>
-      <h2>Your choice against the optimum</h2>
+      <h2>Your choice against the best</h2>
       <table className="figures">
         <thead>
           <tr>
@@ -54,7 +54,7 @@ export function Challenge() {
             <td>{count}</td>
           </tr>
           <tr>
-            <th>Optimum</th>
+            <th>Best</th>
             <td>{best?.meters.length}</td>
             <td>{best && formatIndex(best.level)}</td>
             <td>{best?.atLevel}</td>
@@ -65,7 +65,7 @@ export function Challenge() {
         {verdict()}
       </p>
       <details>
-        <summary>Show an optimal choice</summary>
+        <summary>Show a best choice</summary>
         <p>{best && `${listOf(best.meters.map((meter) => meterName(grid, meter)))}.`}</p>
       </details>
     </>

@@ -1,3 +1,4 @@
+import { greatest } from "d3";
 import { ArrowLeft, ArrowRight, X } from "lucide-react";
 import { useEffect, useRef, useState } from "react";
 import { useView } from "../../store/view";
@@ -6,10 +7,19 @@ import { useStage } from "../drawing/stage";
 import { IconButton } from "../parts/IconButton";
 import { useShortcuts } from "../shortcuts";
 import { goToStep, hasStrayed } from "./course";
+import type { Step } from "./lesson";
 import { LESSONS } from "./lessons";
 import { StepText } from "./StepText";
+import { piecesOf } from "./terms";
 import "./lessons.css";
 import "./phone.css";
+
+/** Takes a step's room unseen. The bar is then as tall as its tallest step, and the drawing keeps still. */
+function Room({ step: { text, ask }, before }: { step: Step; before?: Step }) {
+  const verdict = before?.ask ? `Not “${greatest(before.ask.choices, (choice) => choice.length)}”. ` : "";
+  const words = piecesOf(text).map((piece) => ("words" in piece ? piece.words : "00"));
+  return <div className="room" data-text={verdict + words.join("")} data-choices={ask !== undefined} />;
+}
 
 export default function LessonBar({ id, step }: { id: string; step: number }) {
   const number = LESSONS.findIndex((lesson) => lesson.id === id);
@@ -29,7 +39,10 @@ export default function LessonBar({ id, step }: { id: string; step: number }) {
   const [guess, setGuess] = useState<{ id: string; step: number; choice: number }>();
   if (guess && (guess.id !== id || guess.step !== step)) setGuess(undefined);
   const asked = steps[step - 1]?.ask;
+  const nextButton = useRef<HTMLButtonElement>(null);
   const choose = (choice: number) => {
+    // The choices are about to go.
+    nextButton.current!.focus();
     setGuess({ id, step: step + 1, choice });
     goToStep(id, step + 1);
   };
@@ -53,32 +66,38 @@ export default function LessonBar({ id, step }: { id: string; step: number }) {
         <h2>{title}</h2>
       </div>
       <div className="telling">
-        <p aria-live="polite">
-          {guess && asked && (
-            <b data-right={guess.choice === asked.right}>
-              {guess.choice === asked.right ? "Right." : `Not “${asked.choices[guess.choice]}”.`}{" "}
-            </b>
-          )}
-          <StepText key={text} text={text} />{" "}
-          {strayed && (
-            <button className="link" onClick={() => goToStep(id, step)}>
-              You have changed this grid, so the text may not fit. Reset it.
-            </button>
-          )}
-        </p>
-        {ask && (
-          <div className="choices" role="group" aria-label="Your prediction">
-            {ask.choices.map((choice, at) => (
-              <button key={choice} className="button" onClick={() => choose(at)}>
-                {choice}
+        {steps.map((other, at) => (
+          <Room key={at} step={other} before={steps[at - 1]} />
+        ))}
+        <div>
+          <p aria-live="polite">
+            {guess && asked && (
+              <b data-right={guess.choice === asked.right}>
+                {guess.choice === asked.right ? "Right." : `Not “${asked.choices[guess.choice]}”.`}{" "}
+              </b>
+            )}
+            <StepText key={text} text={text} />{" "}
+            {strayed && (
+              <button className="link" onClick={() => goToStep(id, step)}>
+                You have changed this grid, so the text may not fit. Reset it.
               </button>
-            ))}
-          </div>
-        )}
+            )}
+          </p>
+          {ask && (
+            <div className="choices" role="group" aria-label="Your prediction">
+              {ask.choices.map((choice, at) => (
+                <button key={choice} className="button" onClick={() => choose(at)}>
+                  {choice}
+                </button>
+              ))}
+            </div>
+          )}
+        </div>
       </div>
       <div className="row">
         <IconButton label="Back" keys="←" Icon={ArrowLeft} disabled={step === 0} onClick={back} />
         <button
+          ref={nextButton}
           className={ask ? "button next" : "button next primary"}
           onClick={isLast && !following ? leaveAside : next}
         >

@@ -19,7 +19,7 @@ export function StepText({ text }: { text: string }) {
     if (!names) return words;
     return (
       <mark key={at} onPointerEnter={() => point(names.join("; "))} onPointerLeave={() => point(undefined)}>
-        {words}
+        {words.replace(/ (?=\d)/g, "\u00a0")}
       </mark>
     );
   });

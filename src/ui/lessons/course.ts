@@ -34,14 +34,14 @@ export function goToStep(id: string, at = 0) {
   const lesson = LESSONS.find((other) => other.id === id);
   if (!lesson) return notifyError("Could not open the lesson", `there is no lesson called ${quote(id)}`);
   const step = Math.max(0, Math.min(lesson.steps.length - 1, at));
-  const { scenario, select: name, tab, tool, method, lab } = setupOf(lesson, step);
+  const { scenario, select: name, tab, tool, method, lab, plain } = setupOf(lesson, step);
 
   if (!useWork.getState().aside) giveBackLater();
   open(scenario, lesson.steps[step].editable);
   select(name === "none" ? name : (meterNamed(currentScenario().grid, name) ?? "weakest"));
   setMethod(method);
   useLab.setState({ ...FRESH_LAB, ...lab }, true);
-  useView.setState({ tab, tool, lesson: { id, step, asking: lesson.steps[step].ask !== undefined } });
+  useView.setState({ tab, tool, lesson: { id, step, plain, asking: lesson.steps[step].ask !== undefined } });
   history.replaceState(null, "", `#lesson=${id}${step > 0 ? `/${step + 1}` : ""}`);
 }
 

@@ -13,7 +13,11 @@ interface Setup {
   tool?: Tool;
   method?: Method;
   lab?: Partial<Lab>;
+  /** Keeps the indices off the drawing, its tooltip and the status line, where they would stand unexplained. */
+  plain?: boolean;
 }
+
+export type Exhibit = "matrix" | "hat" | "clauses" | "challenge";
 
 export interface Step extends Setup {
   /**
@@ -25,11 +29,15 @@ export interface Step extends Setup {
   /**
    * The text ends in a question, which the next step answers. `right` counts from 0. Meanwhile the status line, the
    * tooltip and the index chips keep their figures back, as does whatever heeds `useAsking` or has the class `spoiler`.
-   * The drawing's own indices and caption are hidden by a `plain` picture from `draw`.
+   * The drawing's own indices and caption are hidden by `plain` and `draw`.
    */
   ask?: { choices: string[]; right: number };
   /** What the drawing shows in this step, in place of the attack or whatever the tab would put there. */
   draw?: (scenario: Scenario) => Spotlight;
+  /** The terms that it brings in, and their meanings. The Lessons tab keeps them in view from here on. */
+  defines?: Record<string, string>;
+  /** What the Lessons tab shows in this step, in place of the lesson's exhibit. */
+  exhibit?: Exhibit;
   /** The text invites edits and stays true under them, so they are kept. Other steps start from their own grid. */
   editable?: boolean;
 }
@@ -40,7 +48,7 @@ export interface Lesson {
   title: string;
   summary: string;
   /** What the Lessons tab shows during this lesson. */
-  exhibit?: "matrices" | "clauses" | "challenge";
+  exhibit?: Exhibit;
   steps: Step[];
 }
 

@@ -1,5 +1,5 @@
 import { Crosshair, GraduationCap, ShieldCheck, Siren, type LucideIcon } from "lucide-react";
-import { lazy, type ComponentType, type KeyboardEvent } from "react";
+import { lazy, useLayoutEffect, useRef, type ComponentType, type KeyboardEvent } from "react";
 import { useLab } from "../../store/lab";
 import { useView, type Tab } from "../../store/view";
 import { OnStage } from "../drawing/stage";
@@ -28,6 +28,11 @@ export function Panel() {
   const planning = useLab((lab) => lab.planning);
   const bodies = [...TABS, DRAW].filter(({ tab }) => tab === shown || (tab === "protect" && planning));
 
+  // The parts of Learn and the steps of a lesson share one body, which would keep its scroll position.
+  const panel = useRef<HTMLElement>(null);
+  const page = useView(({ tab, lesson }) => `${tab} ${lesson?.id} ${lesson?.step}`);
+  useLayoutEffect(() => void panel.current!.querySelector(".tab-body:not([hidden])")!.scrollTo(0, 0), [page]);
+
   const onKeyDown = (event: KeyboardEvent) => {
     const next = { ArrowLeft: at - 1 + TABS.length, ArrowRight: at + 1, Home: 0, End: TABS.length - 1 }[event.key];
     if (next === undefined) return;
@@ -36,7 +41,7 @@ export function Panel() {
     event.currentTarget.querySelectorAll("button")[next % TABS.length].focus();
   };
   return (
-    <aside className="panel" aria-label="Side panel">
+    <aside ref={panel} className="panel" aria-label="Side panel">
       <div className="tabs" role="tablist" aria-label="Panel" onKeyDown={onKeyDown}>
         {TABS.map(({ tab, label, Icon }) => (
           <button
