@@ -171,7 +171,8 @@ export class Navigator {
         largestUnit / figure.unit,
       );
     // The margin leaves room for what hangs on the outermost buses. A phone has little to spare.
-    const most = width < 450 || height < 300 ? 27 : 52 * type;
+    const snug = Math.max(26, Math.min(42, 0.36 * figure.unit * fitting(26)));
+    const most = width < 450 || height < 300 ? snug : 52 * type;
     const k = fitting(Math.min(most, 14 + 0.3 * figure.unit * fitting(14)));
     return zoomIdentity.translate((width - k * (left + right)) / 2, (height - k * (top + bottom)) / 2).scale(k);
   }

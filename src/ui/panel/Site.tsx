@@ -47,7 +47,7 @@ export function AttackSites({ attack }: { attack: Attack }) {
         {sites.slice(0, most).map((site) => {
           const name = siteLabel(system.sites.name[site]);
           return (
-            <li key={name}>
+            <li key={name} data-long={name.length > 24}>
               <span>
                 <button title="Bring it into view" onClick={() => reveal(busesOfSite(system, site))}>
                   {name}
