@@ -32,7 +32,7 @@ for (const theme of ["light", "dark"]) {
     await explorer.openFiles({ name: "empty.m", text: "" });
     await check(explorer.alert);
     await explorer.button("Draw").click();
-    await check(explorer.button("Start a new grid"));
+    await check(explorer.field("Name of the grid"));
     await explorer.learn("Compare");
     await explorer.button("Run the methods").click();
     await check(explorer.button("Plots as SVG"));

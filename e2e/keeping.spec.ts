@@ -76,7 +76,7 @@ test("a link to a library case is short, and a damaged link changes nothing", as
   await explorer.open("IEEE 300");
   await explorer.clickBus(9);
   const [saved, link] = [await explorer.exported("Save scenario"), await linkOf(explorer)];
-  expect(link.length).toBeLessThan(400);
+  expect(link.length).toBeLessThan(700);
   await explorer.open("Four buses");
   await page.goto(link.slice(0, -20));
   await expect(explorer.alert).toContainText("damaged or cut off");

@@ -47,6 +47,12 @@ export function acOfLine({ r, charging, endShunts }: AcLine): AcLine {
   return kept;
 }
 
+/** Whether it has an AC model but no data for one, like a grid that was drawn from nothing. */
+export const isBareAc = ({ ac, buses, lines }: Grid) =>
+  ac === true &&
+  buses.every((bus) => Object.keys(acOfBus(bus)).length === 0) &&
+  lines.every((line) => Object.keys(acOfLine(line)).length === 0);
+
 /** A reference with no set point is held at its own voltage, so that one is more than a start. */
 export const withoutStart = (grid: Grid): Grid => ({
   ...grid,

@@ -4,9 +4,13 @@ import { pairKey, type Bus, type Grid, type Line } from "./grid";
 import { checkGridSize } from "./limits";
 import { ABSENT, clearStars, PRESENT, settingOf, uniformMetering, writeSetting, type MeterSetting } from "./meters";
 import { AT_BUS, flowMeter, numberingOf } from "./numbering";
+import { hasSourceName } from "./rename";
 import { scenarioOf, snapped, type Scenario } from "./scenario";
 import { newSite, sitesByBus, sitesFrom, type Site } from "./sites";
 import { canHoldMeter, networkOf } from "./system";
+
+/** In p.u. Low enough for a line to carry a few hundred MW in AC. */
+const USUAL_REACTANCE = 0.1;
 
 /** A grid taken apart for editing. Each bus and line carries its meters, so that they follow it. */
 export interface Draft {
@@ -52,7 +56,7 @@ export function reshaped(scenario: Scenario, change: (draft: Draft) => void) {
   const [closed, open] = [false, true].map((isOpen) => draft.lines.filter((item) => item.open === isOpen));
   const next: Grid = {
     ...grid,
-    name: grid.credit && !grid.name.endsWith("(edited)") ? `${grid.name} (edited)` : grid.name,
+    name: hasSourceName(grid) && !grid.name.endsWith("(edited)") ? `${grid.name} (edited)` : grid.name,
     buses: draft.buses.map(({ bus }) => bus),
     lines: closed.map(({ line }) => line),
     openLines: open.map(({ line }) => line),
@@ -144,7 +148,7 @@ export function addLine({ buses, lines, newMeter }: Draft, from: number, to: num
     circuit: String(circuit),
     name: "",
     internal: false,
-    x: median("x") || 1,
+    x: median("x") || USUAL_REACTANCE,
     ...acOfLine({ r: median("r") }),
     tap: 1,
     shift: 0,
@@ -153,13 +157,14 @@ export function addLine({ buses, lines, newMeter }: Draft, from: number, to: num
   lines.push({ line, open: false, meters: [newMeter, newMeter] });
 }
 
+/** Its AC data are all zero, which `isBareAc` tells, so that the page can say what that assumes. */
 export function blankScenario() {
   const buses = [
     { id: 1, generation: 50, reference: true },
     { id: 2, load: 50 },
   ];
   return scenarioOf(
-    buildGrid({ name: "My grid", buses, branches: [{ from: 1, to: 2 }] }).grid,
+    buildGrid({ name: "My grid", ac: true, buses, branches: [{ from: 1, to: 2, x: USUAL_REACTANCE }] }).grid,
     Float64Array.of(0, 0, 1, 0),
   );
 }

@@ -1,5 +1,6 @@
 import type { Grid, Positions } from "./grid";
 import { PRESENT, uniformMetering, type Metering, type MeterSetting } from "./meters";
+import type { Names } from "./rename";
 import type { Attacker } from "./sites";
 
 /** Everything that the user works on. Never changed in place. */
@@ -13,8 +14,8 @@ export interface Scenario {
   attacker?: Attacker;
   /** How far a bus's power may seem to move, in per cent, if the user has set that. */
   tolerance?: number;
-  /** The library case that the grid is, so that a link need not carry it. Dropped when the grid is edited. */
-  library?: { id: string; moved: boolean };
+  /** The library case that the grid is, so that a link need not carry it. Dropped when more than names change. */
+  library?: { id: string; moved: boolean; names?: Names };
   /** For each of the grid's open lines, the two meters that it had when it was switched out. */
   parked?: (MeterSetting[] | undefined)[];
 }

@@ -1,5 +1,5 @@
 import type { Grid } from "./grid";
-import { memoised } from "./memoised";
+import { memoisedUnnamed } from "./rename";
 
 /** Who attacks: one who pays for each meter, or one who pays once for a site and then has all its meters. */
 export const ATTACKERS = ["meters", "sites"] as const;
@@ -53,7 +53,7 @@ export function sitesByBus(sites: Sites): Site[] {
  * The file's own substations. A bus without one goes with those that transformers or switches join it to, and such a
  * site is named after its lowest bus number.
  */
-export const defaultSites = memoised(({ buses, lines }: Grid): Sites => {
+export const defaultSites = memoisedUnnamed(({ buses, lines }: Grid): Sites => {
   const joined = new Map<number, number[]>();
   const join = (a: number, b: number) => joined.get(a)?.push(b) ?? joined.set(a, [b]);
   for (const { from, to, internal } of lines) {

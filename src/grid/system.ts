@@ -2,6 +2,7 @@ import type { Grid } from "./grid";
 import { memoised } from "./memoised";
 import { ABSENT, PRESENT, presentMeters, PROTECTED, type Metering } from "./meters";
 import { flowMeter, FROM_END, lineOf, numberingOf } from "./numbering";
+import { memoisedUnnamed } from "./rename";
 import { defaultSites, type Attacker, type Sites } from "./sites";
 import { starPlaces } from "./stars";
 
@@ -30,7 +31,7 @@ export interface System extends Metering {
 
 export { memoised };
 
-export const networkOf = memoised((grid: Grid): Network => {
+export const networkOf = memoisedUnnamed((grid: Grid): Network => {
   const { buses, lines } = grid;
   const [from, to] = [new Int32Array(lines.length), new Int32Array(lines.length)];
   const [x, tap] = [new Float64Array(lines.length), new Float64Array(lines.length)];

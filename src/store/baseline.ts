@@ -1,6 +1,7 @@
 import { create } from "zustand";
 import type { Bounds } from "../analysis/bounds";
 import type { Spots } from "../analysis/harm/spots";
+import { isSameGrid } from "../grid/rename";
 import type { System } from "../grid/system";
 import { useResults } from "./results";
 import { currentScenario, hasOtherAttacker, systemOfScenario, useWork } from "./work";
@@ -31,5 +32,5 @@ export const dropBaseline = () => useBaseline.setState({ baseline: undefined });
 
 // Meters are numbered afresh in another grid, and another attacker's indices count other things.
 useWork.subscribe(({ scenario }, before) => {
-  if (scenario.grid !== before.scenario.grid || hasOtherAttacker(scenario, before.scenario)) dropBaseline();
+  if (!isSameGrid(scenario.grid, before.scenario.grid) || hasOtherAttacker(scenario, before.scenario)) dropBaseline();
 });

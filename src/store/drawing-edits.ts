@@ -1,6 +1,8 @@
 import { create } from "zustand";
-import type { Line } from "../grid/grid";
+import type { Grid, Line } from "../grid/grid";
+import { isSameGrid, renamed, type Names } from "../grid/rename";
 import { addBus, addLine, reshaped, type Draft } from "../grid/reshape";
+import { readingNotices } from "./notices";
 import { selectedMeter } from "./results";
 import { useView } from "./view";
 import { commit, currentScenario, useWork } from "./work";
@@ -10,8 +12,28 @@ export const usePicked = create<{ bus?: number; line?: number }>(() => ({}));
 
 export const pick = (picked: { bus?: number; line?: number } = {}) => usePicked.setState(picked, true);
 
-useWork.subscribe(({ scenario }, before) => scenario.grid !== before.scenario.grid && pick());
+useWork.subscribe(({ scenario }, before) => !isSameGrid(scenario.grid, before.scenario.grid) && pick());
 useView.subscribe(({ tool }, before) => tool !== before.tool && pick());
+
+export const lineAt = ({ lines, openLines }: Grid, at: number) => lines[at] ?? openLines[at - lines.length];
+
+export function lineLabel(grid: Grid, at: number) {
+  const { from, to, circuit } = lineAt(grid, at);
+  return `line ${grid.buses[from].id}–${grid.buses[to].id}${circuit === "1" ? "" : `, circuit ${circuit}`}`;
+}
+
+/** One undoable step that changes only names. A library case stays one, and its links carry the names. */
+export function rename(label: string, names: Names) {
+  const scenario = currentScenario();
+  const grid = renamed(scenario.grid, names);
+  const before = scenario.library?.names;
+  const library = scenario.library && {
+    ...scenario.library,
+    names: { ...before, ...names, buses: { ...before?.buses, ...names.buses } },
+  };
+  readingNotices.set(grid, readingNotices.get(scenario.grid) ?? []);
+  commit(label, { scenario: { ...scenario, grid, library } });
+}
 
 /** One undoable change of the grid itself. The selection follows its meter. */
 export function reshape(label: string, change: (draft: Draft) => void) {
@@ -34,8 +56,8 @@ export function changeLine(label: string, at: number, change: Partial<Line>) {
 }
 
 export function switchLine(at: number) {
-  const { lines, openLines } = currentScenario().grid;
-  const line = lines[at] ?? openLines[at - lines.length];
+  const { lines } = currentScenario().grid;
+  const line = lineAt(currentScenario().grid, at);
   reshape(`switch a line ${at < lines.length ? "out" : "in"}`, (draft) => (draft.lines[at].open = at < lines.length));
   const after = currentScenario().grid;
   pick({ line: after.lines.concat(after.openLines).indexOf(line) });

@@ -2,6 +2,7 @@ import { create } from "zustand";
 import type { Wares } from "../analysis/protection/wares";
 import type { Way } from "../analysis/replay/lie";
 import type { Model } from "../analysis/replay/snapshot";
+import { isSameGrid } from "../grid/rename";
 import { useView } from "./view";
 import { useWork } from "./work";
 
@@ -68,7 +69,7 @@ export function planFor(meters: number[], label: string) {
 }
 
 useWork.subscribe(({ scenario, selection }, before) => {
-  const forGrid = scenario.grid !== before.scenario.grid && {
+  const forGrid = !isSameGrid(scenario.grid, before.scenario.grid) && {
     limit: undefined,
     painted: [],
     goal: undefined,

@@ -1,4 +1,5 @@
 import { create } from "zustand";
+import { isSameGrid } from "../grid/rename";
 import { useWork } from "./work";
 
 /** Places for meters that the user has gathered, from the list or the map, to act on together. */
@@ -16,4 +17,4 @@ export function toggleMarks(meters: number[]) {
 }
 
 // Meters are numbered afresh in another grid.
-useWork.subscribe(({ scenario }, before) => scenario.grid !== before.scenario.grid && mark());
+useWork.subscribe(({ scenario }, before) => !isSameGrid(scenario.grid, before.scenario.grid) && mark());

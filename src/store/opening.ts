@@ -2,11 +2,14 @@ import { create } from "zustand";
 import type { ColumnChoice, Preview } from "../formats/tables/meter-columns";
 import { credited, LIBRARY, type LibraryCase } from "../formats/library";
 import { InputError, messageOf } from "../grid/errors";
+import { isSameGrid } from "../grid/rename";
+import { blankScenario } from "../grid/reshape";
 import type { Scenario, Selection } from "../grid/scenario";
 import { listOf, quote } from "../grid/words";
 import { isAbort, Lane } from "../workers/lane";
 import type { Choices, Progress } from "../workers/open-jobs";
 import { edit } from "./edits";
+import { showView } from "./link-view";
 import { dropNews, notify, notifyError, readingNotices, useNotices, type Notice } from "./notices";
 import { worthKeeping } from "./saved";
 import { setAttacker } from "./site-edits";
@@ -108,7 +111,8 @@ export function openFiles(files: File[], choices: Choices = {}) {
       return progress.needsGrid ? { grid, metering } : undefined;
     });
     if (whole) openBrought({ ...whole.scenario, ...change }, whole.selection);
-    else if (grid !== currentScenario().grid) throw new InputError("the grid changed while the table was being read");
+    else if (!isSameGrid(grid, currentScenario().grid))
+      throw new InputError("the grid changed while the table was being read");
     else edit(`apply ${names}`, change);
     if (change?.metering) fitScale();
     if (listsMeters) startInspecting();
@@ -139,6 +143,11 @@ async function loadCase({ id }: { id: string }, signal: AbortSignal): Promise<Sc
 export const openCase = (entry: LibraryCase) =>
   attempt(entry.name, async (signal) => openScenario(await loadCase(entry, signal)));
 
+export function openBlank() {
+  openScenario(blankScenario());
+  useView.setState({ tool: "draw" });
+}
+
 export const openSynthetic = (buses: number, seed: number) =>
   attempt("a synthetic grid", async () => openScenario(await lane.run("generate", { buses, seed })));
 
@@ -148,7 +157,9 @@ export const openLink = (code: string, onOpened: () => void) =>
   attempt("the link", async (signal) => {
     const document = await lane.run("unpackLink", { code });
     const base = document.library && !document.grid ? await loadCase(document.library, signal) : undefined;
-    const { scenario, selection } = await restored(document, base);
+    const { scenario, selection, view, viewFault } = await restored(document, base);
     openBrought(scenario, selection);
+    if (view) showView(view);
+    if (viewFault) notifyError("Opened the link without its view", viewFault);
     onOpened();
   });

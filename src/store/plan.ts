@@ -2,6 +2,7 @@ import { create } from "zustand";
 import type { Assessment } from "../formats/change-text";
 import type { PlanSummary } from "../formats/plan-text";
 import { PROTECTED } from "../grid/meters";
+import { isSameGrid } from "../grid/rename";
 import type { Scenario } from "../grid/scenario";
 import { dropBaseline, pinBaseline, useBaseline, type Baseline } from "./baseline";
 import { changeMeters } from "./edits";
@@ -51,7 +52,7 @@ useWork.subscribe(({ scenario, past }) => {
   const { applied } = usePlan.getState();
   if (!applied) return;
   const isDone = scenario === applied.scenario || past.some((step) => step.scenario === applied.scenario);
-  if (isDone && scenario.grid === applied.scenario.grid) return;
+  if (isDone && isSameGrid(scenario.grid, applied.scenario.grid)) return;
   usePlan.setState({ applied: undefined });
   if (useBaseline.getState().baseline === applied.before) dropBaseline();
 });

@@ -1,11 +1,13 @@
 import { create } from "zustand";
+import { isSameGrid } from "../grid/rename";
+import type { Box } from "../picture/figure";
 import type { Theme } from "../picture/palette";
 import { select, useWork } from "./work";
 
 export type Tool = "toggle" | "inspect" | "protect" | "pmu" | "draw" | "mark";
 export type Tab = "meters" | "estimator" | "protect" | "algorithm" | "compare" | "lessons";
 
-/** How the work is being looked at. None of this is undone or shared. */
+/** How the work is being looked at. None of this is undone, and a link carries only the tab. */
 export interface View {
   tool: Tool;
   tab: Tab;
@@ -14,6 +16,8 @@ export interface View {
   lesson?: { id: string; step: number; asking?: boolean; plain?: boolean };
   /** The meter, or place for one, under the pointer or the keyboard's cursor. */
   hovered?: number;
+  /** The camera that a link asks for, until the user does something. Without a box, the grid is fitted. */
+  linked?: { box?: Box };
   /** A request to the drawing. Each is a new object. */
   wanted?: { bus: number } | { buses: number[] } | { attackOn: number };
 }
@@ -49,7 +53,8 @@ export function setTheme(theme: Theme) {
 
 export const hover = (hovered?: number) => useView.setState({ hovered });
 
-export const reveal = (buses: number[]) => useView.setState({ wanted: { buses } });
+/** A panel that opens with a link leaves the camera where the link put it. */
+export const reveal = (buses: number[]) => useView.setState(({ linked }) => (linked ? {} : { wanted: { buses } }));
 
 /** Selects a meter and brings its attack into view. */
 export function inspect(meter: number) {
@@ -59,5 +64,6 @@ export function inspect(meter: number) {
 
 // Meters are numbered afresh in another grid.
 useWork.subscribe(({ scenario }, before) => {
-  if (scenario.grid !== before.scenario.grid) useView.setState({ hovered: undefined, wanted: undefined });
+  if (!isSameGrid(scenario.grid, before.scenario.grid))
+    useView.setState({ hovered: undefined, wanted: undefined, linked: undefined });
 });

@@ -1,6 +1,7 @@
 import { create } from "zustand";
 import { DEFAULT_TOLERANCE } from "../analysis/harm/reach";
 import { ieee14 } from "../grid/ieee14";
+import { isSameGrid } from "../grid/rename";
 import type { Scenario, Selection } from "../grid/scenario";
 import { systemOf, type System } from "../grid/system";
 
@@ -92,7 +93,7 @@ export function systemOfScenario(scenario: Scenario): System {
   const { grid, metering, zeroInjection, attacker } = scenario;
   const found = recent.find(
     ({ scenario: old }) =>
-      old.grid === grid &&
+      isSameGrid(old.grid, grid) &&
       old.metering === metering &&
       old.zeroInjection === zeroInjection &&
       old.attacker === attacker,

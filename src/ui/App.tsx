@@ -4,6 +4,8 @@ import { mark, useMarks } from "../store/marks";
 import { useColumnQuestion } from "../store/opening";
 import { useView } from "../store/view";
 import { redo, select, undo, useGrid } from "../store/work";
+import { isEmbedded } from "./address";
+import { useDeleteKey } from "./delete-key";
 import { Drawing } from "./drawing/Drawing";
 import { PALETTES } from "../picture/palette";
 import { DropZone } from "./DropZone";
@@ -18,13 +20,10 @@ import "./styles/app.css";
 
 const LessonBar = lazy(() => import("./lessons/LessonBar"));
 const ColumnsDialog = lazy(() => import("./header/ColumnsDialog"));
+const Embed = lazy(() => import("./embed/Embed"));
 
 export function App() {
-  const { question } = useColumnQuestion();
   const theme = useView((view) => view.theme);
-  const presenting = useView((view) => view.presenting);
-  const lesson = useView((view) => view.lesson);
-  const tab = useView(({ tab, tool }) => (tool === "draw" ? tool : tab));
   const { name } = useGrid();
   useLayoutEffect(() => {
     const { dataset, style } = document.documentElement;
@@ -34,6 +33,21 @@ export function App() {
     }
   }, [theme]);
   useLayoutEffect(() => void (document.title = `${name} · Blindspot`), [name]);
+  return isEmbedded ? (
+    <Deferred>
+      <Embed />
+    </Deferred>
+  ) : (
+    <Explorer />
+  );
+}
+
+function Explorer() {
+  const { question } = useColumnQuestion();
+  const presenting = useView((view) => view.presenting);
+  const lesson = useView((view) => view.lesson);
+  const tab = useView(({ tab, tool }) => (tool === "draw" ? tool : tab));
+  useDeleteKey();
   useShortcuts({
     "mod+z": undo,
     "mod+Z": redo,

@@ -5,6 +5,7 @@ import type { Scenario, Selection } from "../../grid/scenario";
 import { inflate } from "../inflate";
 import { parseJson } from "../json";
 import { parseScenario } from "./read";
+import type { LinkView } from "./view";
 import { gridPart, positionsPart, workPart } from "./write";
 
 /** Browsers take longer links, but mail and chat programs cut them short. */
@@ -13,27 +14,33 @@ const LONGEST_LINK = 32_000;
 const MOST_BUSES = 20_000;
 
 /**
- * What follows `#s=`: the scenario's JSON, in zlib and then base64url. Undefined if that is too long for a link.
+ * What follows `#s=`: the JSON of the scenario and its view, in zlib and then base64url. Undefined if that is too long for a link.
  * To make it fit, the start voltages go first, and then all the AC data, of which `onAcLeftOut` hears.
  */
-export function encodeLink(scenario: Scenario, selection: Selection, onAcLeftOut?: () => void): string | undefined {
+export function encodeLink(
+  scenario: Scenario,
+  selection: Selection,
+  onAcLeftOut?: () => void,
+  view?: LinkView,
+): string | undefined {
   const { grid, library } = scenario;
   if (grid.buses.length > MOST_BUSES) return undefined;
-  const whole = encode(scenario, selection);
+  const whole = encode(scenario, selection, view);
   if (whole || !grid.ac || library) return whole;
-  const bare = encode({ ...scenario, grid: withoutAc(grid) }, selection);
+  const bare = encode({ ...scenario, grid: withoutAc(grid) }, selection, view);
   if (!bare) return undefined;
-  const lighter = encode({ ...scenario, grid: withoutStart(grid) }, selection);
+  const lighter = encode({ ...scenario, grid: withoutStart(grid) }, selection, view);
   if (!lighter) onAcLeftOut?.();
   return lighter ?? bare;
 }
 
-function encode(scenario: Scenario, selection: Selection) {
+function encode(scenario: Scenario, selection: Selection, view?: LinkView) {
   const { grid, positions, library } = scenario;
   const document = {
     ...workPart(scenario, selection),
     ...(!library && gridPart(grid)),
     ...(library?.moved !== false && positionsPart(positions)),
+    view,
   };
   const base64 = btoa(strFromU8(zlibSync(strToU8(JSON.stringify(document)), { level: 9 }), true));
   return base64.length > LONGEST_LINK

@@ -4,17 +4,22 @@ import { InputError } from "../../grid/errors";
 import type { Grid, Positions } from "../../grid/grid";
 import { checkGridSize, MAX_COST } from "../../grid/limits";
 import { ABSENT, uniformMetering, writeSetting } from "../../grid/meters";
+import { busesById } from "../../grid/names";
 import { numberingOf } from "../../grid/numbering";
+import { renamed, type Names } from "../../grid/rename";
 import type { Scenario, Selection } from "../../grid/scenario";
 import { ATTACKERS, sitesFrom } from "../../grid/sites";
 import { BUS_COLUMNS, finite, LINE_COLUMNS, schemaOf, toRows, type Lists } from "./columns";
 import { migrated, SCENARIO_FORMAT, SCENARIO_VERSION } from "./migrate";
+import { restoreView } from "./view";
 
 const cost = v.pipe(v.number(), v.minValue(0), v.maxValue(MAX_COST));
 const protectionCost = v.nullable(v.union([cost, v.literal(Infinity)]), Infinity);
-const meterKey = v.pipe(v.string(), v.digits());
+const digits = v.pipe(v.string(), v.digits());
 const label = v.object({ name: v.string(), tag: v.string() });
 const setting = v.object({ state: v.picklist([0, 1, 2]), cost, protectionCost, label: v.optional(label) });
+
+const names = v.object({ grid: v.optional(v.string()), buses: v.optional(v.record(digits, v.string())) });
 
 const [Buses, Lines] = [schemaOf(BUS_COLUMNS), schemaOf(LINE_COLUMNS)];
 
@@ -33,15 +38,17 @@ const Document = v.object({
       protectionCost: v.array(protectionCost),
     }),
   ),
-  library: v.optional(v.object({ id: v.string(), moved: v.boolean() })),
+  library: v.optional(v.object({ id: v.string(), moved: v.boolean(), names: v.optional(names) })),
+  // Only links have one. It is checked against the grid, once that is known.
+  view: v.optional(v.unknown()),
   meters: v.object({
     state: v.pipe(
       v.string(),
-      v.check((digits) => !/[^012]/.test(digits), "expected the digits 0, 1 and 2"),
+      v.check((states) => !/[^012]/.test(states), "expected the digits 0, 1 and 2"),
     ),
-    cost: v.record(meterKey, cost),
-    protectionCost: v.record(meterKey, protectionCost),
-    labels: v.optional(v.record(meterKey, label)),
+    cost: v.record(digits, cost),
+    protectionCost: v.record(digits, protectionCost),
+    labels: v.optional(v.record(digits, label)),
   }),
   parked: v.optional(v.array(v.nullish(v.pipe(v.array(setting), v.length(2))))),
   // A link to a library case leaves these out.
@@ -118,10 +125,16 @@ function sitesOf({ of, ...lists }: NonNullable<ScenarioDocument["sites"]>, grid:
   return sitesFrom(of.map((site) => sites[site]));
 }
 
+function withNames(grid: Grid, names?: Names) {
+  const stray = Object.keys(names?.buses ?? {}).find((id) => !busesById(grid).has(Number(id)));
+  if (stray) throw damaged(`there is no bus ${stray.slice(0, 20)}`, "library.names.buses");
+  return names ? renamed(grid, names) : grid;
+}
+
 /** `base` is the library case, for a document that only names it. */
 export function restoreScenario(document: ScenarioDocument, base?: { grid: Grid; positions: Positions }) {
   const { meters, zeroInjection, tolerance, attacker, library, parked } = document;
-  const grid = document.grid ? gridOf(document.grid) : base?.grid;
+  const grid = document.grid ? gridOf(document.grid) : base && withNames(base.grid, library?.names);
   const positions = document.positions ? Float64Array.from(document.positions) : base?.positions;
   if (!grid) throw damaged("it is missing", "grid");
   if (positions?.length !== 2 * grid.buses.length)
@@ -153,5 +166,5 @@ export function restoreScenario(document: ScenarioDocument, base?: { grid: Grid;
     library,
     parked: parked?.map((pair) => pair ?? undefined),
   };
-  return { scenario, selection };
+  return { scenario, selection, ...restoreView(document.view, grid) };
 }

@@ -4,6 +4,7 @@ import type { Positions } from "../../grid/grid";
 import { useResults } from "../../store/results";
 import { useView } from "../../store/view";
 import { useWork } from "../../store/work";
+import { isEmbedded } from "../address";
 import { IconButton } from "../parts/IconButton";
 import { useShortcuts } from "../shortcuts";
 import { useContent } from "./content";
@@ -35,7 +36,7 @@ export function Drawing() {
   useLayoutEffect(() => {
     const made = new Controller(surface.current!, setPoint);
     setController(made);
-    useStage.setState({ renderer: made.renderer });
+    useStage.setState({ renderer: made.renderer, navigator: made.navigator });
     return () => made.destroy();
   }, []);
 
@@ -71,7 +72,7 @@ export function Drawing() {
         <span>{content.spotlight.caption}</span>
       </p>
       <div className="stage">
-        <Toolbar />
+        {!isEmbedded && <Toolbar />}
         <div className="viewport">
           <div
             ref={surface}
@@ -91,7 +92,7 @@ export function Drawing() {
           <IconButton label="Fit the grid" keys="F" Icon={Maximize} onClick={fit} />
         </div>
       </div>
-      <Hint isSmall={content.figure.isSmall} />
+      {!isEmbedded && <Hint isSmall={content.figure.isSmall} />}
       <Legend {...content} />
     </section>
   );

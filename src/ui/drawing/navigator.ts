@@ -3,6 +3,7 @@ import { ONE_ROW } from "../../picture/close-up";
 import { boxAround, type Box } from "../../picture/figure";
 import { Frame, type Point } from "../../picture/frame";
 import { hasRoomForInset, insetBox, isIn } from "../../picture/inset";
+import { useView } from "../../store/view";
 import { isMarking } from "./marquee";
 import type { Renderer } from "./renderer";
 import { useStage } from "./stage";
@@ -23,6 +24,8 @@ export class Navigator {
   private readonly surface: Selection<HTMLElement, unknown, null, undefined>;
   /** Until the user moves the camera, it keeps the grid fitted. */
   fitted = true;
+  /** Likewise it keeps in view what a link asked for. */
+  private framed?: Box;
   /** Where the user had the camera before a presentation, unless it was fitted. */
   private own?: Frame;
   /** Where the camera is on its way to. */
@@ -37,9 +40,14 @@ export class Navigator {
     this.zoom.on("zoom", ({ transform, sourceEvent }: D3ZoomEvent<HTMLElement, unknown>) => {
       renderer.move(transform);
       if (!sourceEvent) return;
-      this.fitted = false;
+      this.letGo();
       onMove();
     });
+    // d3 takes a wheel with Ctrl for a pinch, and would zoom fourfold at each notch.
+    const delta = this.zoom.wheelDelta() as (event: WheelEvent) => number;
+    this.zoom.wheelDelta((event: WheelEvent) =>
+      event.ctrlKey ? Math.max(-0.4, Math.min(0.4, delta(event))) : delta(event),
+    );
     const usual = this.zoom.filter();
     this.zoom.filter(function (event: Event, datum) {
       const isBox = isMarking(event) && event.type !== "wheel" && !((event as TouchEvent).touches?.length > 1);
@@ -63,6 +71,7 @@ export class Navigator {
     this.renderer.resize(width, height);
     if (!before) return;
     if (this.fitted) return this.fit(false);
+    if (this.framed) return this.frame(this.framed);
     if (width === before.width && height === before.height) return;
     const { figure, type } = before;
     this.go(
@@ -106,6 +115,37 @@ export class Navigator {
     this.own = undefined;
     useStage.setState({ goBack: undefined });
     this.fit(false);
+    const box = useView.getState().linked?.box;
+    if (box) this.frame(box);
+  }
+
+  /** What is in view, in the grid's own coordinates, or undefined while the grid is fitted. */
+  get box(): Box | undefined {
+    if (this.fitted || this.framed) return this.framed;
+    const { camera, width, height } = this.renderer.frame;
+    const { k, x, y } = this.goal ?? camera;
+    // A tenth of a pixel is enough, and keeps links short.
+    const places = Math.max(0, Math.ceil(Math.log10(10 * k)));
+    const [left, top, right, bottom] = [-x, -y, width - x, height - y].map((at) => Number((at / k).toFixed(places)));
+    return { left, top, right, bottom };
+  }
+
+  /** Shows all of a box, as large as the map's shape and the limits of the zoom allow. */
+  private frame(box: Box) {
+    const { width, height } = this.renderer.frame;
+    const { left, top, right, bottom } = box;
+    const [least, most] = this.zoom.scaleExtent();
+    const k = Math.max(least / 4, Math.min(width / (right - left), height / (bottom - top), 4 * most));
+    this.go(
+      zoomIdentity.translate((width - k * (left + right)) / 2, (height - k * (top + bottom)) / 2).scale(k),
+      false,
+    );
+    this.framed = box;
+  }
+
+  private letGo() {
+    this.fitted = false;
+    this.framed = undefined;
   }
 
   /** Returns a function that puts the camera back as it is now. */
@@ -115,7 +155,7 @@ export class Navigator {
   }
 
   scaleBy(factor: number) {
-    this.fitted = false;
+    this.letGo();
     if (prefersStill()) this.zoom.scaleBy(this.surface, factor);
     else this.zoom.scaleBy(this.surface.transition().duration(180), factor);
   }
@@ -178,7 +218,7 @@ export class Navigator {
   }
 
   private go(camera: ZoomTransform, animate = true) {
-    this.fitted = false;
+    this.letGo();
     this.surface.interrupt();
     this.goal = animate && !prefersStill() ? camera : undefined;
     if (!this.goal) return this.zoom.transform(this.surface, camera);

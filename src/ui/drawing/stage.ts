@@ -1,5 +1,6 @@
 import { createContext, use, useEffect } from "react";
 import { create } from "zustand";
+import type { Box } from "../../picture/figure";
 import { useView } from "../../store/view";
 import type { Renderer } from "./renderer";
 import type { Frame } from "../../picture/frame";
@@ -15,6 +16,7 @@ interface Stage {
   /** Takes the Inspect tool's clicks. */
   onBus?: (bus: number) => void;
   renderer?: Renderer;
+  navigator?: { box?: Box };
   /** The map as the camera has it now. */
   frame?: Frame;
   /** Restores the view from before the camera went to something. */

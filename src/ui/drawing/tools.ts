@@ -7,6 +7,7 @@ import { toggleMarks } from "../../store/marks";
 import { inspect, useView, type Tool } from "../../store/view";
 import { select } from "../../store/work";
 import type { Frame, Point } from "../../picture/frame";
+import { isEmbedded } from "../address";
 import { openLineAt } from "./hit";
 import { useStage } from "./stage";
 
@@ -32,7 +33,8 @@ export function applyTool(frame: Frame, meter: number | undefined, point: Point,
   if (marking)
     return meter !== undefined && canHoldMeter(networkOf(frame.figure.grid), meter) ? toggleMarks([meter]) : undefined;
   if (tool === "draw") return draw(frame, meter, point);
-  if (meter === undefined) return tool === "inspect" && !onBus ? select("none") : undefined;
+  // One clicks a frame just to give it the focus, which must not put out its attack.
+  if (meter === undefined) return tool === "inspect" && !onBus && !isEmbedded ? select("none") : undefined;
   if (onBus && tool === "inspect") return onBus(placeOf(frame.figure.grid, meter).bus);
   if (tool === "toggle") toggleMeter(meter);
   else if (tool === "protect") toggleProtection(meter);

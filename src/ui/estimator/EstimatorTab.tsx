@@ -1,5 +1,6 @@
 import { useMemo } from "react";
 import type { Model } from "../../analysis/replay/snapshot";
+import { isBareAc } from "../../grid/ac-data";
 import { observabilitySpotlight } from "../../picture/observability-spotlight";
 import { useLab } from "../../store/lab";
 import { sentence } from "../../store/notices";
@@ -14,6 +15,7 @@ export default function EstimatorTab() {
   const model = useLab((lab) => lab.model);
   const { answer, error, chances, running, outdated, slow, stopped, stopOrResume } = useTrial();
   const refusal = model === "ac" && answer?.trial.refusal;
+  const isBare = model === "ac" && answer !== undefined && isBareAc(answer.grid);
   const doing = outdated ? "Estimating…" : "Tracing the chances of an alarm…";
   return (
     <div className="stack estimator" data-outdated={outdated} aria-busy={running}>
@@ -27,7 +29,9 @@ export default function EstimatorTab() {
           ]}
           onChange={(model) => useLab.setState({ model })}
         />
-        <small>{stopped ? "Stopped." : slow ? doing : refusal ? "Showing DC instead." : ABOUT[model]}</small>
+        <small>
+          {stopped ? "Stopped." : slow ? doing : refusal ? "Showing DC instead." : ABOUT[isBare ? "bare" : model]}
+        </small>
         {(slow || stopped) && (
           <button className="button" onClick={stopOrResume}>
             {stopped ? "Resume" : "Stop"}
@@ -37,10 +41,18 @@ export default function EstimatorTab() {
       {refusal && (
         <p className="refusal" role="status">
           {sentence(refusal)}{" "}
-          {answer.grid.ac
-            ? "Check the file’s loads and voltage set points, or open a solved case."
-            : "Open it from a case file that has them, or choose a built-in grid."}
+          {isBare
+            ? "Lower its loads or its reactances."
+            : answer.grid.ac
+              ? "Check the file’s loads and voltage set points, or open a solved case."
+              : "Open it from a case file that has them, or choose a built-in grid."}
         </p>
+      )}
+      {isBare && !refusal && (
+        <small className="assumed">
+          Assumed: lines have no resistance or charging. One bus of each island holds 1 p.u. and makes up the balance,
+          and no other gives or draws Mvar.
+        </small>
       )}
       {error ? (
         <Failure error={error} />
@@ -62,6 +74,7 @@ export default function EstimatorTab() {
 const ABOUT = {
   dc: "Active power only, as the indices assume.",
   ac: "With losses, reactive power and voltages.",
+  bare: "With reactive power and voltages.",
 };
 
 function Failure({ error }: { error: string }) {

@@ -6,13 +6,15 @@ import type { Grid } from "../../grid/grid";
 import type { Metering } from "../../grid/meters";
 import { listedMeters } from "../../grid/system";
 import { placeOf } from "../../grid/numbering";
+import { currentView } from "../../store/link-view";
 import { notify } from "../../store/notices";
 import { useResults } from "../../store/results";
+import { useView } from "../../store/view";
 import { currentScenario, systemOfScenario, useWork } from "../../store/work";
 import { pageUrl } from "../address";
 import type { Palette } from "../../picture/palette";
 import { box, type Scene } from "../../picture/scene";
-import { toSvg } from "../../picture/svg";
+import { escaped, toSvg } from "../../picture/svg";
 import { useStage } from "../drawing/stage";
 import { PRINT } from "../../picture/palette";
 import { pictureOf, toPng } from "./picture";
@@ -92,14 +94,14 @@ export async function saveDrawing(format: "svg" | "png") {
 export function shareLink() {
   const { scenario, selection } = useWork.getState();
   const action = { label: "Save scenario", run: saveScenario };
-  const code = encodeLink(scenario, selection, () =>
+  const onAcLeftOut = () =>
     notify({
       kind: "info",
       title: "The link leaves out the AC data",
       details: ["It would be too long with them. The indices are the same, but the AC check needs the file."],
       action,
-    }),
-  );
+    });
+  const code = encodeLink(scenario, selection, onAcLeftOut, currentView(useStage.getState().navigator!.box));
   if (code) return `${pageUrl()}#s=${code}`;
   notify({
     kind: "info",
@@ -107,4 +109,15 @@ export function shareLink() {
     details: ["Send it as a file instead."],
     action,
   });
+}
+
+/** The HTML of a frame that shows the lesson's step, or else the link. */
+export function embedCode() {
+  const { lesson, theme } = useView.getState();
+  const link = lesson ? pageUrl() + location.hash : shareLink();
+  if (!link) return;
+  const source = escaped(link.replace("#", `?embed=${theme}#`));
+  const title = escaped(`${lesson ? "A lesson" : currentScenario().grid.name} in Blindspot`);
+  const style = "max-width: 100%; border: 1px solid #8884; border-radius: 8px";
+  return `<iframe title="${title}" width="960" height="600" style="${style}" loading="lazy" src="${source}"></iframe>`;
 }

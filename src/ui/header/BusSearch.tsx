@@ -8,12 +8,14 @@ import { useShortcuts } from "../shortcuts";
 
 const MOST_MATCHES = 8;
 
-/** The bus with exactly that number first, then those whose number starts with it or whose name contains it. */
+/** The bus with exactly that number or name first, then those whose number starts with it or whose name contains it. */
 function findBuses(grid: Grid, query: string) {
   const text = query.trim().toLowerCase();
   const number = text.replace(/^bus\s*(?=\d)/, "");
   const exact = busesById(grid).get(Number(number));
   const matches = new Set(exact === undefined ? [] : [exact]);
+  const named = grid.buses.findIndex(({ name }) => name.toLowerCase() === text);
+  if (named >= 0) matches.add(named);
   for (let bus = 0; bus < grid.buses.length && matches.size < MOST_MATCHES; bus++) {
     const { id, name } = grid.buses[bus];
     if (String(id).startsWith(number) || name.toLowerCase().includes(text)) matches.add(bus);

@@ -1,9 +1,9 @@
-import { FolderOpen } from "lucide-react";
+import { FolderOpen, PenLine } from "lucide-react";
 import { useState } from "react";
 import { LIBRARY, LIBRARY_CREDIT } from "../../formats/library";
 import { BUILT_IN, READY_MADE } from "../../grid/built-in";
 import { MAX_BUSES } from "../../grid/limits";
-import { openCase, openFiles, openScenario, openSynthetic } from "../../store/opening";
+import { openBlank, openCase, openFiles, openScenario, openSynthetic } from "../../store/opening";
 import { useGrid } from "../../store/work";
 import { Dialog } from "../parts/Dialog";
 import { chooseFiles } from "../parts/files";
@@ -30,9 +30,12 @@ export function GridPicker({ onClose }: { onClose: () => void }) {
         <button className="button primary" onClick={andClose(() => chooseFiles(openFiles))}>
           <FolderOpen aria-hidden /> Open a file…
         </button>
+        <button className="button" onClick={andClose(openBlank)}>
+          <PenLine aria-hidden /> New grid
+        </button>
         <small>
-          Or drop it on the page: CGMES, MATPOWER, PYPOWER, PSS/E RAW or RAWX, IEEE CDF, pandapower, a branch list or a
-          saved scenario. It never leaves your browser.
+          Or drop a file on the page: CGMES, MATPOWER, PYPOWER, PSS/E RAW or RAWX, IEEE CDF, pandapower, a branch list
+          or a saved scenario. Nothing is uploaded.
         </small>
       </div>
       <h3>Built in</h3>

@@ -9,6 +9,7 @@ const SHORTCUTS = [
   ["/", "Find a bus"],
   ["W", "Select the weakest meter"],
   ["Esc", "Select nothing"],
+  ["Delete ⌫", "Remove what is held, marked or selected"],
   ["O", "Choose a grid"],
   ["Ctrl+Z", "Undo, or with Shift redo"],
   ["Ctrl+S", "Save the scenario"],

@@ -2,15 +2,28 @@ import { useMemo, useState } from "react";
 import { tidy } from "../../grid/build";
 import type { Grid } from "../../grid/grid";
 import { numberingOf } from "../../grid/numbering";
-import { blankScenario, removeBus, setPower } from "../../grid/reshape";
-import { changeLine, drawBus, drawLine, pick, reshape, switchLine, usePicked } from "../../store/drawing-edits";
-import { openScenario } from "../../store/opening";
+import { setPower } from "../../grid/reshape";
+import { capitalised } from "../../grid/words";
+import {
+  changeLine,
+  drawBus,
+  drawLine,
+  lineAt,
+  lineLabel,
+  pick,
+  rename,
+  reshape,
+  switchLine,
+  usePicked,
+} from "../../store/drawing-edits";
+import { removeHeld } from "../../store/removal";
 import { currentScenario, useGrid } from "../../store/work";
 import { freeAngles, figureOf } from "../../picture/figure";
 import { towards } from "../../picture/frame";
 import type { Spotlight } from "../../picture/spotlight";
 import { useSpotlight } from "../drawing/stage";
 import { BusField } from "../parts/BusField";
+import { NameField } from "../parts/NameField";
 import { NumberField, type Rule } from "../parts/NumberField";
 
 const POWER: Rule = { accepts: (value) => Math.abs(value) <= 1e9, expected: "a number of MW" };
@@ -19,13 +32,6 @@ const REACTANCE: Rule = {
   accepts: (x) => Math.abs(x) >= 1e-9 && Math.abs(x) <= 1e9,
   expected: "a number other than 0",
 };
-
-const lineAt = ({ lines, openLines }: Grid, at: number) => lines[at] ?? openLines[at - lines.length];
-
-function lineLabel(grid: Grid, at: number) {
-  const { from, to, circuit } = lineAt(grid, at);
-  return `Line ${grid.buses[from].id}–${grid.buses[to].id}${circuit === "1" ? "" : `, circuit ${circuit}`}`;
-}
 
 export default function DrawPanel() {
   const grid = useGrid();
@@ -47,23 +53,23 @@ export default function DrawPanel() {
       {bus === undefined && line === undefined && (
         <>
           <h2>Draw a grid</h2>
+          <NameField
+            label="Name of the grid"
+            value={grid.name}
+            onChange={(grid) => rename("name the grid", { grid })}
+          />
           <p>
-            Add buses and lines on the drawing, and click one to change or remove it. Every step can be undone, and the
-            indices follow as you go.
+            Add buses and lines on the drawing, and click one to name, change or remove it. Every step can be undone,
+            and the indices follow as you go.
           </p>
           <small>New buses and lines get meters only while the grid is fully metered.</small>
-          <div className="row">
-            <button className="button" onClick={() => openScenario(blankScenario())}>
-              Start a new grid
-            </button>
-          </div>
         </>
       )}
       {grid.openLines.length > 0 && <h3>Out of service</h3>}
       <div className="row">
         {grid.openLines.slice(0, 200).map((_, at) => (
           <button key={at} className="button" onClick={() => pick({ line: grid.lines.length + at })}>
-            {lineLabel(grid, grid.lines.length + at)}
+            {capitalised(lineLabel(grid, grid.lines.length + at))}
           </button>
         ))}
       </div>
@@ -72,7 +78,7 @@ export default function DrawPanel() {
 }
 
 function BusEditor({ grid, bus }: { grid: Grid; bus: number }) {
-  const { id, load, generation } = grid.buses[bus];
+  const { id, name, load, generation } = grid.buses[bus];
   const [other, setOther] = useState((bus + 1) % grid.buses.length);
   const change = (power: Parameters<typeof setPower>[2]) => {
     reshape(`change bus ${id}`, (draft) => setPower(draft, bus, power));
@@ -86,6 +92,12 @@ function BusEditor({ grid, bus }: { grid: Grid; bus: number }) {
   return (
     <>
       <h2>Bus {id}</h2>
+      <NameField
+        label="Name of the bus"
+        value={name}
+        placeholder="none"
+        onChange={(name) => rename(`name bus ${id}`, { buses: { [id]: name } })}
+      />
       <div className="row">
         <label>
           Load <NumberField label="Load" value={load} rule={POWER} onChange={(load) => change({ load })} />
@@ -111,11 +123,7 @@ function BusEditor({ grid, bus }: { grid: Grid; bus: number }) {
         <button className="button" onClick={addNeighbour}>
           Add a neighbour
         </button>
-        <button
-          className="button"
-          disabled={grid.buses.length === 1}
-          onClick={() => reshape(`remove bus ${id}`, (draft) => removeBus(draft, bus))}
-        >
+        <button className="button" disabled={grid.buses.length === 1} onClick={removeHeld}>
           Remove the bus
         </button>
       </div>
@@ -127,7 +135,7 @@ function LineEditor({ grid, at }: { grid: Grid; at: number }) {
   const { x, rating } = lineAt(grid, at);
   return (
     <>
-      <h2>{lineLabel(grid, at)}</h2>
+      <h2>{capitalised(lineLabel(grid, at))}</h2>
       <div className="row">
         <label>
           Reactance{" "}
@@ -154,7 +162,7 @@ function LineEditor({ grid, at }: { grid: Grid; at: number }) {
         <button className="button" onClick={() => switchLine(at)}>
           {at < grid.lines.length ? "Switch out of service" : "Switch back in"}
         </button>
-        <button className="button" onClick={() => reshape("remove a line", ({ lines }) => lines.splice(at, 1))}>
+        <button className="button" onClick={removeHeld}>
           Remove the line
         </button>
       </div>
