@@ -15,7 +15,7 @@ const spill = (page) =>
   );
 
 /** What a step's tab is there for. */
-const CONTROLS = ".slider, .verdict, .stepper, .scores, .clause, .matrix[aria-label=H], .inspector-head, .plan";
+const CONTROLS = ".slider, .verdict, .stepper, .scores, .clause, .matrix, .inspector-head, .plan";
 
 // What fits these two fits any larger phone.
 for (const [width, height] of [
