@@ -140,13 +140,13 @@ test("what knows no sites declines with a reason", async ({ explorer, page }) =>
   await attacker(page, "by site").check();
   await expect(page.getByText("The older cuts have no way to count sites")).toBeVisible();
   await expect(method).toHaveValue("exact");
-  await expect(method.getByRole("option", { name: /^Edges only/ })).toBeDisabled();
+  await expect(method.getByRole("option", { name: /^Cut, buses free/ })).toBeDisabled();
   await explorer.settled();
 
   await explorer.learn("Algorithm");
   await expect(page.getByRole("tabpanel")).toContainText("has no nodes for sites");
   await explorer.learn("Compare methods");
-  await expect(page.getByRole("tabpanel")).toContainText("Theorem 2 and Remark 4 do not cover sites");
+  await expect(page.getByRole("tabpanel")).toContainText("does not cover sites");
   await page.getByRole("checkbox", { name: /big M/ }).uncheck();
   await explorer.button("Run the methods").click();
   await expect(page.getByRole("table").locator("tbody th")).toHaveText(["Minimum cut", "Exact search"]);

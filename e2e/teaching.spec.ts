@@ -27,20 +27,21 @@ test("painting a cut, and stepping through the solver's paths", async ({ explore
   for (const bus of [6, 10, 11, 12, 13, 14]) await explorer.clickBus(bus);
   await expect(explorer.caption).toContainText("Your cut costs 11. That is the optimum");
 
-  await page.goto(`${served}#lesson=costly-nodes`);
+  await page.goto(`${served}#lesson=costly-nodes/6`);
   await expect(page.getByRole("row")).toHaveText([/True cost/, "bus 0✓ 8210", "buses 0, 1 and 29✓ 1✓ 9"]);
+  await explorer.button("Before the first path").click();
   await explorer.button("Next path").click();
-  await expect(page.getByRole("group", { name: "Augmenting paths" })).toContainText(/Path 1 of \d+: v0 → .*v3/);
+  await expect(page.getByRole("group", { name: "The solver’s paths" })).toContainText(/Path 1 of \d+: v0 → .*v3/);
   await page.locator(".auxiliary .node").first().hover();
   await expect(page.locator('.auxiliary .node[data-pointed="true"]')).toHaveCount(3);
 });
 
-test("editing the clauses changes Theorem 1's grid and its index", async ({ explorer, page, served }) => {
-  await page.goto(`${served}#lesson=np-hard/4`);
-  await expect(page.getByRole("tabpanel")).toContainText("The index is 6, more than n + 1 = 5");
+test("editing the clauses changes the puzzle's grid and its index", async ({ explorer, page, served }) => {
+  await page.goto(`${served}#lesson=np-hard/6`);
+  await expect(page.getByRole("tabpanel")).toContainText("No solution: the index is 6");
   await explorer.button("Remove clause 4").click();
   await expect(page.getByRole("tabpanel")).toContainText(
-    "The index is 5 = n + 1, so there is a solution: make only x3 true",
+    /There is a solution: the index is 5.*Make only x3 true/,
   );
 });
 
@@ -48,7 +49,7 @@ test("the methods run side by side, and export", async ({ explorer, page }) => {
   await explorer.menu("Meters", "Injections only");
   await explorer.learn("Compare");
   await explorer.button("Run the methods").click();
-  await expect(page.getByRole("img", { name: "Big M (○): too high on 0 of 14 meters" })).toBeVisible();
+  await expect(page.getByRole("img", { name: "General solver (big M) (○): too high on 0 of 14 meters" })).toBeVisible();
   await expect(page.getByRole("img", { name: "Minimum cut (○): too high on 12 of 14 meters" })).toBeVisible();
   const csv = await explorer.downloaded(() => explorer.button("Indices as CSV").click());
   expect(csv).toContain("protected,cut,edges-only,nodes-on-edges,exact,big-m\ninjection,1,,,1,no,3,");

@@ -51,13 +51,13 @@ export const fourBus = () =>
 /** Bus 0 is the source s, and bus 3 the sink t. */
 export const tableOne = () =>
   instance(
-    "Table I",
+    "Costly buses",
     `A reconstruction that gives all six entries of Table I in ${PAPER}.`,
     [
-      { id: 0, name: "s", position: [0, 1], meter: 2 },
+      { id: 0, position: [0, 1], meter: 2 },
       { id: 1, position: [0.75, 0] },
       { id: 2, position: [1.5, 1], meter: 4 },
-      { id: 3, name: "t", position: [2.8, 1], meter: 4 },
+      { id: 3, position: [2.8, 1], meter: 4 },
     ],
     [
       [0, 1, 1],
@@ -101,32 +101,44 @@ export const guardedPath = () =>
 /**
  * Theorem 1's grid for some clauses, each three of the variables 1 to n. Flow 1→0, which is meter 0, has index n + 1
  * exactly when some choice makes one variable of every clause true. Variable i is bus 10 + i, and clause j bus 20 + j.
+ * It reads from left to right: the target, the variables, the clauses, and buses 2 and 3, which only clauses need and
+ * a partial grid is still without.
  */
-export function satisfiability(variables: number, clauses: number[][]) {
-  const width = 1.55 * (Math.max(variables, clauses.length, 4) - 1);
-  const spread = (at: number, count: number) => (width * (at + 0.5)) / count;
+export function satisfiability(variables: number, clauses: number[][], { isPartial = false } = {}) {
+  const height = 0.85 * (Math.max(variables, clauses.length, 4) + 1);
+  const width = 1.4 * height;
+  const inColumn = (across: number, at: number, count: number): [number, number] => [
+    across * width,
+    (height * (at + 0.65)) / (count + 0.3),
+  ];
   const numbers = Array.from({ length: variables }, (_, at) => at + 1);
+  const thirds: Node[] = [
+    { id: 2, position: [width, 0], meter: 1 },
+    { id: 3, position: [width, height], meter: 1 },
+  ];
+  const chain: Edge[] = [
+    [1, 2],
+    [2, 3],
+    [3, 0],
+  ];
   return instance(
-    "Theorem 1",
+    "Logic puzzle",
     `The construction of Theorem 1 in ${PAPER}.`,
     [
-      { id: 1, position: [-0.5, 0] },
-      { id: 0, position: [width + 0.5, 0] },
-      { id: 2, name: "⅔", position: [-0.5, 3.3], meter: 1 },
-      { id: 3, name: "⅓", position: [width + 0.5, 3.3], meter: 1 },
-      ...numbers.map((i): Node => ({ id: 10 + i, name: `x${i}`, position: [spread(i - 1, variables), 1.2] })),
+      { id: 1, position: [0, 0] },
+      { id: 0, position: [0, height] },
+      ...(isPartial ? [] : thirds),
+      ...numbers.map((i): Node => ({ id: 10 + i, name: `x${i}`, position: inColumn(0.36, i - 1, Math.max(variables, 4)) })),
       ...clauses.map((_, j): Node => ({
         id: 21 + j,
         name: `c${j + 1}`,
-        position: [spread(j, clauses.length), 2.3],
+        position: inColumn(0.72, j, clauses.length),
         meter: 1,
       })),
     ],
     [
       [1, 0, 1],
-      [1, 2],
-      [2, 3],
-      [3, 0],
+      ...(isPartial ? [] : chain),
       ...numbers.flatMap((i): Edge[] => [
         [10 + i, 1, 1],
         [10 + i, 0, 1],

@@ -159,6 +159,11 @@ function numberSize(frame: Frame, bus: number) {
   return frame.detail === "numbers" && size >= (frame.figure.away ? 7.5 : 8) ? size : undefined;
 }
 
+function shortName({ figure }: Frame, { bare }: Colouring, bus: number) {
+  const { name } = figure.grid.buses[bus];
+  return bare && /^[a-z]\d$/.test(name) ? name : undefined;
+}
+
 /** Some buses with the meters that sit at them, and the flow meters at some line ends. */
 export function busesAndMeters(frame: Frame, colouring: Colouring, buses: number[], ends: number[], room: Room): Scene {
   const { grid } = frame.figure;
@@ -193,7 +198,11 @@ export function busesAndMeters(frame: Frame, colouring: Colouring, buses: number
     const rim = absent ? meterInk(colouring, meter, busRadius) : { fill: colourOf(lookOf(colouring, meter), palette) };
     bodies.add(centre, busRadius, rim);
     cores.add(centre, 0.8 * busRadius, { fill: palette.ink });
-    const [text, size, [x, y]] = [String(grid.buses[bus].id), numberSize(frame, bus), centre];
+    const [text, size, [x, y]] = [
+      shortName(frame, colouring, bus) ?? String(grid.buses[bus].id),
+      numberSize(frame, bus),
+      centre,
+    ];
     if (size && faceRoom.claim(x, y, textWidth(text, size) - 4, 0.6 * size)) {
       faces.push({ kind: "label", text, x, y, size, fill: palette.paper });
     }
@@ -206,7 +215,7 @@ export function busesAndMeters(frame: Frame, colouring: Colouring, buses: number
   }
   const network = networkOf(grid);
   for (const end of ends) {
-    if (!canHoldMeter(network, end)) continue;
+    if (!canHoldMeter(network, end) || (colouring.bare && state[end] === ABSENT)) continue;
     const { centre, radius } = markOf(frame, colouring, end);
     markIfCritical(end, centre, radius);
     flows.add(centre, radius, meterInk(colouring, end, radius));
@@ -229,7 +238,8 @@ function inLine(frame: Frame, bus: number, room: Room, width: number, height: nu
 const MOST_DISTANT_LABELS = 400;
 
 /** Numbers that do not fit inside their buses, and names. The busiest buses choose first. */
-function busLabels(frame: Frame, { palette }: Colouring, buses: number[], room: Room) {
+function busLabels(frame: Frame, colouring: Colouring, buses: number[], room: Room) {
+  const { palette } = colouring;
   const { grid, lines } = frame.figure;
   const labels = new Map<number, Mark>();
   if (frame.unit < 14) return labels;
@@ -245,7 +255,8 @@ function busLabels(frame: Frame, { palette }: Colouring, buses: number[], room: 
     const { id, name, star } = grid.buses[bus];
     const short = name.replace(/\s+/g, " ").replace(/(.{21}).{2,}/u, "$1…");
     const named = frame.detail === "numbers" && name !== String(id);
-    const text = `${!star && numberSize(frame, bus) ? "" : id} ${named ? short : ""}`.trim();
+    const own = shortName(frame, colouring, bus);
+    const text = `${!star && numberSize(frame, bus) ? "" : (own ?? id)} ${named && !own ? short : ""}`.trim();
     if (text === "") continue;
     const place = (gap: number) =>
       spotBeside(room, frame.bus(bus), gap, frame.angles(bus).badge, textWidth(text, size) + 2, size);

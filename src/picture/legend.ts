@@ -16,6 +16,7 @@ import { textWidth } from "./room";
 import { box, lock, type Scene } from "./scene";
 import { showsSites } from "./site-outlines";
 import type { Spotlight } from "./spotlight";
+import { tagMarks } from "./tags";
 
 /** A sample of the drawing, `width` by `KEY_HEIGHT`, and what it means. */
 export interface Key {
@@ -30,7 +31,7 @@ const [X, Y, RADIUS] = [10, KEY_HEIGHT / 2, 7];
 /** The keys to what is on the drawing now, for the page and the exports alike. The lines' keys need the `frame`. */
 export function legendOf(grid: Grid, colouring: Colouring, spotlight: Spotlight, frame?: Frame): Key[] {
   const [numbering, network] = [numberingOf(grid), networkOf(grid)];
-  const { regions = [], lines = [], rings = [], pins = [], flags = [] } = spotlight;
+  const { regions = [], lines = [], rings = [], pins = [], flags = [], tags = [] } = spotlight;
   const { state, bounds, observability, palette } = colouring;
   const keys: Key[] = [];
   const add = (label: string | false | undefined, ...scene: Scene) =>
@@ -62,7 +63,16 @@ export function legendOf(grid: Grid, colouring: Colouring, spotlight: Spotlight,
     return meter >= 0 && meter < end;
   };
   add(has(PROTECTED) && "protected", { ...disc, fill: palette.good }, ...lock(X, Y, RADIUS, palette.paper));
-  add(has(ABSENT, numbering.firstPhasor) && "no meter", { ...disc, radius: 5, stroke: palette.faint });
+  add(colouring.bare && has(PRESENT, numbering.injection(0)) && "flow meter", {
+    ...disc,
+    radius: 5,
+    fill: palette.faint,
+  });
+  add(!colouring.bare && has(ABSENT, numbering.firstPhasor) && "no meter", {
+    ...disc,
+    radius: 5,
+    stroke: palette.faint,
+  });
 
   const plain = { fill: palette.paper, stroke: palette.ink, width: 1.3 };
   const [pmus, angles] = [numbering.part("pmu", state), numbering.part("angle", state)];
@@ -97,6 +107,8 @@ export function legendOf(grid: Grid, colouring: Colouring, spotlight: Spotlight,
     const ring = isPmus ? phasorShape("pmu", [X, Y], RADIUS - 0.5, ink) : { ...disc, ...ink };
     add(key, ring, ...(locks ? lock(X, Y, RADIUS, palette.paper) : []));
   }
+  for (const [key, [{ tone }]] of group(tags, (tag) => tag.key))
+    add(key, ...tagMarks({ text: "", tone }, X, Y, 10, palette));
   add(observability?.critical.includes(1) && "critical meter", diamond([X, Y], 6, palette.ink), {
     ...disc,
     radius: 6,

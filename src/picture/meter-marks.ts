@@ -17,6 +17,8 @@ export interface Colouring {
   scale?: IndexScale;
   observability?: Observability;
   palette: Palette;
+  /** See `Spotlight`. */
+  bare?: boolean;
   /** To be outlined. */
   sites?: Pick<Sites, "of" | "name">;
   /** For a part of a grid: the buses that protected PMUs hold, from inside it or outside. */

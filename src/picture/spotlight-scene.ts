@@ -15,6 +15,7 @@ import { Room } from "./room";
 import { lock, type Ink, type Scene } from "./scene";
 import { breachedSites, nameMarks } from "./site-outlines";
 import { busesLit, busesNamed, type Spotlight } from "./spotlight";
+import { tagScene } from "./tags";
 
 /** How much of its strength the grid keeps under a spotlight. */
 export const gridOpacity = (frame: Frame, { regions = [], rings = [] }: Spotlight) =>
@@ -32,7 +33,7 @@ export function spotlightScene(
   covered: Box[] = [],
 ): Scene {
   const { palette } = colouring;
-  const { regions = [], lines = [], rings = [], notes = [], target, named } = spotlight;
+  const { regions = [], lines = [], rings = [], notes = [], tags = [], target, named } = spotlight;
   const lit = busesLit(frame.figure.grid, spotlight);
   const distant = frame.detail === "dots";
   const isTooSmall = distant || (frame.detail !== "numbers" && !frame.figure.isSmall);
@@ -71,7 +72,7 @@ export function spotlightScene(
     scene.push({ kind: "segments", points, stroke: palette[group.tone], width, dash });
   }
 
-  const room = new Room(frame.width, frame.height, notes.length > 0 ? roomForNotes(under) : under.room);
+  const room = new Room(frame.width, frame.height, notes.length + tags.length > 0 ? roomForNotes(under) : under.room);
   if (!distant) {
     const inRegions = regions.flatMap((group) => group.buses.filter((bus) => frame.shows(bus)));
     const ends = new Set([
@@ -136,6 +137,7 @@ export function spotlightScene(
     hasBeacons ? flags.concat(ringed) : ringed.concat(flags),
     circle,
     entered.flatMap((outline) => nameMarks(outline, palette.paper, palette.attack)),
+    tagScene(frame, palette, tags, room),
     noteScene(frame, palette, placedNotes(frame, colouring, spotlight, room, ringOf, covered)),
     pinScene(pins, palette, target),
   );

@@ -8,6 +8,8 @@ export interface Spotlight {
   caption: string;
   /** Draws the meters without their indices, where those would only distract. */
   plain?: boolean;
+  /** A textbook's sketch: no marks for missing or critical meters, and a name such as x1 in place of a bus's number. */
+  bare?: boolean;
   /** Shaded groups of buses. `level` chooses the colour. */
   regions?: { buses: number[]; level: number; opacity?: number; key?: string }[];
   lines?: { lines: number[]; tone: Tone; dashed?: boolean; key?: string }[];
@@ -19,6 +21,7 @@ export interface Spotlight {
   target?: number;
   /** The most important first: those that find no room are left out. The first on the `target` always shows. */
   notes?: Note[];
+  tags?: Tag[];
   pins?: Pin[];
   /** Signs on meters anywhere in the grid. They are no part of what is lit. */
   flags?: Flag[];
@@ -46,6 +49,9 @@ export interface Flag {
 
 /** A label that points at what it is about. The first of several rows is its heading, and a tab sets a value flush right. */
 export type Note = { text: string; tone?: Tone } & ({ bus: number } | { line: number } | { meter: number });
+
+/** A figure written on a line, with an arrow if it flows `towards` a bus, or beside a bus. */
+export type Tag = { text: string; tone?: Tone; key?: string } & ({ bus: number } | { line: number; towards?: number });
 
 /** The buses that a spotlight touches. */
 export function busesLit(grid: Grid, { regions = [], lines = [], rings = [], target }: Spotlight) {

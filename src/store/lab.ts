@@ -28,6 +28,8 @@ export interface Lab {
   painted: number[];
   /** How many augmenting paths are shown. Past the last comes the cut. */
   step: number;
+  /** Whether the table of the two older cuts is open. */
+  shortcuts: boolean;
 
   aim: "level" | "budget" | "add";
   threshold: number;
@@ -51,6 +53,7 @@ export const FRESH_LAB: Lab = {
   click: "source",
   painted: [],
   step: Infinity,
+  shortcuts: false,
   aim: "level",
   threshold: 8,
   budget: 3,

@@ -9,7 +9,7 @@ import { useIndicesHidden } from "../store/view";
 import { useGrid, useSystem, useWork } from "../store/work";
 import { observabilitySpotlight } from "../picture/observability-spotlight";
 import { useSpotlight } from "./drawing/stage";
-import { METHOD_NAMES } from "./method-names";
+import { METHOD_IDEAS, METHOD_NAMES } from "./method-names";
 import { formatTime } from "./parts/format";
 
 export function StatusLine() {
@@ -64,7 +64,12 @@ export function StatusLine() {
             {phase === "failed" ? "Failed. Try again" : method === "exact" ? "Keep proving" : "Search again"}
           </button>
         )}
-        <select aria-label="Method" value={method} onChange={({ target }) => setMethod(target.value as Method)}>
+        <select
+          aria-label="Method"
+          title={METHOD_IDEAS[method]}
+          value={method}
+          onChange={({ target }) => setMethod(target.value as Method)}
+        >
           {METHODS.map((method) => (
             <option key={method} value={method} disabled={!appliesTo(method, system)}>
               {METHOD_NAMES[method]}

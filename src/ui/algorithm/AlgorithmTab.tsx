@@ -13,7 +13,7 @@ import { useResults } from "../../store/results";
 import { reveal } from "../../store/view";
 import { useGrid, useSystem } from "../../store/work";
 import { Lane } from "../../workers/lane";
-import { attackMarks, busesText } from "../../picture/attack-spotlight";
+import { busesText } from "../../picture/attack-spotlight";
 import type { Note, Spotlight } from "../../picture/spotlight";
 import { useBusClicks, useSpotlight } from "../drawing/stage";
 import { BusField } from "../parts/BusField";
@@ -22,6 +22,7 @@ import { IconButton } from "../parts/IconButton";
 import { useJob } from "../use-job";
 import { busOfNode } from "./auxiliary-view";
 import { AuxiliaryGraph, letterOf } from "./AuxiliaryGraph";
+import { cutPicture } from "./cut-picture";
 import { OlderMethods } from "./OlderMethods";
 import "./algorithm.css";
 
@@ -45,8 +46,7 @@ export default function AlgorithmTab() {
   if (!isPlain(system)) {
     return (
       <p className="empty">
-        This view shows the paper’s own graph, which has no nodes for sites, angle meters or PMUs. To step through it,
-        attack by meter, with flow and injection meters only.
+        This view finds the cheapest cut on a graph that has no nodes for sites, angle meters or PMUs. To step through it, attack by meter, with flow and injection meters only.
       </p>
     );
   }
@@ -69,6 +69,13 @@ function Algorithm() {
     useMemo(() => ({ system, source, sink }), [system, source, sink]),
   );
 
+  const isWaiting = !trace && !error;
+  useSpotlight(
+    useMemo(
+      () => (isWaiting ? { ...cutPicture(grid, system), caption: "Finding the cheapest cut…" } : undefined),
+      [isWaiting, grid, system],
+    ),
+  );
   useEffect(() => reveal([source, sink]), [source, sink]);
 
   const setEnd = useCallback(
@@ -136,6 +143,7 @@ const endNotes = (source: number, sink: number): Note[] => [
 
 function Stepper({ trace, source, sink }: Props) {
   const grid = useGrid();
+  const system = useSystem();
   const { paths, cost, attack } = trace;
   const last = paths.length + 1;
   const step = Math.min(
@@ -149,29 +157,30 @@ function Stepper({ trace, source, sink }: Props) {
   useSpotlight(
     useMemo((): Spotlight => {
       const notes = endNotes(source, sink);
+      const uncut = { ...cutPicture(grid, system), notes };
       const ends = `bus ${grid.buses[source].id} to bus ${grid.buses[sink].id}`;
       if (step === 0)
-        return { notes, caption: `The solver will push as much flow as fits from ${ends}, one path at a time.` };
+        return { ...uncut, caption: `The solver treats costs as the widths of pipes, and pushes all that fits from ${ends}.` };
       if (path) {
         const buses = path.nodes.map(busOfNode);
         const lines = buses.slice(1).flatMap((bus, at) => linesBetween(grid, buses[at], bus));
         return {
-          notes,
+          ...uncut,
           lines: [{ lines, tone: "attack", key: "this path" }],
           caption: `Path ${step} carries ${formatIndex(path.amount)}, which makes ${sent} from ${ends} so far.`,
         };
       }
       if (cost === Infinity)
-        return { notes, caption: `Protected meters give an unlimited path from ${ends}, so no cut separates them.` };
-      const caption = `No more flow fits from ${ends}. The full arcs cut off ${busesText(grid, [...attack.angles.keys()])}, at a cost of ${sent}.`;
-      return { ...attackMarks(grid, attack), notes, caption };
-    }, [grid, source, sink, step, path, sent, cost, attack]),
+        return { ...uncut, caption: `Protected meters give an unlimited path from ${ends}, so no cut separates them.` };
+      const caption = `Nothing more fits from ${ends}. What is full cuts off ${busesText(grid, [...attack.angles.keys()])}, at a cost of ${sent}.`;
+      return { ...cutPicture(grid, system, attack), notes, caption };
+    }, [grid, system, source, sink, step, path, sent, cost, attack]),
   );
 
   const route = path?.nodes.map((node) => `${letterOf(node)}${grid.buses[busOfNode(node)].id}`).join(" → ");
   return (
     <>
-      <div className="stepper" role="group" aria-label="Augmenting paths">
+      <div className="stepper" role="group" aria-label="The solver’s paths">
         <IconButton label="Before the first path" Icon={SkipBack} onClick={() => go(0)} />
         <IconButton label="Previous path" Icon={ChevronLeft} onClick={() => go(Math.max(0, step - 1))} />
         <IconButton label="Next path" Icon={ChevronRight} onClick={() => go(step + 1)} />
@@ -184,7 +193,7 @@ function Stepper({ trace, source, sink }: Props) {
                 ? `Path ${step} of ${paths.length}:`
                 : `Minimum cut ${formatIndex(cost)},`}
           </strong>{" "}
-          {route ?? (step > 0 && `after ${plural(paths.length, "augmenting path")}.`)}
+          {route ?? (step > 0 && `after ${plural(paths.length, "path")}.`)}
         </p>
       </div>
       <AuxiliaryGraph trace={trace} source={source} sink={sink} step={step} />
@@ -207,8 +216,8 @@ function Painting({ trace, source, sink }: Props) {
       : `Your cut costs ${formatIndex(attack.cost)}, but one of ${formatIndex(trace.cost)} exists. Keep painting.`;
   useSpotlight(
     useMemo(
-      () => ({ ...attackMarks(grid, attack), notes: endNotes(source, sink), caption, plain: true }),
-      [grid, attack, source, sink, caption],
+      () => ({ ...cutPicture(grid, system, attack), notes: endNotes(source, sink), caption }),
+      [grid, system, attack, source, sink, caption],
     ),
   );
 

@@ -69,7 +69,7 @@ export function AuxiliaryGraph({ trace, source, sink, step }: Props) {
       <svg
         viewBox={`0 0 ${WIDTH} ${HEIGHT}`}
         role="img"
-        aria-label={`The auxiliary graph, for ${part}`}
+        aria-label={`The solver’s graph, for ${part}`}
         onPointerLeave={() => hover(undefined)}
       >
         {["idle", "used", "path", "cut"].map((state) => (
@@ -117,8 +117,7 @@ export function AuxiliaryGraph({ trace, source, sink, step }: Props) {
       </svg>
       <figcaption>
         <small>
-          Showing {part}. A line between two v nodes costs its flow meters, and w→v and v→z the injection meter. Dotted
-          arcs are infinite.{showsCut && " Filled nodes are on the shaded side."}
+          The solver’s graph (the paper’s “auxiliary graph”){buses.length < grid.buses.length && `, for ${part}`}. Each v is a bus. Links cost a line’s meters, and the arrows of helpers w and z the bus’s own. Dotted arrows cannot be cut. {showsCut ? "Red is cut, and blue is on the shifted side." : step > 0 && "“1/4” is 1 used of 4."}
         </small>
       </figcaption>
     </figure>

@@ -1,6 +1,6 @@
-import { useMemo, useState } from "react";
+import { Fragment, useMemo, useState } from "react";
 import { summarise } from "../../analysis/bounds";
-import { appliesTo, type Method } from "../../analysis/methods";
+import { appliesTo, METHODS, type Method } from "../../analysis/methods";
 import { presentMeters } from "../../grid/meters";
 import type { System } from "../../grid/system";
 import { formatCount, formatIndex } from "../../grid/words";
@@ -9,12 +9,13 @@ import { Lane } from "../../workers/lane";
 import { usePalette } from "../drawing/content";
 import { SceneSvg } from "../drawing/SceneSvg";
 import { exporting } from "../export/lazy";
-import { METHOD_NAMES } from "../method-names";
+import { METHOD_IDEAS, METHOD_NAMES } from "../method-names";
 import { Guarantee } from "../panel/Guarantee";
 import { formatTime } from "../parts/format";
 import { useJob } from "../use-job";
 import { comparisonOf } from "./comparison";
 import { PLOT_HEIGHT, PLOT_WIDTH } from "./plot";
+import "./compare.css";
 
 const lane = new Lane(70);
 const QUICK: Method[] = ["cut", "edges-only", "nodes-on-edges", "exact"];
@@ -37,22 +38,29 @@ export default function CompareTab() {
   return (
     <div className="stack">
       <Guarantee />
-      {quick.length < QUICK.length && <p>The two older cuts have no way to count them, and are left out.</p>}
+      {quick.length < QUICK.length && <p>The two older cuts cannot count sites, angle meters or PMUs, and are left out.</p>}
       <div className="row">
         <button className="button primary" onClick={running ? stop : run}>
           {running ? "Stop" : "Run the methods"}
         </button>
         <label className="check">
           <input type="checkbox" checked={bigM ?? few} onChange={({ target }) => setBigM(target.checked)} />
-          with big M{few ? "" : ", which takes a minute or far more"}
+          with a general solver{few ? "" : ", which takes a minute or far more"}
         </label>
       </div>
       {error && <p role="alert">The comparison failed: {error}.</p>}
       {!comparison && !running && (
-        <small>
-          This repeats the paper’s experiments on the open grid. Under full metering the methods mostly agree, so try a
-          random share from the Meters menu.
-        </small>
+        <>
+          <dl className="methods">
+            {METHODS.map((method) => (
+              <Fragment key={method}>
+                <dt>{METHOD_NAMES[method]}</dt>
+                <dd>{METHOD_IDEAS[method]}</dd>
+              </Fragment>
+            ))}
+          </dl>
+          <small>With every meter in place they mostly agree. The Meters menu can leave out a random share.</small>
+        </>
       )}
       {comparison && (
         <>
@@ -61,7 +69,7 @@ export default function CompareTab() {
               <tr>
                 <th>Method</th>
                 <th>Time</th>
-                <th>Too high on{comparison.proven ? "" : " at least"}</th>
+                <th>Meters too high{comparison.proven ? "" :  ", at least"}</th>
                 <th>By at most</th>
               </tr>
             </thead>

@@ -63,6 +63,7 @@ export function useContent(): Content {
     () => (plain ? { named, ...shown, plain } : { named, flags, pins: isLent ? undefined : pins, ...shown }),
     [shown, plain, isLent, pins, flags, named],
   );
+  const { bare } = shown;
   const scale = useIndexScale();
   const bounds = useResults((results) => (spotlight.plain ? undefined : results.bounds));
   const observability = useResults((results) => results.observability);
@@ -80,8 +81,8 @@ export function useContent(): Content {
   return {
     figure: useMemo(() => figureOf(grid, positions), [grid, positions]),
     colouring: useMemo(
-      () => ({ state, bounds, scale, observability: drawn, palette, sites, planned }),
-      [state, bounds, scale, drawn, palette, sites, planned],
+      () => ({ state, bounds, scale, observability: bare ? undefined : drawn, palette, sites, planned, bare }),
+      [state, bounds, scale, drawn, palette, sites, planned, bare],
     ),
     spotlight,
     solving: useResults((results) => results.phase === "cutting"),

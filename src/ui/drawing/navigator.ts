@@ -59,7 +59,9 @@ export class Navigator {
 
   fit(animate = true) {
     const { figure, type } = this.renderer.frame;
-    const whole = this.cameraOn(boxAround(figure, figure.grid.buses.keys()), FITTED_UNIT * type);
+    // A lesson's few buses carry tags, and are all that there is to look at.
+    const most = useView.getState().lesson ? 1.5 * FITTED_UNIT : FITTED_UNIT;
+    const whole = this.cameraOn(boxAround(figure, figure.grid.buses.keys()), most * type);
     this.zoom.scaleExtent([whole.k / 3, Math.max(LARGEST_UNIT / figure.unit, whole.k)]);
     this.go(this.besideInset(whole), animate);
     this.fitted = true;

@@ -1,12 +1,17 @@
 import { X } from "lucide-react";
+import { useMemo } from "react";
 import { statusOf } from "../../analysis/bounds";
 import type { Grid } from "../../grid/grid";
 import { busesById } from "../../grid/names";
 import { satisfiability } from "../../grid/paper";
 import { listOf } from "../../grid/words";
 import { useResults } from "../../store/results";
-import { commit, newId, useGrid, useSystem } from "../../store/work";
+import { useView } from "../../store/view";
+import { commit, newId, useGrid, useSystem, useWork } from "../../store/work";
+import { useSpotlight } from "../drawing/stage";
 import { IconButton } from "../parts/IconButton";
+import { PUZZLE, puzzlePicture } from "./puzzle";
+import { npHard } from "./scripts/np-hard";
 
 const [LEAST_VARIABLES, MOST_VARIABLES, MOST_CLAUSES] = [3, 6, 6];
 const TARGET = 0;
@@ -30,6 +35,36 @@ const pose = (variables: number, clauses: number[][]) =>
   commit("change the clauses", { id: newId(), scenario: satisfiability(variables, clauses), selection: TARGET });
 
 export function Clauses() {
+  const isBuilt = useView(({ lesson }) => !lesson || npHard.steps[lesson.step]?.editable);
+  return (
+    <>
+      <h2>The puzzle</h2>
+      <p>Make each variable true or false, so that every clause has exactly one true variable.</p>
+      {isBuilt ? <Editor /> : <Progress />}
+    </>
+  );
+}
+
+/** The lesson's own puzzle, and how much of it the grid has so far. */
+function Progress() {
+  const built = puzzleOf(useGrid()).clauses.length;
+  return (
+    <table className="figures" aria-label="The clauses">
+      <tbody>
+        {PUZZLE.clauses.map((clause, at) => (
+          <tr key={at}>
+            <th>
+              Clause c{at + 1}: exactly one of <strong>{listOf(clause.map((variable) => `x${variable}`))}</strong>
+            </th>
+            <td>{at < built && "in the grid"}</td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+function Editor() {
   const { variables, clauses } = puzzleOf(useGrid());
   const numbers = Array.from({ length: variables }, (_, at) => at + 1);
   // A clause always has three variables, so a new one takes the place of its oldest.
@@ -38,7 +73,6 @@ export function Clauses() {
   const lastIsUsed = clauses.some((clause) => clause.includes(variables));
   return (
     <>
-      <h2>Exactly one of each three is true</h2>
       {clauses.map((clause, at) => (
         <div key={at} className="row clause" role="group" aria-label={`Clause ${at + 1}`}>
           <small>c{at + 1}</small>
@@ -86,24 +120,44 @@ export function Clauses() {
 }
 
 function Answer({ variables, clauses }: ReturnType<typeof puzzleOf>) {
-  const grid = useGrid();
+  const scenario = useWork((work) => work.scenario);
+  const { grid } = scenario;
   const { state, cost } = useSystem();
   const { bounds, phase, selected } = useResults();
   const built = satisfiability(variables, clauses);
   const asBuilt =
     grid.name === built.grid.name &&
     state.every((one, meter) => one === built.metering.state[meter] && cost[meter] === 1);
-  if (!asBuilt) return "The grid has been edited, so it is no longer Theorem 1’s. Undo that, or change a clause.";
-  if (!bounds || phase === "cutting" || statusOf(bounds, TARGET) !== "exact")
-    return "The exact index is not known yet.";
+  const index =
+    bounds && phase !== "cutting" && statusOf(bounds, TARGET) === "exact" ? bounds.index[TARGET] : undefined;
+  const attack = selected?.meter === TARGET && selected.attack?.cost === index ? selected.attack : undefined;
+  // An attack may be moved and scaled at will. The lesson has bus 1 at 1 and bus 0 at 0.
+  const angles = useMemo(() => {
+    if (!asBuilt || !attack) return undefined;
+    const [one, zero] = [1, 0].map((id) => attack.angles.get(busesById(grid).get(id)!) ?? 0);
+    return new Map(grid.buses.map((_, bus) => [bus, ((attack.angles.get(bus) ?? 0) - zero) / (one - zero)]));
+  }, [asBuilt, attack, grid]);
+  const isSolved = index === variables + 1;
+  useSpotlight(
+    useMemo(
+      () =>
+        angles &&
+        puzzlePicture(
+          scenario,
+          `The cheapest attack falsifies ${index} meters, so the puzzle has ${isSolved ? "a" : "no"} solution.`,
+          angles,
+        ),
+      [scenario, angles, index, isSolved],
+    ),
+  );
 
-  const index = bounds.index[TARGET];
-  if (index > variables + 1)
-    return `The index is ${index}, more than n + 1 = ${variables + 1}, so there is no solution.`;
-  const angles = selected?.meter === TARGET && selected.attack?.cost === index ? selected.attack.angles : undefined;
-  const angleOf = (id: number) => angles?.get(busesById(grid).get(id)!);
+  if (!asBuilt)
+    return "The grid has been edited, so it no longer stands for the puzzle. Undo that, or change a clause.";
+  if (index === undefined) return "The exact index is not known yet.";
+  const least = `one for each of the ${variables} variables and one for the target`;
+  if (!isSolved) return `No solution: the index is ${index}, which is more than ${least}.`;
   const truths = grid.buses
-    .filter(({ id, name }) => name.startsWith("x") && angleOf(id) === angleOf(1))
+    .filter(({ name }, bus) => name.startsWith("x") && (angles?.get(bus) ?? 0) > 0.5)
     .map(({ name }) => name);
-  return `The index is ${index} = n + 1, so there is a solution${angles && truths.length > 0 ? `: make only ${listOf(truths, 6)} true` : ""}.`;
+  return `There is a solution: the index is ${index}, just ${least}.${truths.length > 0 ? ` Make only ${listOf(truths, 6)} true.` : ""}`;
 }

@@ -23,3 +23,7 @@ export const ALARM = { Alarm: "It rings when no set of angles explains the readi
 export const INDEX = {
   "Security index": "The fewest meters that must lie together to change a given one without an alarm. Low is weak.",
 };
+
+export const CUT = {
+  Cut: "An attack that shifts one group of buses by one angle, and falsifies every meter that would notice.",
+};

@@ -1,8 +1,13 @@
+import { guaranteeOf } from "../../../analysis/cut/guarantee";
 import { ieee14 } from "../../../grid/ieee14";
 import { presetStates } from "../../../grid/meters";
+import { numberingOf } from "../../../grid/numbering";
 import { guardedPath, triangle } from "../../../grid/paper";
 import type { Scenario } from "../../../grid/scenario";
-import type { Lesson } from "../lesson";
+import { systemOf } from "../../../grid/system";
+import type { Lesson, Step } from "../lesson";
+import { flowPicture } from "../shift-picture";
+import { BASICS, CUT, INDEX } from "./common";
 
 function halfMetered(): Scenario {
   const scenario = ieee14();
@@ -10,38 +15,60 @@ function halfMetered(): Scenario {
   return { ...scenario, metering: { ...scenario.metering, state } };
 }
 
+const shifting =
+  (shifts: Record<number, number>, caption: string): Step["draw"] =>
+  (scenario) =>
+    flowPicture(scenario, shifts, caption);
+
 export const partial: Lesson = {
   id: "partial",
   title: "Partial metering",
-  summary: "Where the cut says “safer than it is”, and by how much.",
+  summary: "With few meters, the cheapest cut can make a grid look safer than it is.",
   steps: [
     {
-      text: "Three injection meters, and no flow meters. Every cut of this triangle touches all three buses, so the cut method can only give the range {injection 1}. Its top is the cut; its bottom is what is proven.",
+      text: "The simplest unseen attack is a cut: fake one shift of angle for a group of buses, here [bus 1] alone. This grid has only [injection meters|injection 1; injection 2; injection 3], which read the net power that a bus sends out. Every cut changes all three.",
       scenario: triangle,
       select: "injection 1",
-      tab: "meters",
+      tab: "lessons",
       tool: "inspect",
-      method: "cut",
+plain: true,
+defines: { ...BASICS, ...CUT },
+      draw: shifting({ 1: 2 }, "Each line’s false flow is the difference of its ends’ shifts. This cut falsifies 3 meters."),
     },
     {
-      text: "The exact search finds {injection 1}. It uses three angles instead of two: one bus sits halfway, so that its false inflow and outflow cancel and its meter reads true. With flow meters on its lines, that would not pay.",
-      method: "exact",
+      text: "But an attacker may shift each bus differently. Put [bus 2] halfway: its false inflow and outflow cancel, so its meter stays honest. The index of [injection 1], the fewest meters that must lie to change it unseen, is only {injection 1}.",
+defines: INDEX,
+      draw: shifting({ 1: 2, 2: 1 }, "Three different shifts falsify 2 meters, fewer than any cut."),
     },
     {
-      text: "It can be far worse. On this path the injection at bus 2 is protected, so every cut is infinite, and the cut method has only the range {flow 1→2}. Calling that safe would be a mistake.",
-      scenario: guardedPath,
+      text: "Here both lines have flow meters, and [injection 2] is protected: it cannot be falsified. This cut changes [flow 1→2], but also the protected reading, so it is caught. So is every other cut. Can [flow 1→2] be changed unseen?",
+      defines: { "Protected meter": "One that the attacker cannot reach. If its reading would change, the attack is seen." },
+scenario: guardedPath,
       select: "flow 1→2",
-      method: "cut",
+      ask: { choices: ["No, it is safe", "Yes, on its own", "Yes, with one more meter"], right: 2 },
+      draw: shifting({ 1: 1 }, "This cut fails: its false flow ends at the protected meter."),
     },
     {
-      text: "The true index is {flow 1→2}: false power passes straight through bus 2, and its protected meter sees nothing. This is why Blindspot says “unattackable” only with a proof.",
-      method: "exact",
+      text: "It takes {flow 1→2} meters. Falsify [flow 2→3] as well, and the false power passes straight through [bus 2], whose protected meter sees nothing. Finding no cut does not make a meter safe, so Blindspot says “unattackable” only with a proof.",
+      draw: shifting({ 1: 2, 2: 1 }, "As much false power leaves bus 2 as enters it."),
     },
     {
-      text: "Theorem 2 limits the error. At each bus, take what its injection meter costs beyond its cheapest line’s flow meters, and add these up: no cut is off by more. This is IEEE 14, half metered. Run the methods to see how far off they really are.",
+      text: "This grid has half its meters. Such tricks can pay only at [a metered bus with an unmetered line|buses 1, 11, 13]. There are three, so no cut overstates an index by more than 3. Press “Run the methods” to see how far off the cuts really are.",
       scenario: halfMetered,
-      select: "weakest",
+      select: "none",
       tab: "compare",
+      draw: ({ grid, metering }) => ({
+        caption: "At each ringed bus, an attack with several shifts may save one meter.",
+        plain: true,
+bare: true,
+        rings: [
+          {
+            meters: guaranteeOf(systemOf(grid, metering))!.buses.map((bus) => numberingOf(grid).injection(bus)),
+            tone: "caution",
+            key: "metered, beside an unmetered line",
+          },
+        ],
+      }),
     },
   ],
 };
