@@ -56,7 +56,7 @@ test("a wrong guess is told so, and the user's work comes back", async ({ explor
   for (let step = 0; step < at; step++) await explorer.button("Next").click();
   await expect(explorer.status).not.toContainText(/weakest index/i);
   await explorer.button(wrong).press("Enter");
-  await expect(explorer.button("Next")).toBeFocused();
+  await expect(explorer.button(/^Next/)).toBeFocused();
   await expect(page.getByRole("region", { name: "Lesson", exact: true })).toContainText(`Not “${wrong}”.`);
   await explorer.button(/^Leave the lesson/).click();
   await expect(explorer.status).toContainText("53 of 53");
@@ -74,7 +74,7 @@ test("each step opens at the top of its panel, under a bar that keeps its height
   const { height } = await bar.boundingBox();
   await explorer.button("Show me").click();
   await page.getByText("All lessons").click();
-  await body.getByRole("link").last().scrollIntoViewIfNeeded();
+  await body.getByRole("definition").last().scrollIntoViewIfNeeded();
   expect(await body.evaluate(({ scrollTop }) => scrollTop)).toBeGreaterThan(0);
   await explorer.button("Next").click();
   await expect(page.getByRole("row", { name: /Yours/ })).toBeInViewport({ ratio: 1 });
