@@ -16,7 +16,7 @@ export function StepText({ text }: { text: string }) {
   return piecesOf(text).map((piece, at) => {
     if ("figure" in piece) return <LiveFigure key={at} name={piece.figure} />;
     const { words, names } = piece;
-    if (!names) return words;
+    if (!names) return words.replace(/(\d) MW/g, "$1\u00a0MW");
     return (
       <mark key={at} onPointerEnter={() => point(names.join("; "))} onPointerLeave={() => point(undefined)}>
         {words.replace(/ (?=\d)/g, "\u00a0")}
