@@ -47,8 +47,19 @@ const BUILDS = {
   },
 } satisfies Record<string, UserConfig>;
 
+/** Tests that set a store, a global or a mock. */
+const STATEFUL = ["tests/{store,ui,workers}/**/*.test.ts", "tests/**/{no-highs,protection}.test.ts"];
+
 // `vite build` makes the page, and `--mode` chooses one of the others.
 export default defineConfig(({ mode }) => ({
   ...(mode === "cli" || mode === "library" ? BUILDS[mode] : BUILDS.page),
-  test: { include: ["tests/**/*.test.ts"], testTimeout: 120_000, maxWorkers: "100%" },
+  test: {
+    testTimeout: 120_000,
+    maxWorkers: "100%",
+    projects: [
+      // These share their modules, which are then loaded and compiled once.
+      { extends: true, test: { name: "pure", include: ["tests/**/*.test.ts"], exclude: STATEFUL, isolate: false } },
+      { extends: true, test: { name: "stateful", include: STATEFUL } },
+    ],
+  },
 }));

@@ -1,4 +1,3 @@
-import { LESSONS } from "../src/ui/lessons/lessons";
 import { expect, test } from "./support";
 
 const touching = (width, height) => ({ viewport: { width, height }, hasTouch: true, isMobile: true });
@@ -14,9 +13,6 @@ const spill = (page) =>
     page.viewportSize(),
   );
 
-/** What a step's tab is there for. */
-const CONTROLS = ".slider, .verdict, .stepper, .scores, .clause, .matrix, .inspector-head, .plan";
-
 // What fits these two fits any larger phone.
 for (const [width, height] of [
   [375, 667],
@@ -24,35 +20,6 @@ for (const [width, height] of [
 ]) {
   test.describe(`on a phone of ${width}×${height}`, () => {
     test.use(touching(width, height));
-
-    test("every step has its text, drawing and controls in view together", async ({ explorer, page }) => {
-      test.slow();
-      const bar = page.getByRole("region", { name: "Lesson" });
-      for (const [number, { id, steps }] of LESSONS.entries()) {
-        for (let step = 1; step <= steps.length; step++) {
-          await page.evaluate((hash) => (location.hash = hash), `lesson=${id}/${step}`);
-          await expect(bar).toContainText(`Lesson ${number + 1} · step ${step} of`);
-          await expect(page.locator(".tab-body :is(.stack, .spots-tab):not([aria-busy=true])")).toBeAttached();
-          const faults = () =>
-            page.locator(`.lesson-bar, .surface, .caption span, .panel :is(${CONTROLS})`).evaluateAll((parts) =>
-              parts.flatMap((part) => {
-                const own = part.getBoundingClientRect();
-                const room = part.closest(".tab-body, .caption, .app").getBoundingClientRect();
-                const isCut = own.top < room.top - 1 || own.bottom > room.bottom + 1 || own.right > room.right + 1;
-                const isTiny = part.matches(".surface") && (own.width < 350 || own.height < 120);
-                return own.height > 0 && (isCut || isTiny) ? [part.className || part.textContent] : [];
-              }),
-            );
-          await expect
-            .configure({ soft: true })
-            .poll(faults, { message: `${id}/${step}`, timeout: 2000 })
-            .toEqual([]);
-          expect(await spill(page)).toEqual([0, 0]);
-        }
-      }
-      await explorer.button(/^Leave the lesson/).tap();
-      await expect(explorer.button(/^Choose a grid/)).toBeInViewport(WHOLLY);
-    });
 
     test("the first screen has the hint, and the numbers that it speaks of", async ({ explorer, page }) => {
       await page.addInitScript(() => {

@@ -21,7 +21,7 @@ export class Explorer {
     this.page = page;
     this.surface = page.getByRole("application");
     this.caption = page.getByTestId("caption");
-    this.status = page.getByRole("contentinfo", { includeHidden: true });
+    this.status = page.locator("footer.status");
     this.inspector = page.getByRole("region", { name: "Selected meter" });
     this.rows = page.getByRole("listbox", { name: /^Meters/ }).getByRole("option");
     this.spots = page.getByRole("listbox", { name: /^Weak spots/ }).getByRole("option");
