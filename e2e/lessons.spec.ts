@@ -12,7 +12,13 @@ function whenCalm({ heading, before }) {
   const text = one(".lesson-bar")?.textContent ?? "";
   const figures = [...document.querySelectorAll(".lesson-bar [aria-live] strong")].map((figure) => figure.textContent);
   const isBusy = one(".busy, [aria-busy=true]") || !one("[data-phase=done]") || !one("[data-painted=true]");
-  if (!text.includes(heading) || isBusy || one(".caption").textContent.includes("…")) return undefined;
+  if (
+    !text.includes(heading) ||
+    isBusy ||
+    /…/.test(one(".caption").textContent) ||
+    /(Checking|Running the estimator)…/.test(one(".panel").textContent)
+  )
+    return undefined;
   const small = new OffscreenCanvas(200, 120).getContext("2d", { willReadFrequently: true });
   for (const canvas of document.querySelectorAll(".surface canvas")) small.drawImage(canvas, 0, 0, 200, 120);
   const picture = small.getImageData(0, 0, 200, 120).data.reduce((digest, byte) => (31 * digest + byte) | 0);

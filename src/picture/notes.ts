@@ -17,6 +17,9 @@ const [LEADING, PADDING] = [1.25, 0.55];
 /** Where along its line a note may point. */
 const SHARES = [0.5, 0.35, 0.65, 0.2, 0.8];
 
+/** In pixels. */
+const LONGEST_LEADER = 140;
+
 /** What the grid leaves free if its lines count too. */
 export const roomForNotes = memoised(({ room: marks, lines }: GridPicture) => {
   const room = new Room(marks.width, marks.height, marks);
@@ -51,7 +54,7 @@ export function placedNotes(
   const others = frame.detail === "dots" ? [] : notes.filter((note) => note !== needed);
   const screen = { left: 0, top: 0, right: frame.width, bottom: frame.height };
   const size = sizeOf(frame);
-  const wishes = (needed ? [needed, ...others] : others).flatMap((note) => {
+  const wishOf = (note: Note, isNeeded: boolean) => {
     const { anchors: all, radius } = anchorsOf(frame, colouring, note);
     const anchors = all.filter((anchor) => isIn(screen, anchor));
     if (anchors.length === 0) return [];
@@ -64,11 +67,20 @@ export function placedNotes(
       // Whole ems, so that a note stays put while its digits change.
       width: Math.round(Math.ceil(ems + 2 * PADDING - 0.2) * size),
       height: Math.round((LEADING * rows.length + PADDING) * size),
-      isNeeded: note === needed,
+      isNeeded,
     };
-  });
-  if (wishes.length === 0) return [];
-  return placeNotes(room, wishes, covered).flatMap((place, at) => (place ? { ...wishes[at], ...place } : []));
+  };
+  const placedWith = (first?: Note) => {
+    const wishes = (first ? [first, ...others] : others).flatMap((note) => wishOf(note, note === first));
+    if (wishes.length === 0) return [];
+    return placeNotes(room, wishes, covered).flatMap((place, at) => (place ? { ...wishes[at], ...place } : []));
+  };
+  const placed = placedWith(needed);
+  if (!placed[0]?.isNeeded) return placed;
+  // A leader across the grid would pass for one of its lines, so the name alone goes beside the target.
+  const [[x, y], [u, v]] = placed[0].leader;
+  const isFar = frame.detail !== "dots" && Math.hypot(u - x, v - y) > LONGEST_LEADER;
+  return isFar ? placedWith({ ...needed!, text: needed!.text.split("\n")[0] }) : placed;
 }
 
 type Placed = Place & Wish & { note: Note };

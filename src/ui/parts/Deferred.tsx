@@ -8,7 +8,8 @@ export class Deferred extends Component<{ children: ReactNode }, { failure?: str
   static getDerivedStateFromError = (error: unknown) => ({ failure: messageOf(error) });
 
   override render() {
-    if (this.state.failure === undefined) return <Suspense>{this.props.children}</Suspense>;
+    if (this.state.failure === undefined)
+      return <Suspense fallback={<div hidden aria-busy />}>{this.props.children}</Suspense>;
     return (
       <p className="empty" role="alert">
         This could not be shown. Reload the page: your work is saved.

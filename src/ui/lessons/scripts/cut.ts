@@ -46,9 +46,10 @@ export const cut: Lesson = {
     },
     {
       text: "Your turn. To falsify the flow on [line 4–9], a cut must part its two ends, labelled source and sink. Click buses to paint them into the group, and bring the cost down to {flow 4→9}. The group may be large: only its border counts.",
-      select: "flow 4→9",
+      // A selected meter's attack would show the answer until the tab has loaded.
+      select: "none",
       tab: "algorithm",
-      lab: { click: "paint", painted: [8] },
+      lab: { click: "paint", painted: [8], source: 3, sink: 8 },
     },
     {
       text: "This cheapest cut shifts most of the grid, yet crosses only [three lines|lines 4–7, 4–9, 5–6]. Nobody need try every group: a classic algorithm, minimum cut, finds the best at once. With a meter in every place, as here, shifting buses by different angles is never cheaper.",
