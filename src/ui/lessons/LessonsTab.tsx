@@ -30,7 +30,7 @@ export default function LessonsTab() {
   const exhibit = lesson.steps[current.step].exhibit ?? lesson.exhibit;
   return (
     <div key={lesson.id} className="stack">
-      <details className="all-lessons" open={!exhibit && !sofar.some(({ defines }) => defines)}>
+      <details key={current.step} className="all-lessons" open={!exhibit && !sofar.some(({ defines }) => defines)}>
         <summary>All lessons</summary>
         <List current={lesson.id} />
       </details>
