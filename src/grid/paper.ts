@@ -106,12 +106,14 @@ export const guardedPath = () =>
  */
 export function satisfiability(variables: number, clauses: number[][], { isPartial = false } = {}) {
   const height = 0.85 * (Math.max(variables, clauses.length, 4) + 1);
-  const width = 1.4 * height;
+  const width = 1.45 * height;
   const inColumn = (across: number, at: number, count: number): [number, number] => [
     across * width,
     (height * (at + 0.65)) / (count + 0.3),
   ];
   const numbers = Array.from({ length: variables }, (_, at) => at + 1);
+  // The clauses lean away from bus 3, so that the line of one does not graze the next.
+  const clauseAt = (j: number) => inColumn(0.82 - (0.16 * (j + 0.5)) / clauses.length, j, clauses.length);
   const thirds: Node[] = [
     { id: 2, position: [width, 0], meter: 1 },
     { id: 3, position: [width, height], meter: 1 },
@@ -128,22 +130,27 @@ export function satisfiability(variables: number, clauses: number[][], { isParti
       { id: 1, position: [0, 0] },
       { id: 0, position: [0, height] },
       ...(isPartial ? [] : thirds),
-      ...numbers.map((i): Node => ({ id: 10 + i, name: `x${i}`, position: inColumn(0.36, i - 1, Math.max(variables, 4)) })),
+      ...numbers.map((i): Node => ({
+        id: 10 + i,
+        name: `x${i}`,
+        position: inColumn(0.42, i - 1, Math.max(variables, 4)),
+      })),
       ...clauses.map((_, j): Node => ({
         id: 21 + j,
         name: `c${j + 1}`,
-        position: inColumn(0.72, j, clauses.length),
+        position: clauseAt(j),
         meter: 1,
       })),
     ],
     [
       [1, 0, 1],
       ...(isPartial ? [] : chain),
+      // These lines cross beside the variables, so their meters are at the far ends.
       ...numbers.flatMap((i): Edge[] => [
-        [10 + i, 1, 1],
-        [10 + i, 0, 1],
+        [10 + i, 1, 0, 1],
+        [10 + i, 0, 0, 1],
       ]),
-      ...clauses.flatMap((clause, j): Edge[] => [[21 + j, 3, 1], ...clause.map((i): Edge => [21 + j, 10 + i])]),
+      ...clauses.flatMap((clause, j): Edge[] => [[21 + j, 3, 0, 1], ...clause.map((i): Edge => [21 + j, 10 + i])]),
     ],
   );
 }
