@@ -1,11 +1,11 @@
-import { useMemo } from "react";
+import { useLayoutEffect, useMemo, useRef, useState } from "react";
 import type { Trace } from "../../analysis/cut/trace";
 import { numberingOf, placeOf } from "../../grid/numbering";
 import { formatIndex, plural } from "../../grid/words";
 import { hover, useView } from "../../store/view";
 import { useSystem, useWork } from "../../store/work";
 import { towards } from "../../picture/frame";
-import { auxiliaryView, busOfNode, flowOn, HEIGHT, WIDTH, type Arc } from "./auxiliary-view";
+import { auxiliaryView, busOfNode, flowOn, type Arc, type Size } from "./auxiliary-view";
 
 const radiusOf = (node: number) => (node % 3 === 0 ? 14 : 9);
 export const letterOf = (node: number) => "vwz"[node % 3];
@@ -22,9 +22,18 @@ export function AuxiliaryGraph({ trace, source, sink, step }: Props) {
   const { grid, positions } = useWork((work) => work.scenario);
   const system = useSystem();
   const hovered = useView((view) => view.hovered);
-  const { buses, nodes, arcs, axes } = useMemo(
-    () => auxiliaryView(system, positions, trace, source, sink),
-    [system, positions, trace, source, sink],
+  const svg = useRef<SVGSVGElement>(null);
+  const [box, setBox] = useState<Size>([560, 300]);
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(([{ contentRect: { width, height } }]) => {
+      if (width > 0 && height > 0) setBox([width, height]);
+    });
+    observer.observe(svg.current!);
+    return () => observer.disconnect();
+  }, []);
+  const { buses, nodes, arcs, axes, sides, size } = useMemo(
+    () => auxiliaryView(system, positions, trace, source, sink, box),
+    [system, positions, trace, source, sink, box],
   );
   const pointed = hovered === undefined ? undefined : placeOf(grid, hovered);
   const showsCut = step > trace.paths.length && trace.cost < Infinity;
@@ -67,7 +76,8 @@ export function AuxiliaryGraph({ trace, source, sink, step }: Props) {
   return (
     <figure className="auxiliary">
       <svg
-        viewBox={`0 0 ${WIDTH} ${HEIGHT}`}
+        ref={svg}
+ viewBox={`0 0 ${size.join(" ")}`}
         role="img"
         aria-label={`The solver’s graph, for ${part}`}
         onPointerLeave={() => hover(undefined)}
@@ -107,7 +117,7 @@ export function AuxiliaryGraph({ trace, source, sink, step }: Props) {
                 {node % 3 === 0 && <tspan dy="3">{grid.buses[bus].id}</tspan>}
               </text>
               {role && (
-                <text className="role" transform={`translate(${towards([0, 0], axes.get(bus)! - 0.8, 36).join(" ")})`}>
+                <text className="role" transform={`translate(${towards([0, 0], sides.get(bus)!, 36).join(" ")})`}>
                   {role}
                 </text>
               )}

@@ -7,10 +7,13 @@ import type { Positions } from "../../grid/grid";
 import type { System } from "../../grid/system";
 import { members, topologyOf } from "../../grid/topology";
 
-export const [WIDTH, HEIGHT] = [560, 300];
+export type Size = [width: number, height: number];
+
 const MOST_BUSES = 9;
 /** How far w and z sit from their v. */
 const ARM = 43;
+/** What a bus, its helpers and their labels need, in the picture's units. */
+const [AREA_OF_BUS, LEAST_WIDTH, LEAST_HEIGHT] = [18_000, 390, 190];
 
 export interface Arc {
   tail: number;
@@ -37,12 +40,25 @@ function busesShown(system: System, trace: Trace, source: number, sink: number) 
   return [...wanted].slice(0, MOST_BUSES);
 }
 
+/** The picture has the shape of its box, and is shrunk only as far as its buses need. */
+function sizeIn([width, room]: Size, buses: number): Size {
+  // A few buses stretched any taller would no longer look like their grid.
+  const height = Math.min(room, Math.max(0.7, buses / MOST_BUSES) * width);
+  const zoom = Math.min(
+    1.25,
+    width / LEAST_WIDTH,
+    height / LEAST_HEIGHT,
+    Math.sqrt((width * height) / (buses * AREA_OF_BUS)),
+  );
+  return [width / zoom, height / zoom];
+}
+
 /** Keeps the buses roughly as they lie on the drawing, with room for three nodes each. */
-function placed(buses: number[], positions: Positions) {
+function placed(buses: number[], positions: Positions, [width, height]: Size) {
   const [marginX, marginY] = [ARM + 14, ARM + 12];
   const axis = (offset: number, margin: number, length: number) =>
     scaleLinear(extent(buses, (bus) => positions[2 * bus + offset]) as number[], [margin, length - margin]);
-  const [across, down] = [axis(0, marginX, WIDTH), axis(1, marginY, HEIGHT)];
+  const [across, down] = [axis(0, marginX, width), axis(1, marginY, height)];
   const points = buses.map((bus) => ({ x: across(positions[2 * bus]), y: down(positions[2 * bus + 1]) }));
   const homes = points.map((point) => ({ ...point }));
   const simulation = forceSimulation(points)
@@ -59,8 +75,8 @@ function placed(buses: number[], positions: Positions) {
   for (let tick = 0; tick < 120; tick++) {
     simulation.tick();
     for (const point of points) {
-      point.x = Math.max(marginX, Math.min(WIDTH - marginX, point.x));
-      point.y = Math.max(marginY, Math.min(HEIGHT - marginY, point.y));
+      point.x = Math.max(marginX, Math.min(width - marginX, point.x));
+      point.y = Math.max(marginY, Math.min(height - marginY, point.y));
     }
   }
   return points;
@@ -72,8 +88,21 @@ function clearestAxis(directions: number[]) {
   return greatest(axes, (axis) => Math.min(1, ...directions.map((direction) => Math.abs(Math.sin(axis - direction)))))!;
 }
 
+/** The direction furthest from all those taken. */
+function clearestSide(taken: number[]) {
+  const sides = Array.from({ length: 24 }, (_, at) => (at * Math.PI) / 12);
+  return greatest(sides, (side) => -Math.max(...taken.map((direction) => Math.cos(side - direction))))!;
+}
+
 /** The part of the auxiliary graph to draw: where each node is, and the arcs among them. */
-export function auxiliaryView(system: System, positions: Positions, trace: Trace, source: number, sink: number) {
+export function auxiliaryView(
+  system: System,
+  positions: Positions,
+  trace: Trace,
+  source: number,
+  sink: number,
+  box: Size,
+) {
   const { edgeCost, inCost } = costGraphOf(system);
   const { scale } = attackCosts(system);
   const { busOf, endsAt } = topologyOf(system.network).corridors;
@@ -81,11 +110,16 @@ export function auxiliaryView(system: System, positions: Positions, trace: Trace
   const nodes = new Map<number, [x: number, y: number]>();
   const arcs: Arc[] = [];
   const axes = new Map<number, number>();
-  placed(buses, positions).forEach(({ x, y }, at, points) => {
+  const sides = new Map<number, number>();
+  const size = sizeIn(box, buses.length);
+  placed(buses, positions, size).forEach(({ x, y }, at, points) => {
     const bus = buses[at];
     const neighbours = Array.from(members(endsAt, bus), (end) => points[buses.indexOf(busOf[end ^ 1])]).filter(Boolean);
-    axes.set(bus, clearestAxis(neighbours.map((point) => Math.atan2(point.y - y, point.x - x))));
-    const [dx, dy] = [ARM * Math.cos(axes.get(bus)!), ARM * Math.sin(axes.get(bus)!)];
+    const directions = neighbours.map((point) => Math.atan2(point.y - y, point.x - x));
+    const axis = clearestAxis(directions);
+    axes.set(bus, axis);
+    sides.set(bus, clearestSide([...directions, axis, axis + Math.PI]));
+    const [dx, dy] = [ARM * Math.cos(axis), ARM * Math.sin(axis)];
     nodes.set(v(bus), [x, y]);
     // The solver leaves out the w and z of a bus that costs nothing, and so does the picture.
     if (inCost[bus] > 0) {
@@ -103,7 +137,7 @@ export function auxiliaryView(system: System, positions: Positions, trace: Trace
         arcs.push({ tail: v(far), head: w(bus), cost: Infinity }, { tail: z(bus), head: v(far), cost: Infinity });
     }
   });
-  return { buses, nodes, arcs, axes };
+  return { buses, nodes, arcs, axes, sides, size };
 }
 
 /** The net flow from tail to head after some paths. */
