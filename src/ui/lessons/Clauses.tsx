@@ -49,7 +49,7 @@ export function Clauses() {
 function Progress() {
   const built = puzzleOf(useGrid()).clauses.length;
   return (
-    <table className="figures" aria-label="The clauses">
+    <table className="figures puzzle" aria-label="The clauses">
       <tbody>
         {PUZZLE.clauses.map((clause, at) => (
           <tr key={at}>

@@ -18,7 +18,12 @@ export function StepText({ text }: { text: string }) {
     const { words, names } = piece;
     if (!names) return words.replace(/(\d) MW/g, "$1\u00a0MW");
     return (
-      <mark key={at} onPointerEnter={() => point(names.join("; "))} onPointerLeave={() => point(undefined)}>
+      <mark
+        key={at}
+        data-short={words.length <= 12}
+        onPointerEnter={() => point(names.join("; "))}
+        onPointerLeave={() => point(undefined)}
+      >
         {words.replace(/ (?=\d)/g, "\u00a0")}
       </mark>
     );
