@@ -46,7 +46,8 @@ export default function AlgorithmTab() {
   if (!isPlain(system)) {
     return (
       <p className="empty">
-        This view finds the cheapest cut on a graph that has no nodes for sites, angle meters or PMUs. To step through it, attack by meter, with flow and injection meters only.
+        This view finds the cheapest cut on a graph that has no nodes for sites, angle meters or PMUs. To step through
+        it, attack by meter, with flow and injection meters only.
       </p>
     );
   }
@@ -136,6 +137,9 @@ interface Props {
   sink: number;
 }
 
+const noCutText = (ends: string) =>
+  `Protected meters give an unlimited path from ${ends}, so no cut separates them. An attack that is not a cut still might.`;
+
 const endNotes = (source: number, sink: number): Note[] => [
   { bus: source, text: "source", tone: "ink" },
   { bus: sink, text: "sink", tone: "ink" },
@@ -160,7 +164,10 @@ function Stepper({ trace, source, sink }: Props) {
       const uncut = { ...cutPicture(grid, system), notes };
       const ends = `bus ${grid.buses[source].id} to bus ${grid.buses[sink].id}`;
       if (step === 0)
-        return { ...uncut, caption: `The solver treats costs as the widths of pipes, and pushes all that fits from ${ends}.` };
+        return {
+          ...uncut,
+          caption: `The solver treats costs as the widths of pipes, and pushes all that fits from ${ends}.`,
+        };
       if (path) {
         const buses = path.nodes.map(busOfNode);
         const lines = buses.slice(1).flatMap((bus, at) => linesBetween(grid, buses[at], bus));
@@ -170,8 +177,7 @@ function Stepper({ trace, source, sink }: Props) {
           caption: `Path ${step} carries ${formatIndex(path.amount)}, which makes ${sent} from ${ends} so far.`,
         };
       }
-      if (cost === Infinity)
-        return { ...uncut, caption: `Protected meters give an unlimited path from ${ends}, so no cut separates them.` };
+      if (cost === Infinity) return { ...uncut, caption: noCutText(ends) };
       const caption = `Nothing more fits from ${ends}. What is full cuts off ${busesText(grid, [...attack.angles.keys()])}, at a cost of ${sent}.`;
       return { ...cutPicture(grid, system, attack), notes, caption };
     }, [grid, system, source, sink, step, path, sent, cost, attack]),
@@ -211,9 +217,11 @@ function Painting({ trace, source, sink }: Props) {
   const ends = `bus ${grid.buses[source].id} and bus ${grid.buses[sink].id}`;
   const caption = !separates
     ? `Click buses to paint them, so that exactly one of ${ends} is painted.`
-    : attack.cost <= trace.cost
-      ? `Your cut costs ${formatIndex(attack.cost)}. That is the optimum.`
-      : `Your cut costs ${formatIndex(attack.cost)}, but one of ${formatIndex(trace.cost)} exists. Keep painting.`;
+    : trace.cost === Infinity
+      ? noCutText(`bus ${grid.buses[source].id} to bus ${grid.buses[sink].id}`)
+      : attack.cost <= trace.cost
+        ? `Your cut costs ${formatIndex(attack.cost)}. That is the optimum.`
+        : `Your cut costs ${formatIndex(attack.cost)}, but one of ${formatIndex(trace.cost)} exists. Keep painting.`;
   useSpotlight(
     useMemo(
       () => ({ ...cutPicture(grid, system, attack), notes: endNotes(source, sink), caption }),

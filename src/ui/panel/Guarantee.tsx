@@ -33,7 +33,7 @@ export function Guarantee() {
       <strong>The cheapest cut may overstate an index here.</strong> At {plural(buses.length, "bus")} the injection
       meter costs more than the flow meters towards a neighbour.{" "}
       {errorBound < Infinity
-        ? `The differences add up to ${formatIndex(errorBound)}, and no cut is too high by more (the paper’s Theorem\u00a02).`
+        ? `The differences add up to ${formatIndex(errorBound)}, and the cheapest cut is never too high by more (the paper’s Theorem\u00a02).`
         : "One of those is protected, so there is no limit to the error."}
     </p>
   );

@@ -34,7 +34,7 @@ export const ac: Lesson = {
       lab: { megawatts: -80 },
     },
     {
-      text: "The same {flow 1→2} will do. They pretend that the voltage angle of [bus 1] has turned, which in AC too changes only the power on [its lines|lines 1–2 and 1–5] and at [their ends|buses 1, 2 and 5]. That false state fits as well as the true one.",
+      text: "The same {flow 1→2} will do, if they falsify Q too. They pretend that the angle of [bus 1] has turned, which in AC too changes only the power on [its lines|lines 1–2 and 1–5] and at [their ends|buses 1, 2 and 5]. That state fits as well as the true one.",
       defines: { "AC attack": "False active and reactive powers, on the same meters, that agree in the AC model." },
       lab: { shown: "ac" },
     },

@@ -52,7 +52,7 @@ export const cut: Lesson = {
       lab: { click: "paint", painted: [8], source: 3, sink: 8 },
     },
     {
-      text: "This cheapest cut shifts most of the grid, yet crosses only [three lines|lines 4–7, 4–9, 5–6]. Nobody need try every group: a classic algorithm, minimum cut, finds the best at once. With a meter in every place, as here, shifting buses by different angles is never cheaper.",
+      text: "This cheapest cut shifts most of the grid, yet crosses only [three lines|lines 4–7, 4–9, 5–6]. A classic algorithm, minimum cut, finds it without trying every group. With a meter in every place, all equally easy to falsify, shifting buses by different angles is never cheaper.",
       lab: { painted: [5, 6, 7, 8, 9, 10, 11, 12, 13] },
     },
     {

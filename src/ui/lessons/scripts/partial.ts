@@ -31,19 +31,24 @@ export const partial: Lesson = {
       select: "injection 1",
       tab: "lessons",
       tool: "inspect",
-plain: true,
-defines: { ...BASICS, ...CUT },
-      draw: shifting({ 1: 2 }, "Each line’s false flow is the difference of its ends’ shifts. This cut falsifies 3 meters."),
+      plain: true,
+      defines: { ...BASICS, ...CUT },
+      draw: shifting(
+        { 1: 2 },
+        "Each line’s false flow is the difference of its ends’ shifts. This cut falsifies 3 meters.",
+      ),
     },
     {
       text: "But an attacker may shift each bus differently. Put [bus 2] halfway: its false inflow and outflow cancel, so its meter stays honest. The index of [injection 1], the fewest meters that must lie to change it unseen, is only {injection 1}.",
-defines: INDEX,
+      defines: INDEX,
       draw: shifting({ 1: 2, 2: 1 }, "Three different shifts falsify 2 meters, fewer than any cut."),
     },
     {
       text: "Here both lines have flow meters, and [injection 2] is protected: it cannot be falsified. This cut changes [flow 1→2], but also the protected reading, so it is caught. So is every other cut. Can [flow 1→2] be changed unseen?",
-      defines: { "Protected meter": "One that the attacker cannot reach. If its reading would change, the attack is seen." },
-scenario: guardedPath,
+      defines: {
+        "Protected meter": "One that the attacker cannot reach. If its reading would change, the attack is seen.",
+      },
+      scenario: guardedPath,
       select: "flow 1→2",
       ask: { choices: ["No, it is safe", "Yes, on its own", "Yes, with one more meter"], right: 2 },
       draw: shifting({ 1: 1 }, "This cut fails: its false flow ends at the protected meter."),
@@ -53,14 +58,14 @@ scenario: guardedPath,
       draw: shifting({ 1: 2, 2: 1 }, "As much false power leaves bus 2 as enters it."),
     },
     {
-      text: "This grid has half its meters. Such tricks can pay only at [a metered bus with an unmetered line|buses 1, 11, 13]. There are three, so no cut overstates an index by more than 3. Press “Run the methods” to see how far off the cuts really are.",
+      text: "This grid has half its meters, none protected. Then such tricks pay only at [a metered bus with an unmetered line|buses 1, 11, 13]. There are three, so the cheapest cut overstates an index by 3 at most. Press “Run the methods” to see the real errors.",
       scenario: halfMetered,
       select: "none",
       tab: "compare",
       draw: ({ grid, metering }) => ({
         caption: "At each ringed bus, an attack with several shifts may save one meter.",
         plain: true,
-bare: true,
+        bare: true,
         rings: [
           {
             meters: guaranteeOf(systemOf(grid, metering))!.buses.map((bus) => numberingOf(grid).injection(bus)),
