@@ -1,12 +1,14 @@
 import { ExternalLink } from "lucide-react";
 import { lazy, useSyncExternalStore } from "react";
-import { useView } from "../../store/view";
+import { useResults } from "../../store/results";
+import { useIndicesHidden, useView } from "../../store/view";
 import { useWork } from "../../store/work";
 import { pageUrl } from "../address";
 import { Drawing } from "../drawing/Drawing";
 import { Notices } from "../Notices";
 import { Panel } from "../panel/Panel";
 import { Deferred } from "../parts/Deferred";
+import { caveatsOf } from "./caveats";
 import "./embed.css";
 
 const LessonBar = lazy(() => import("../lessons/LessonBar"));
@@ -15,6 +17,18 @@ const roomy = matchMedia("(width >= 760px) and (height >= 440px)");
 function onResize(listener: () => void) {
   roomy.addEventListener("change", listener);
   return () => roomy.removeEventListener("change", listener);
+}
+
+function Caveats() {
+  const text = useResults(caveatsOf);
+  return (
+    !useIndicesHidden() &&
+    text && (
+      <p className="caveats" role="status">
+        {text}
+      </p>
+    )
+  );
 }
 
 /** What a frame on another page shows of a link. */
@@ -35,6 +49,7 @@ export default function Embed() {
       )}
       {isOpen && <Drawing />}
       {isOpen && panel && <Panel />}
+      {isOpen && <Caveats />}
       <a className="way-out" href={pageUrl() + location.hash} target="_blank" rel="noreferrer">
         <span>
           <span className="roomy">Open in </span>Blindspot
