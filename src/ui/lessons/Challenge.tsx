@@ -5,9 +5,10 @@ import { meterName } from "../../grid/names";
 import { systemOf } from "../../grid/system";
 import { formatIndex, formatRange, listOf, plural } from "../../grid/words";
 import { useResults } from "../../store/results";
-import { useSystem } from "../../store/work";
+import { useSystem, useWork } from "../../store/work";
 import { Lane } from "../../workers/lane";
 import { useJob } from "../use-job";
+import { hasStrayed } from "./course";
 import { CHALLENGE_BUDGET } from "./scripts/protection";
 
 const lane = new Lane(70);
@@ -25,7 +26,10 @@ export function Challenge() {
   const { bounds, summary, phase } = useResults();
   const count = bounds?.index.filter((index) => index === summary?.index).length ?? 0;
 
+  const strayed = useWork((work) => hasStrayed(work.scenario));
+
   const verdict = () => {
+    if (strayed) return "You have changed more than the locks, so the two cannot be compared.";
     if (spent > CHALLENGE_BUDGET) return "That is over the budget. Click a lock to take it off.";
     if (!best || !summary || phase !== "done") return error ?? "Checking…";
     if (summary.index > best.level || (summary.index === best.level && count <= best.atLevel!))

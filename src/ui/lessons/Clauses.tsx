@@ -1,38 +1,25 @@
 import { X } from "lucide-react";
 import { useMemo } from "react";
 import { statusOf } from "../../analysis/bounds";
-import type { Grid } from "../../grid/grid";
 import { busesById } from "../../grid/names";
-import { satisfiability } from "../../grid/paper";
 import { listOf } from "../../grid/words";
 import { useResults } from "../../store/results";
 import { useView } from "../../store/view";
-import { commit, newId, useGrid, useSystem, useWork } from "../../store/work";
+import { commit, newId, useWork } from "../../store/work";
 import { useSpotlight } from "../drawing/stage";
 import { IconButton } from "../parts/IconButton";
-import { PUZZLE, puzzlePicture } from "./puzzle";
+import { isAsPosed, posed, PUZZLE, puzzleOf, puzzlePicture } from "./puzzle";
 import { npHard } from "./scripts/np-hard";
 
 const [LEAST_VARIABLES, MOST_VARIABLES, MOST_CLAUSES] = [3, 6, 6];
 const TARGET = 0;
 
-/** The puzzle is read off the grid, so that undo and redo carry it too. */
-function puzzleOf({ buses, lines }: Grid) {
-  const variables = buses.filter(({ name }) => name.startsWith("x")).length;
-  const clauses = buses.flatMap(({ name }, bus) =>
-    name.startsWith("c")
-      ? [
-          lines
-            .filter(({ from, to }) => from === bus && buses[to].name.startsWith("x"))
-            .map(({ to }) => buses[to].id - 10),
-        ]
-      : [],
-  );
-  return { variables, clauses };
-}
+/** The puzzle that was last posed, whatever has been done to its grid since. */
+const usePuzzle = () =>
+  useWork((work) => [...work.past, work].map(({ scenario }) => puzzleOf(scenario)).findLast(Boolean) ?? PUZZLE);
 
 const pose = (variables: number, clauses: number[][]) =>
-  commit("change the clauses", { id: newId(), scenario: satisfiability(variables, clauses), selection: TARGET });
+  commit("change the clauses", { id: newId(), scenario: posed(variables, clauses), selection: TARGET });
 
 export function Clauses() {
   const isBuilt = useView(({ lesson }) => !lesson || npHard.steps[lesson.step]?.editable);
@@ -47,7 +34,7 @@ export function Clauses() {
 
 /** The lesson's own puzzle, and how much of it the grid has so far. */
 function Progress() {
-  const built = puzzleOf(useGrid()).clauses.length;
+  const built = usePuzzle().clauses.length;
   return (
     <table className="figures puzzle" aria-label="The clauses">
       <tbody>
@@ -65,7 +52,7 @@ function Progress() {
 }
 
 function Editor() {
-  const { variables, clauses } = puzzleOf(useGrid());
+  const { variables, clauses } = usePuzzle();
   const numbers = Array.from({ length: variables }, (_, at) => at + 1);
   // A clause always has three variables, so a new one takes the place of its oldest.
   const choose = (at: number, variable: number) =>
@@ -113,21 +100,17 @@ function Editor() {
         </button>
       </div>
       <p className="card" role="status">
-        <Answer variables={variables} clauses={clauses} />
+        <Answer variables={variables} />
       </p>
     </>
   );
 }
 
-function Answer({ variables, clauses }: ReturnType<typeof puzzleOf>) {
+function Answer({ variables }: { variables: number }) {
   const scenario = useWork((work) => work.scenario);
   const { grid } = scenario;
-  const { state, cost } = useSystem();
   const { bounds, phase, selected } = useResults();
-  const built = satisfiability(variables, clauses);
-  const asBuilt =
-    grid.name === built.grid.name &&
-    state.every((one, meter) => one === built.metering.state[meter] && cost[meter] === 1);
+  const asBuilt = isAsPosed(scenario);
   const index =
     bounds && phase !== "cutting" && statusOf(bounds, TARGET) === "exact" ? bounds.index[TARGET] : undefined;
   const attack = selected?.meter === TARGET && selected.attack?.cost === index ? selected.attack : undefined;

@@ -1,15 +1,17 @@
 import { greatest } from "d3";
 import { ArrowLeft, ArrowRight, X } from "lucide-react";
 import { useEffect, useRef, useState } from "react";
+import { useLab } from "../../store/lab";
 import { useView } from "../../store/view";
 import { leaveAside, useWork } from "../../store/work";
 import { useStage } from "../drawing/stage";
 import { IconButton } from "../parts/IconButton";
 import { useShortcuts } from "../shortcuts";
-import { goToStep, hasStrayed } from "./course";
+import { goToStep, hasStrayed, useStepFocus } from "./course";
 import type { Step } from "./lesson";
 import { LESSONS } from "./lessons";
 import { StepText } from "./StepText";
+import { looksElsewhere } from "./straying";
 import { piecesOf } from "./terms";
 import "./lessons.css";
 import "./phone.css";
@@ -21,6 +23,16 @@ function Room({ step: { text, ask }, before }: { step: Step; before?: Step }) {
   return <div className="room" data-text={verdict + words.join("")} data-choices={ask !== undefined} />;
 }
 
+function useLooksElsewhere() {
+  const { focus } = useStepFocus();
+  const selection = useWork((work) => work.selection);
+  const lab = useLab();
+  const isLent = useStage((stage) => stage.spotlights.length > 0);
+  return useView(
+    ({ tab, tool, lesson }) => lesson && focus && looksElsewhere({ tab, tool, selection, lab }, focus, lesson, isLent),
+  );
+}
+
 export default function LessonBar({ id, step }: { id: string; step: number }) {
   const number = LESSONS.findIndex((lesson) => lesson.id === id);
   const { title, steps } = LESSONS[number];
@@ -30,10 +42,11 @@ export default function LessonBar({ id, step }: { id: string; step: number }) {
   const strayed = useWork((work) => hasStrayed(work.scenario));
   const { text, ask, draw } = steps[step];
   const scenario = useWork((work) => work.scenario);
+  const elsewhere = useLooksElsewhere();
   useEffect(() => {
-    useStage.setState({ staged: strayed ? undefined : draw?.(scenario) });
+    useStage.setState({ staged: strayed || elsewhere ? undefined : draw?.(scenario) });
     return () => useStage.setState({ staged: undefined });
-  }, [draw, scenario, strayed]);
+  }, [draw, scenario, strayed, elsewhere]);
 
   // A guess is judged in the step after its question, and forgotten on leaving that.
   const [guess, setGuess] = useState<{ id: string; step: number; choice: number }>();
@@ -80,6 +93,11 @@ export default function LessonBar({ id, step }: { id: string; step: number }) {
             {strayed && (
               <button className="link" onClick={() => goToStep(id, step)}>
                 You have changed this grid, so the text may not fit. Reset it.
+              </button>
+            )}
+            {!strayed && elsewhere && draw && (
+              <button className="link" onClick={() => goToStep(id, step)}>
+                Show this step’s picture.
               </button>
             )}
           </p>

@@ -1,5 +1,4 @@
-import type { StoreApi } from "zustand";
-import { DEFAULT_TOLERANCE } from "../../analysis/harm/reach";
+import { create, type StoreApi } from "zustand";
 import type { Scenario } from "../../grid/scenario";
 import { quote } from "../../grid/words";
 import { useBaseline } from "../../store/baseline";
@@ -7,40 +6,34 @@ import { FRESH_LAB, useLab } from "../../store/lab";
 import { useListing } from "../../store/listing";
 import { mark, useMarks } from "../../store/marks";
 import { notifyError } from "../../store/notices";
+import { usePlan } from "../../store/plan";
 import { useResults } from "../../store/results";
 import { useScale } from "../../store/scale";
 import { setMethod } from "../../store/solver";
 import { useView } from "../../store/view";
-import { currentScenario, goAside, hasOtherAttacker, select, useWork } from "../../store/work";
+import { currentScenario, goAside, select, useWork } from "../../store/work";
 import { clearFragment } from "../address";
 import { setupOf, type Step } from "./lesson";
 import { LESSONS } from "./lessons";
+import { isUnchanged, type Focus } from "./straying";
 import { meterNamed } from "./terms";
 
-/** The scenario that the lesson last opened, what made it, and whether its step invited edits. */
-let opened: { make: Step["scenario"]; scenario: Scenario; editable?: boolean } | undefined;
+/** The scenario that the lesson last opened, what made it, and the edits that its step invited. */
+let opened: { make: Step["scenario"]; scenario: Scenario; editable: Step["editable"] } | undefined;
 /** The user's edits of such a step's scenario, for when they come back to it. */
 const attempts = new Map<Step["scenario"], Scenario>();
 
-/** Whether the user has changed what the step's text is about. Moving a bus does not count. */
-export function hasStrayed(now: Scenario) {
-  if (!opened || opened.editable) return !opened;
-  const { scenario } = opened;
-  return (
-    now.grid !== scenario.grid ||
-    now.metering !== scenario.metering ||
-    now.zeroInjection !== scenario.zeroInjection ||
-    hasOtherAttacker(now, scenario) ||
-    (now.tolerance ?? DEFAULT_TOLERANCE) !== (scenario.tolerance ?? DEFAULT_TOLERANCE)
-  );
-}
+/** What the step has set up, for telling when the user turns to something else. */
+export const useStepFocus = create<{ focus?: Focus }>(() => ({}));
 
-function open(make: Step["scenario"], editable?: boolean) {
-  if (opened?.editable) attempts.set(opened.make, currentScenario());
-  const isOpen =
-    opened !== undefined && make === opened.make && editable === opened.editable && !hasStrayed(currentScenario());
-  if (isOpen) return;
-  opened = { make, editable, scenario: (editable && attempts.get(make)) || make!() };
+/** Whether the user has changed what the step's text is about. */
+export const hasStrayed = (now: Scenario) => !opened || !(opened.editable ?? isUnchanged)(now, opened.scenario);
+
+function open(make: Step["scenario"], editable: Step["editable"]) {
+  const fits = !hasStrayed(currentScenario());
+  if (opened?.editable && fits) attempts.set(opened.make, currentScenario());
+  if (fits && make === opened!.make && editable === opened!.editable) return;
+  opened = { make, editable, scenario: (editable && attempts.get(make)) ?? make!() };
   goAside(opened.scenario, "weakest");
 }
 
@@ -58,6 +51,7 @@ export function goToStep(id: string, at = 0) {
   useLab.setState({ ...FRESH_LAB, ...lab }, true);
   useListing.setState(useListing.getInitialState(), true);
   mark();
+  useStepFocus.setState({ focus: { tab, tool, selection: useWork.getState().selection, lab: useLab.getState() } });
   useView.setState({ tab, tool, lesson: { id, step, plain, asking: lesson.steps[step].ask !== undefined } });
   history.replaceState(null, "", `#lesson=${id}${step > 0 ? `/${step + 1}` : ""}`);
 }
@@ -71,6 +65,7 @@ function kept<State>(store: StoreApi<State>) {
 /** However the lesson ends, the explorer goes back to how the user had it. */
 function giveBackLater() {
   const [{ tab, tool }, { method }] = [useView.getState(), useResults.getState()];
+  const { applied } = usePlan.getState();
   const restorers = [kept(useLab), kept(useListing), kept(useMarks), kept(useBaseline), kept(useScale)];
   const stop = useWork.subscribe(({ aside }) => {
     if (aside) return;
@@ -80,6 +75,7 @@ function giveBackLater() {
     useView.setState({ tab, tool, lesson: undefined });
     setMethod(method);
     for (const restore of restorers) restore();
+    usePlan.setState({ applied });
     clearFragment();
   });
 }

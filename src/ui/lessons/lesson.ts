@@ -32,14 +32,14 @@ export interface Step extends Setup {
    * The drawing's own indices and caption are hidden by `plain` and `draw`.
    */
   ask?: { choices: string[]; right: number };
-  /** What the drawing shows in this step, in place of the attack or whatever the tab would put there. */
+  /** What the drawing shows in place of the attack or the tab's own picture, until the user turns to those. */
   draw?: (scenario: Scenario) => Spotlight;
   /** The terms that it brings in, and their meanings. The Lessons tab keeps them in view from here on. */
   defines?: Record<string, string>;
   /** What the Lessons tab shows in this step, in place of the lesson's exhibit. */
   exhibit?: Exhibit;
-  /** The text invites edits and stays true under them, so they are kept. Other steps start from their own grid. */
-  editable?: boolean;
+  /** Which edits the text invites and stays true under. Those are kept. Other steps start from their own grid. */
+  editable?: (now: Scenario, opened: Scenario) => boolean;
 }
 
 export interface Lesson {

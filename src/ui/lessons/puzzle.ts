@@ -1,9 +1,12 @@
+import type { Grid } from "../../grid/grid";
 import { ABSENT } from "../../grid/meters";
 import { flowMeters } from "../../grid/numbering";
+import { satisfiability } from "../../grid/paper";
 import type { Angles } from "../../grid/readings";
 import type { Scenario } from "../../grid/scenario";
 import type { Spotlight } from "../../picture/spotlight";
 import { effectOf } from "./shift-picture";
+import { isUnchanged } from "./straying";
 
 /** The puzzle that the lesson builds a grid for. It has no solution, and has one without any of its clauses. */
 export const PUZZLE = {
@@ -15,6 +18,20 @@ export const PUZZLE = {
     [1, 2, 4],
   ],
 };
+
+/** Kept by the grid, so that undo and redo carry it too. An edited grid has none. */
+const puzzles = new WeakMap<Grid, typeof PUZZLE & { scenario: Scenario }>();
+
+export const puzzleOf = ({ grid }: Scenario) => puzzles.get(grid);
+
+export function posed(variables: number, clauses: number[][], options?: { isPartial: boolean }) {
+  const scenario = satisfiability(variables, clauses, options);
+  puzzles.set(scenario.grid, { variables, clauses, scenario });
+  return scenario;
+}
+
+/** Only then does the index answer the puzzle: other reactances, meters or attackers break the construction. */
+export const isAsPosed = (now: Scenario) => puzzles.has(now.grid) && isUnchanged(now, puzzleOf(now)!.scenario);
 
 const FRACTIONS: Record<string, string> = { "0.33": "⅓", "0.5": "½", "0.67": "⅔" };
 

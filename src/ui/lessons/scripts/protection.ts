@@ -2,6 +2,7 @@ import { ieee14 } from "../../../grid/ieee14";
 import { PROTECTED, withMeters } from "../../../grid/meters";
 import type { Scenario } from "../../../grid/scenario";
 import type { Lesson } from "../lesson";
+import { isOnlyLocked } from "../straying";
 import { thingsNamed } from "../terms";
 import { ALARM, INDEX } from "./common";
 
@@ -53,7 +54,7 @@ export const protection: Lesson = {
       exhibit: "challenge",
       scenario: ieee14,
       tool: "protect",
-      editable: true,
+      editable: isOnlyLocked,
     },
     {
       text: "The planner finds the best locks, and proves it. Its curve shows what each budget buys: click the points. At the far end, 13 protected meters fix all the flows by themselves, so in this model no attack stays hidden.",
