@@ -20,7 +20,7 @@ import { findMeterTable } from "./tables/meter-header";
 import { looksLikeResults, sheetsOfResults } from "./tables/results-json";
 import { sheetsOfText } from "./tables/sheet";
 import { looksLikeOldExcel, sheetsOfXlsx } from "./tables/xlsx";
-import { decodeText } from "./text";
+import { decodeText, encodingNotices } from "./text";
 
 /** What a file turned out to hold. Tables are read further once their grid is known. */
 export type Content = GridContent | ({ kind: "scenario" } & ReturnType<typeof restoreScenario>) | TableContent;
@@ -49,6 +49,17 @@ export function readFile(stored: Uint8Array, fileName: string, onProgress?: (fra
 
   refuseForeignBytes(bytes, name);
   const text = decodeText(bytes);
+  const content = readDecoded(text, name, onProgress);
+  if (content.kind === "grid") {
+    // A case file's comments are not kept, so only its names can come out wrong.
+    const { buses, lines } = content.grid;
+    const names = [...buses, ...lines].map(({ name }) => name).join(" ");
+    content.notices.push(...encodingNotices(bytes, content.format === "branch list" ? text : names));
+  } else if (content.kind !== "scenario") [content.table].flat()[0].notices.push(...encodingNotices(bytes, text));
+  return content;
+}
+
+function readDecoded(text: string, name: string, onProgress?: (fraction: number) => void): Content {
   const start = /\S[^\n]{0,200}/.exec(text)?.[0];
   if (start === undefined) throw new InputError("the file is empty");
   if (start.startsWith("{")) return readJson(text, name);

@@ -1,4 +1,5 @@
 import { InputError } from "../grid/errors";
+import { quote } from "../grid/words";
 
 /** Bytes to text with "\n" line ends: UTF-8, UTF-16 or UTF-32 with or without a mark, else what XML declares, or Windows-1252. */
 export function decodeText(bytes: Uint8Array): string {
@@ -11,6 +12,17 @@ export function decodeText(bytes: Uint8Array): string {
     : text;
 }
 
+/** A notice if the encoding had to be guessed and that shows in `kept`, the text that was taken from the bytes. */
+export function encodingNotices(bytes: Uint8Array, kept: string): string[] {
+  const at = kept.search(/[\u0080-\uffff]/);
+  if (at < 0 || utf32Of(bytes) || encodingOf(bytes, PART)) return [];
+  const before = /[^\s,;"]*$/.exec(kept.slice(Math.max(at - 15, 0), at))![0];
+  const word = before + /^.[^\s,;"]*/s.exec(kept.slice(at, at + 15))![0];
+  return [
+    `Read text that is not UTF-8 as Windows-1252. If names such as ${quote(word)} look wrong, save the file as UTF-8.`,
+  ];
+}
+
 const PART = 1 << 20;
 
 /** The same text a part at a time, with its line ends as they are. */
@@ -19,9 +31,8 @@ export function* decodeInParts(
   onProgress?: (fraction: number) => void,
   part = PART,
 ): Generator<string, void, undefined> {
-  const [a, b, c, d] = stored;
-  if (a === 0xff && b === 0xfe && c === 0 && d === 0) return yield decodeUtf32(stored, true);
-  if (a === 0 && b === 0 && c === 0xfe && d === 0xff) return yield decodeUtf32(stored, false);
+  const order = utf32Of(stored);
+  if (order) return yield decodeUtf32(stored, order === "little");
   const known = encodingOf(stored, part);
   const mended = known ? undefined : mendedUtf8(stored);
   const bytes = mended ?? stored;
@@ -34,6 +45,11 @@ export function* decodeInParts(
     yield decoder.decode(bytes.subarray(at, at + PART), { stream: true });
   }
   yield decoder.decode();
+}
+
+function utf32Of([a, b, c, d]: Uint8Array) {
+  if (a === 0xff && b === 0xfe && c === 0 && d === 0) return "little";
+  if (a === 0 && b === 0 && c === 0xfe && d === 0xff) return "big";
 }
 
 function encodingOf(bytes: Uint8Array, part: number) {

@@ -39,3 +39,20 @@ test.each(["from,to,class\n1,2,line\n2,3,line", "from,to,zone\n1,2,A\n2,3,S", "f
   "%j is a branch list",
   (text) => expect(readFile(bytes(text), "list.csv").kind).toBe("grid"),
 );
+
+test("a guess at the encoding is stated where it can spoil a name", () => {
+  const guesses = (file: Buffer) => {
+    const content = readFile(file, "table.csv");
+    return (content.notices ?? content.table.notices).filter((notice) => notice.includes("Windows-1252"));
+  };
+  const meters = "type,bus,name\ninjection,1,P\xb3ock\n";
+  expect(guesses(bytes(meters))).toEqual([expect.stringContaining('"P³ock"')]);
+  expect(guesses(bytes("from,to\nP\xb3ock,Kutno\n"))).toHaveLength(1);
+  const matpower = `mpc.baseMVA = 100; % P\xb3ock
+    mpc.bus = [1 3 0 0 0 0 1 1 0 1 1 1 1; 2 1 0 0 0 0 1 1 0 1 1 1 1];
+    mpc.branch = [1 2 0 1 0 0 0 0 0 0 1];`;
+  expect(guesses(bytes(matpower))).toEqual([]);
+  expect(guesses(bytes(`${matpower}\nmpc.bus_name = {'P\xb3ock'; 'Kutno'};`))).toHaveLength(1);
+  expect(guesses(Buffer.from(meters))).toEqual([]);
+  expect(guesses(Buffer.from(meters, "utf16le"))).toEqual([]);
+});

@@ -2,7 +2,7 @@
 import { InputError } from "../../grid/errors";
 import { listOf, plural, quote } from "../../grid/words";
 import { inflate, looksLikeGzip, looksLikeZip } from "../inflate";
-import { decodeText } from "../text";
+import { decodeText, encodingNotices } from "../text";
 import { labelsIn } from "./meter-label";
 import { HEADERS, typed, type MeterTable } from "./meter-row";
 import { clean, headerKey, holdsData, sheetsOfText, type Reading } from "./sheet";
@@ -49,16 +49,17 @@ function shapeOf(read: Reading) {
 function tableIn(stored: Uint8Array) {
   const bytes = looksLikeGzip(stored) ? inflate(stored, "the compressed file") : stored;
   if (!looksLikeZip(bytes)) {
-    const shapes = sheetsOfText(decodeText(bytes)).flatMap(shapeOf);
+    const text = decodeText(bytes);
+    const shapes = sheetsOfText(text).flatMap(shapeOf);
     const separated = shapes.filter(({ read }) => !read(1).lines).sort((a, b) => b.width - a.width);
-    return { shape: separated.at(0) ?? shapes.at(0), others: [] };
+    return { shape: separated.at(0) ?? shapes.at(0), others: [], notices: encodingNotices(bytes, text) };
   }
   const sheets = sheetsOfXlsx(bytes);
   const shape = sheets
     .filter(({ hidden }) => !hidden)
     .flatMap(shapeOf)
     .at(0);
-  return { shape, others: sheets.filter((sheet) => sheet !== shape?.read) };
+  return { shape, others: sheets.filter((sheet) => sheet !== shape?.read), notices: [] };
 }
 
 function rolesOf(header: string[]) {
@@ -84,7 +85,7 @@ export function previewOf(bytes: Uint8Array): Preview | undefined {
 }
 
 export function tableByChoice(bytes: Uint8Array, { roles, hasHeader }: ColumnChoice): MeterTable {
-  const { shape, others } = tableIn(bytes);
+  const { shape, others, notices } = tableIn(bytes);
   if (!shape) throw new InputError("this is not a table");
   const written = roles.map((_, at) => (hasHeader ? (shape.body[0][at] ?? "") : ""));
   // A header that the user overruled must not count after all.
@@ -92,6 +93,7 @@ export function tableByChoice(bytes: Uint8Array, { roles, hasHeader }: ColumnCho
   // A header that is not written stands between two rows.
   const header = { at: hasHeader ? shape.at : shape.at - 0.5, cells };
   const table = typed(tableBelow(shape.read(), header, HEADERS, shape.read.title));
+  table.notices.push(...notices);
   const titles = others.map(({ title = "" }) => quote(title));
   if (others.length > 0)
     table.notices.push(`Did not use ${plural(others.length, "sheet")}: ${listOf(titles, Infinity)}.`);
