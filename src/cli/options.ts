@@ -19,6 +19,8 @@ export class Options {
       if (flags.includes(name)) {
         if (value !== undefined) throw new InputError(`${rawName} takes no value`);
       } else if (!valued.includes(name)) {
+        if (valued.includes("model") && (name === "ac" || name === "dc"))
+          throw new InputError(`there is no option ${rawName} here. Use --model ${name}`);
         const known = [...valued, ...flags].map((option) => `--${option}`);
         throw new InputError(`there is no option ${rawName} here, only ${listOf(known, Infinity)}`);
       } else if (!value || value.startsWith("--")) throw new InputError(`${rawName} needs a value`);
