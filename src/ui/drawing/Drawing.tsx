@@ -1,5 +1,5 @@
 import { ArrowLeft, Maximize, Minus, Plus } from "lucide-react";
-import { useEffect, useLayoutEffect, useRef, useState } from "react";
+import { useCallback, useEffect, useLayoutEffect, useRef, useState } from "react";
 import type { Positions } from "../../grid/grid";
 import { useResults } from "../../store/results";
 import { useView } from "../../store/view";
@@ -28,7 +28,8 @@ const isLaidOutAnew = (before: Positions, now: Positions) =>
 export function Drawing() {
   const surface = useRef<HTMLDivElement>(null);
   const [controller, setController] = useState<Controller>();
-  const [point, setPoint] = useState<Point>();
+  const [tip, setTip] = useState<{ point: Point; stays?: boolean }>();
+  const setPoint = useCallback((point?: Point, stays?: boolean) => setTip(point && { point, stays }), []);
   const content = useContent();
   const id = useWork((work) => work.id);
   const last = useRef<{ id: string; positions: Positions }>(undefined);
@@ -38,7 +39,7 @@ export function Drawing() {
     setController(made);
     useStage.setState({ renderer: made.renderer, navigator: made.navigator });
     return () => made.destroy();
-  }, []);
+  }, [setPoint]);
 
   useLayoutEffect(() => {
     if (!controller) return;
@@ -84,7 +85,7 @@ export function Drawing() {
           <PinButtons {...content} />
           <CloseUpInset content={content} onPoint={setPoint} />
           <WayBack onBack={() => surface.current!.focus({ preventScroll: true })} />
-          <Tooltip point={point} meter={content.hovered} />
+          <Tooltip {...tip} meter={content.hovered} />
         </div>
         <div className="zoom" role="group" aria-label="Zoom">
           <IconButton label="Zoom in" keys="+" Icon={Plus} onClick={zoomIn} />

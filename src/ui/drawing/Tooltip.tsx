@@ -14,13 +14,17 @@ import { indexText } from "../../picture/index-scale";
 import type { Point } from "../../picture/frame";
 import { useBaseline } from "../../store/baseline";
 import { loneLieText } from "../spots/columns";
+import { useCover } from "./cover";
 
 /** Also speaks the keyboard cursor's place to a screen reader. */
-export function Tooltip({ point, meter }: { point?: Point; meter?: number }) {
+export function Tooltip({ point, meter, stays }: { point?: Point; meter?: number; stays?: boolean }) {
+  // Labels make way only for one that stays, or they would jump about under a moving pointer.
+  const cover = useCover();
   return (
     <div aria-live="polite">
       {point && meter !== undefined && (
         <div
+          ref={stays ? cover : undefined}
           className="tooltip"
           data-below={point[1] < 110}
           style={{ "--x": `${point[0]}px`, top: point[1] } as object}

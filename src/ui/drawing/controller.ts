@@ -31,10 +31,10 @@ export class Controller {
   /** The hovered meter, if the arrow keys led there. */
   private steeredTo?: number;
 
-  /** `onPoint` hears where to put the tooltip of the hovered meter. */
+  /** `onPoint` hears where to put the tooltip of the hovered meter, and whether it stays there without a pointer. */
   constructor(
     private readonly element: HTMLElement,
-    private readonly onPoint: (point?: Point) => void,
+    private readonly onPoint: (point?: Point, stays?: boolean) => void,
   ) {
     this.renderer = new Renderer(element, (frame) => useStage.setState({ frame }));
     listenForBoxes(element, this.listening.signal, (box) =>
@@ -106,7 +106,7 @@ export class Controller {
     this.navigator.centre(bus);
     this.element.focus();
     this.point(meter);
-    this.onPoint([width / 2, height / 2]);
+    this.onPoint([width / 2, height / 2], true);
     this.endPreview();
     this.steeredTo = undefined;
     // A panel that takes clicks on buses has the caption too, and would lose its place if the selection moved.

@@ -8,9 +8,12 @@ export function useCover() {
   // What is fixed to a corner moves when the map is resized.
   useStage(({ frame }) => `${frame?.width} ${frame?.height}`);
   useLayoutEffect(() => {
-    if (!element) return;
-    const { offsetLeft: left, offsetTop: top, offsetWidth, offsetHeight } = element;
-    renderer?.cover(element, { left, top, right: left + offsetWidth, bottom: top + offsetHeight });
+    // An element that has just gone is still in the state for one render.
+    const map = element?.closest(".viewport")?.getBoundingClientRect();
+    if (!element || !map) return;
+    const { x, y, width, height } = element.getBoundingClientRect();
+    const [left, top] = [x - map.x, y - map.y];
+    renderer?.cover(element, { left, top, right: left + width, bottom: top + height });
   });
   useEffect(() => (element ? () => renderer?.cover(element, undefined) : undefined), [element, renderer]);
   return setElement;
