@@ -1,5 +1,5 @@
 // The service worker. It keeps the page's own files, so that the page goes on working without a network.
-// The build puts their names in here. HiGHS is large, and is kept only once it has been needed.
+// The build puts their names in here.
 const FILES = [];
 const CACHE = `blindspot ${self.registration.scope}`;
 
@@ -8,7 +8,12 @@ const urlOf = (file) => new URL(file, self.registration.scope).href;
 
 self.addEventListener("install", (event) => {
   const wanted = FILES.filter((file) => !/\.wasm$|inter-(?!latin-w|greek-w)/.test(file));
-  event.waitUntil(caches.open(CACHE).then((cache) => cache.addAll(["./", "icon.svg", ...wanted])));
+  const keep = async (cache) => {
+    await cache.addAll(["./", "icon.svg", ...wanted]);
+    // Plans and a lesson need HiGHS. It is large, so it comes last, and the rest is kept even if it finds no room.
+    await cache.addAll(FILES.filter((file) => file.endsWith(".wasm"))).catch(() => {});
+  };
+  event.waitUntil(caches.open(CACHE).then(keep));
   self.skipWaiting();
 });
 
