@@ -3,13 +3,13 @@ import { Dialog } from "../parts/Dialog";
 const SHORTCUTS = [
   ["T I P", "Toggle, Inspect or Protect"],
   ["U D K", "PMU, Draw or Mark"],
-  ["← ↑ → ↓", "On the drawing: move between meters"],
-  ["Space", "On the drawing: use the tool there"],
+  ["← ↑ → ↓", "Move between the drawing’s meters"],
+  ["Space", "Use the tool on that meter"],
   ["+ − F", "Zoom in, zoom out, fit the grid"],
   ["/", "Find a bus"],
   ["W", "Select the weakest meter"],
   ["Esc", "Select nothing"],
-  ["Delete ⌫", "Remove what is held, marked or selected"],
+  ["Delete ⌫", "Remove what is marked or selected"],
   ["O", "Choose a grid"],
   ["Ctrl+Z", "Undo, or with Shift redo"],
   ["Ctrl+S", "Save the scenario"],
@@ -17,7 +17,8 @@ const SHORTCUTS = [
   ["S", "Present, with ← and → to step"],
 ];
 
-const STATUSES = [
+const TERMS = [
+  ["reach", "The most MW that an attack hides on a line before some bus’s power looks wrong."],
   ["exact", "An attack of that cost exists, and none is cheaper."],
   ["bounded", "The true index lies in the range shown. Only its lower end is a guarantee."],
   ["unattackable", "The protected meters fix this reading, so no stealthy attack can change it."],
@@ -41,10 +42,10 @@ export const Help = ({ onClose }: { onClose: () => void }) => (
       angle meter.
     </p>
     <dl className="terms">
-      {STATUSES.map(([status, meaning]) => (
-        <div key={status}>
+      {TERMS.map(([term, meaning]) => (
+        <div key={term}>
           <dt>
-            <strong>{status}</strong>
+            <strong>{term}</strong>
           </dt>
           <dd>{meaning}</dd>
         </div>
@@ -64,9 +65,9 @@ export const Help = ({ onClose }: { onClose: () => void }) => (
       ))}
     </dl>
     <small className="credit">
-      All of this holds in the DC model of the grid. The minimum cut is that of Hendrickx, Johansson, Jungers, Sandberg
-      and Sou, “Efficient Computations of a Security Index for False Data Attacks in Power Networks”. Everything runs in
-      your browser, and no grid is uploaded.
+      Indices hold in the DC model; the Estimator tab tries their attacks in AC. The minimum cut is that of Hendrickx,
+      Johansson, Jungers, Sandberg and Sou, “Efficient Computations of a Security Index for False Data Attacks in Power
+      Networks”. Everything runs in your browser, and no grid is uploaded.
     </small>
   </Dialog>
 );
