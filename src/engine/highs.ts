@@ -8,5 +8,5 @@ export const loadHighs = () =>
     .then((module) => module.default())
     .catch((cause) => {
       loading = undefined;
-      throw new Error("the HiGHS solver could not be loaded", { cause });
+      throw new Error("the HiGHS solver could not be loaded. Check the connection, and try again", { cause });
     }));

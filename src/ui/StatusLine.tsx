@@ -102,6 +102,8 @@ function ObservabilityButton({ observability }: { observability?: Observability 
   useSpotlight(
     useMemo(() => (shown && observability ? observabilitySpotlight(observability) : undefined), [shown, observability]),
   );
+  const failed = useResults(({ phase }) => phase === "failed");
+  if (failed && !observability) return null;
   const blind = observability !== undefined && observability.missing > 0;
   return (
     <button

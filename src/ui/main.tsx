@@ -10,6 +10,7 @@ import { embedding, followAddress, isEmbedded } from "./address";
 import { App } from "./App";
 import { behaveAsGuest } from "./embed/guest";
 import { keepFocus } from "./keep-focus";
+import { Deferred } from "./parts/Deferred";
 
 const openLesson = (id: string, step?: string) =>
   void import("./lessons/course").then(({ goToStep }) => goToStep(id, (Number.parseInt(step ?? "") || 1) - 1));
@@ -25,7 +26,11 @@ await Promise.race([restoring, new Promise((done) => setTimeout(done, 1200))]);
 startSolver();
 const root = document.getElementById("root")!;
 keepFocus(root);
-createRoot(root).render(<App />);
+createRoot(root).render(
+  <Deferred>
+    <App />
+  </Deferred>,
+);
 
 // The rest of the page is fetched for offline use once the first answer is on screen. Without that it works online.
 const stop = useResults.subscribe(({ phase }) => {

@@ -1,7 +1,7 @@
 import { Component, Suspense, type ReactNode } from "react";
 import { messageOf } from "../../grid/errors";
 
-/** Holds a part of the page that loads on demand. If it fails, the rest of the page goes on. */
+/** Holds the page, or a part that loads on demand. If that fails it says so, and whatever is outside goes on. */
 export class Deferred extends Component<{ children: ReactNode }, { failure?: string }> {
   override state: { failure?: string } = {};
 

@@ -82,7 +82,16 @@ export function PlanView({ aim }: { aim: Aim }) {
   const save = exporting((all) =>
     all.saveMeters(withMeters(currentScenario().metering, meters!, { state: PROTECTED }), "-plan.csv"),
   );
-  if (error) return <p role="alert">Planning failed: {error}.</p>;
+  if (error) {
+    return (
+      <>
+        <p role="alert">Planning failed: {error}.</p>
+        <button className="button" data-heir onClick={() => useLab.setState({ planning: false })}>
+          Back
+        </button>
+      </>
+    );
+  }
   return (
     <>
       <div className="card plan" role="status" data-heir>

@@ -15,6 +15,7 @@ import type { Known } from "./rows";
 export function Finding({ known }: { known: Known }) {
   const { grid, spots, bounds, tolerance, redundancy, system } = known;
   const ranking = useResults((results) => results.ranking || results.spots !== spots);
+  const failed = useResults(({ phase }) => phase === "failed");
   const baseline = useBaseline((state) => state.baseline);
   const latest = useMemo(() => spots && findingText(grid, spots, bounds, tolerance), [grid, spots, bounds, tolerance]);
   // The new indices come before the new spots, and a sentence made of both would be true of neither.
@@ -27,7 +28,7 @@ export function Finding({ known }: { known: Known }) {
   return (
     <div className="finding" data-testid="finding" aria-busy={ranking}>
       <p>
-        {text ?? "Ranking the weak spots…"}{" "}
+        {text ?? (!failed && "Ranking the weak spots…")}{" "}
         {weakly > 0 && (
           <button className="link weakly" onClick={() => useListing.setState({ of: "meters", query: "weakly" })}>
             <TriangleAlert aria-hidden />

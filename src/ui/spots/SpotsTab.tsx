@@ -4,6 +4,7 @@ import { pinBaseline } from "../../store/baseline";
 import { edit } from "../../store/edits";
 import { useListing, type Listing } from "../../store/listing";
 import { useMarks } from "../../store/marks";
+import { useResults } from "../../store/results";
 import { useTolerance } from "../../store/work";
 import { Inspector } from "../panel/Inspector";
 import { Choice } from "../parts/Choice";
@@ -24,6 +25,7 @@ const PERCENT: Rule = { accepts: (value) => value > 0 && value <= 1000, expected
 export function SpotsTab() {
   const known = useKnown();
   const of = useListing((listing) => listing.of);
+  const failed = useResults(({ phase }) => phase === "failed");
   const isMarking = useMarks(({ marked }) => marked.size > 0);
   return (
     <div className="spots-tab">
@@ -47,7 +49,11 @@ export function SpotsTab() {
             onClick={() => pinBaseline("the pinned state")}
           />
         </div>
-        {known && (of === "meters" || known.spots) ? <List known={known} of={of} /> : <p className="empty">Solving…</p>}
+        {known && (of === "meters" || known.spots) ? (
+          <List known={known} of={of} />
+        ) : (
+          <p className="empty">{failed ? "No list, because the analysis failed." : "Solving…"}</p>
+        )}
       </section>
       {isMarking ? <Marked /> : <Inspector />}
     </div>
