@@ -21,10 +21,9 @@ export function NameField({ label, value, placeholder, onChange }: Props) {
   return (
     <div className="row">
       <label style={{ flex: 1 }}>
-        Name
+        {label}
         <input
-          style={{ flex: 1 }}
-          aria-label={label}
+          style={{ flex: 1, minWidth: 0 }}
           maxLength={LONGEST_NAME}
           placeholder={placeholder}
           spellCheck={false}
