@@ -56,13 +56,15 @@ export function Experiment({ grid, system, noise, trial, lie, typical, span, cha
   }, [baseline, lies, lie]);
   const outcome = outcomes.get(shown);
   const best = lies.at(-1)!.way;
+  // An edit or a link may leave meters unticked that the attack does not use.
+  const isPart = attack?.meters.some((other) => lie.dropped?.includes(other));
   // An alarm is about one lie, and must not be taken for the meter's safety.
   const caveat =
     best !== shown && passes(outcomes.get(best))
       ? `The ${inAc ? "AC" : "whole"} attack passes unseen.`
       : !passes({ estimate: honest.fit, alarm: rings(honest.verdict) })
         ? "Honest readings do not pass either."
-        : lie.dropped?.length && shown !== "alone"
+        : isPart && shown !== "alone"
           ? "The whole attack may still pass."
           : "A smaller lie may still pass.";
   const earlier =
@@ -81,7 +83,7 @@ export function Experiment({ grid, system, noise, trial, lie, typical, span, cha
   useEffect(() => reveal([placeOf(grid, meter).bus]), [grid, meter]);
 
   const inDc = (way: Way) =>
-    way === "alone" ? "This meter alone" : dropped.length > 0 ? "Part of the attack" : "The whole attack";
+    way === "alone" ? "This meter alone" : isPart ? "Part of the attack" : "The whole attack";
   const leftover = lies.at(-1)!.told?.leftover ?? 0;
   const toggle = (other: number) =>
     useLab.setState({
