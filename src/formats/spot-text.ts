@@ -7,7 +7,7 @@ import type { Grid } from "../grid/grid";
 import { lineName } from "../grid/names";
 import { numberingOf } from "../grid/numbering";
 import type { Network } from "../grid/system";
-import { formatCount, formatIndex, plural } from "../grid/words";
+import { formatCount, formatIndex, plural, shortName } from "../grid/words";
 
 /** "65.8", "0.04", "1,250". A reach above zero never reads as 0. */
 export function formatMw(mw: number) {
@@ -23,13 +23,13 @@ export const formatLie = (network: Network, meter: number, lie: number) =>
 /** "bus 185", or "Oslo (bus 4)". */
 export function busLabel({ buses }: Grid, bus: number) {
   const { id, name } = buses[bus];
-  return name === "" || name === String(id) ? `bus ${id}` : `${name.replace(/\s+/g, " ")} (bus ${id})`;
+  return name === "" || name === String(id) ? `bus ${id}` : `${shortName(name)} (bus ${id})`;
 }
 
 /** "line 185–194", with the name that its file gives it. */
 export function lineLabel(grid: Grid, line: number) {
   const { name } = grid.lines[line];
-  return `line ${lineName(grid, line)}${name && ` (${name})`}`;
+  return `line ${lineName(grid, line)}${name && ` (${shortName(name)})`}`;
 }
 
 /** Where a spot is: "bus 185", "bus 7 and 2 more", or "the whole grid" if all its buses shift as one. */

@@ -13,6 +13,9 @@ export function listOf(items: readonly (string | number)[], most = 5) {
   return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
 }
 
+/** A name for a sentence or a heading. Files may hold longer ones than can be typed, and tables keep those whole. */
+export const shortName = (name: string) => name.replace(/\s+/g, " ").replace(/^(.{79}).{2,}/u, "$1…");
+
 /** Users' text inside a message: short, and on one line. */
 export function quote(text: string) {
   const flat = text

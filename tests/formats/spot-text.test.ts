@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { findingText, whereText } from "../../src/formats/spot-text";
+import { busLabel, findingText, whereText } from "../../src/formats/spot-text";
 
 const grid = { buses: [{ id: 7, name: "" }] };
 const spots = { count: 1, cost: Float64Array.of(4), full: Float64Array.of(0), bus: [0], line: [0], shifted: [1] };
@@ -17,4 +17,8 @@ test("only a shift of every bus that changes no flow is the whole grid", () => {
   const some = { bus: [0, 0, 0], line: [-1, -1, 0], shifted: [3, 2, 3] };
   const places = [0, 1, 2].map((spot) => whereText(three, some, spot));
   expect(places).toEqual(["the whole grid", "bus 7 and 1 more", "bus 7 and 2 more"]);
+});
+
+test("a sentence cuts a name of any length short, between letters", () => {
+  expect(busLabel({ buses: [{ id: 8, name: "😀".repeat(10_000) }] }, 0)).toBe(`${"😀".repeat(79)}… (bus 8)`);
 });

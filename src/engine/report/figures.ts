@@ -1,3 +1,4 @@
+import { shortName } from "../../grid/words";
 import { attackMarks } from "../../picture/attack-spotlight";
 import { nearness } from "../../picture/backbone";
 import { closeUp } from "../../picture/close-up";
@@ -67,7 +68,9 @@ export function mapFigure(dossier: Dossier) {
   );
   const showsMeters = nearness(frame) > 0;
   const caption =
-    (showsMeters ? `The meters of ${grid.name}, coloured by index.` : `The lines of ${grid.name}.`) +
+    (showsMeters
+      ? `The meters of ${shortName(grid.name)}, coloured by index.`
+      : `The lines of ${shortName(grid.name)}.`) +
     (pins.length > 0 ? " The blue pins number the weak spots that follow." : "");
   const keys = legendOf(grid, showsMeters ? colouring : { ...colouring, bounds: undefined }, spotlight, frame);
   return markup`<figure>${svg(caption, frame, scene)}${legend(keys)}<figcaption>${caption}</figcaption></figure>`;

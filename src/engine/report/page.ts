@@ -5,7 +5,7 @@ import { findingText, formatMw, whereText } from "../../formats/spot-text";
 import { PROTECTED } from "../../grid/meters";
 import { listedMeters } from "../../grid/system";
 import { members } from "../../grid/topology";
-import { capitalised, formatCount, formatIndex, listOf, plural } from "../../grid/words";
+import { capitalised, formatCount, formatIndex, listOf, plural, shortName } from "../../grid/words";
 import { assetTerms, bySites, sitesText } from "./assets";
 import { assumptions, isFullyMetered, LIMITS, unproven } from "./caveats";
 import { comparisonSection, comparedStates, goalText } from "./comparison";
@@ -94,13 +94,13 @@ export function reportHtml(dossier: Dossier) {
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>${grid.name}: where false data can hide</title>
+<title>${shortName(grid.name)}: where false data can hide</title>
 <style>${new Markup(STYLE)}</style>
 </head>
 <body><main>
 <header>
 <p class="kicker"><span>Where false data can hide</span><span>Blindspot report, ${date}</span></p>
-<h1>${grid.name}</h1>
+<h1>${shortName(grid.name)}</h1>
 <p>${gridText(dossier)} ${grid.credit && markup`<small>${grid.credit}</small>`}</p>
 </header>
 ${paragraph(INTRODUCTION)}
