@@ -9,7 +9,11 @@ test("once it has loaded, the page and its lessons work without the server", asy
   server.stop();
   await page.reload();
   await explorer.settled();
-  await explorer.tab("Learn");
-  await page.getByRole("link", { name: "Why it is NP-hard" }).click();
-  await expect(page.getByRole("tabpanel")).toContainText("The index is 5 = n + 1");
+  await page.goto(`${server.url}#lesson=np-hard/6`);
+  await expect(page.getByRole("tabpanel")).toContainText("No solution: the index is 6");
+  await page.goto(`${server.url}#lesson=ac/4`);
+  await expect(explorer.caption).toContainText(/AC attack, AC estimator.*no alarm rings/);
+  // The best choice comes from HiGHS.
+  await page.goto(`${server.url}#lesson=protection/5`);
+  await expect(page.getByRole("row", { name: /^Best/ })).toContainText("11");
 });
