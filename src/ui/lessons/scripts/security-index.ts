@@ -54,7 +54,7 @@ export const securityIndex: Lesson = {
       text: "Engineers often judge meters by the hat matrix K: each row blends the readings into one meter’s best estimate. The row of [flow 2→4] is a lone 1, so no other meter checks it. It is critical, and its index is {flow 2→4}.",
       defines: {
         "Hat matrix K": "It turns the readings into the nearest ones that some angles explain exactly.",
-        "Critical meter": "One that no other checks. It can lie alone.",
+        "Critical meter": "One that no other checks. It can lie alone. A diamond and a warning sign mark it.",
       },
       exhibit: "hat",
       select: "flow 2→4",
