@@ -39,7 +39,8 @@ export default function Embed() {
   const isOpen = useWork(({ past }) => past.length > 0) || lesson !== undefined || location.hash === "";
   const hasRoom = useSyncExternalStore(onResize, () => roomy.matches);
   // A lesson's panel lights the drawing, even where there is no room to show it.
-  const panel = lesson && hasRoom ? "beside" : tab === "estimator" ? "strip" : lesson && "unseen";
+  const cramped = tab === "algorithm" ? "stepper" : "unseen";
+  const panel = lesson && hasRoom ? "beside" : tab === "estimator" ? "strip" : lesson && cramped;
   return (
     <main className="embed" data-panel={panel} data-lesson={lesson !== undefined} data-asking={lesson?.asking}>
       {lesson && (
