@@ -43,6 +43,8 @@ export function flagMarks(kind: Flag["kind"], points: number[], size: number, pa
 
 /** Where each kind sits on its meter's mark, in radii. */
 const CORNERS: Record<Flag["kind"], Point> = { marked: [0, 0], weak: [-1, -1], rose: [1, -1.1], fell: [1, 1.1] };
+/** For a flag whose own corner lies on its bus. */
+const SPARE_CORNER: Point = [-1, 1.1];
 
 /** From afar a bus carries the flags of its meters, and the more there are, the smaller they get. */
 export function flagScene(frame: Frame, colouring: Colouring, flags: Flag[] = []): Scene {
@@ -64,7 +66,11 @@ export function flagScene(frame: Frame, colouring: Colouring, flags: Flag[] = []
       .filter((meter) => frame.shows(busOf(meter)))
       .flatMap((meter) => {
         const { centre, radius } = markOf(frame, colouring, meter);
-        return centre.map((value, axis) => value + radius * CORNERS[kind][axis]);
+        const at = (corner: Point) => centre.map((value, axis) => value + radius * corner[axis]);
+        const [[x, y], [u, v]] = [at(CORNERS[kind]), frame.bus(busOf(meter))];
+        const hidesNumber =
+          kind !== "marked" && frame.detail === "numbers" && Math.hypot(x - u, y - v) < 0.9 * frame.busRadius;
+        return hidesNumber ? at(SPARE_CORNER) : [x, y];
       });
     const { busRadius, meterRadius, detail } = frame;
     const cover = 3 + (detail === "numbers" ? 1.15 * meterRadius : busRadius);
