@@ -46,12 +46,12 @@ function Ceiling({ line }: { line: number }) {
     return () => clearTimeout(timer);
   }, [wanted]);
   const { output, error } = useJob(lane, "ceiling", due === wanted ? wanted : undefined);
-  const figure = output ? `${output.exact ? "" : "at most "}${formatMw(megawatts(output.full, tolerance))} MW` : "…";
+  const figure = output ? `${output.exact ? "" : "at most "}${formatMw(megawatts(output.full, tolerance))} MW.` : "…";
   return (
     <span className="ceiling">
       {error
         ? `The line’s ceiling is not known: ${error}.`
-        : `The line’s ceiling, with every unprotected meter: ${figure}.`}
+        : `The line’s ceiling, with every unprotected meter: ${figure}`}
     </span>
   );
 }
