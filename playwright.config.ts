@@ -13,6 +13,7 @@ export default defineConfig({
     launchOptions: launchOptions(chromium),
     viewport: { width: 1280, height: 720 },
     reducedMotion: "reduce",
+    actionTimeout: 30_000,
     // It would fetch the whole build again in every test. Those that are about it let it run.
     serviceWorkers: "block",
   },

@@ -147,7 +147,7 @@ test("what knows no sites declines with a reason", async ({ explorer, page }) =>
   await expect(page.getByRole("tabpanel")).toContainText("has no nodes for sites");
   await explorer.learn("Compare methods");
   await expect(page.getByRole("tabpanel")).toContainText("does not cover sites");
-  await page.getByRole("checkbox", { name: /big M/ }).uncheck();
+  await page.getByRole("checkbox", { name: /general solver/ }).uncheck();
   await explorer.button("Run the methods").click();
   await expect(page.getByRole("table").locator("tbody th")).toHaveText(["Minimum cut", "Exact search"]);
 });

@@ -116,12 +116,15 @@ export function pillOf(colouring: Colouring, meter: number, [x, y]: Point, radiu
 export const isBlank = (colouring: Colouring, meter: number) =>
   [LOOK.absent, LOOK.pending].includes(lookOf(colouring, meter));
 
-/** The disc that stands for a meter: on its line, on a stem, on its bus's badge, or the bus itself. */
-export function markOf(frame: Frame, colouring: Colouring, meter: number) {
+/**
+ * The disc that stands for a meter: on its line, on a stem, on its bus's badge, or the bus itself. A lock takes the
+ * badge even where that is blank, so as not to hide the bus's number.
+ */
+export function markOf(frame: Frame, colouring: Colouring, meter: number, hasLock = false) {
   const { numbering } = frame.figure;
   if (numbering.isPhasor(meter)) return { centre: frame.meter(meter), radius: frame.phasorRadius };
   const bus = numbering.busOf(meter);
-  const blank = isBlank(colouring, meter);
+  const blank = !hasLock && isBlank(colouring, meter);
   if (bus < 0) return { centre: frame.end(meter), radius: (blank ? 0.62 : 1) * frame.meterRadius };
   if (blank || frame.detail !== "numbers") return { centre: frame.bus(bus), radius: frame.busRadius };
   return { centre: frame.badge(bus), radius: frame.meterRadius };

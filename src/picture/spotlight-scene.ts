@@ -116,7 +116,7 @@ export function spotlightScene(
   for (const ring of rings) {
     const least = hasBeacons && ring.meters.length <= FEW ? BEACON : 0;
     for (const meter of ring.meters) {
-      const { centre, radius: own } = markOf(frame, colouring, meter);
+      const { centre, radius: own } = markOf(frame, colouring, meter, ring.locks);
       const radius = Math.max(own, least);
       halo(meter, centre, Math.max(2, radius + width / 2), {
         stroke: palette[ring.tone],

@@ -20,10 +20,11 @@ interface Props {
   span: number;
   size: number;
   reach?: number;
+  tracing: boolean;
 }
 
 /** The chance of an alarm against the lie's size. The axis is a square root's, since a lone lie is caught so soon. */
-export function ChancePlot({ grid, target, ways, curves, shown, span, size, reach }: Props) {
+export function ChancePlot({ grid, target, ways, curves, shown, span, size, reach, tracing }: Props) {
   const x = scaleSqrt([0, span], [LEFT, WIDTH - RIGHT]);
   const y = scaleLinear([0, 1], [HEIGHT - BOTTOM, TOP]);
   const path = line(
@@ -49,7 +50,7 @@ export function ChancePlot({ grid, target, ways, curves, shown, span, size, reac
     return chance === undefined ? [] : `${WAY_NAMES[curve.way]} ${Math.round(100 * chance)}%`;
   });
   return (
-    <figure className="chances">
+    <figure className="chances" aria-busy={tracing}>
       <figcaption>
         <strong>Chance of an alarm</strong>
         {ways.map((way) => (

@@ -121,6 +121,7 @@ export function Experiment({ grid, system, noise, trial, lie, typical, span, cha
       {inAc && (
         <ChancePlot
           curves={chances.update ?? []}
+          tracing={chances.running}
           ways={lies.map(({ way }) => way)}
           {...{ grid, target, span, reach, shown }}
           size={megawatts}
