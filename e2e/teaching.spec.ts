@@ -40,9 +40,7 @@ test("editing the clauses changes the puzzle's grid and its index", async ({ exp
   await page.goto(`${served}#lesson=np-hard/6`);
   await expect(page.getByRole("tabpanel")).toContainText("No solution: the index is 6");
   await explorer.button("Remove clause 4").click();
-  await expect(page.getByRole("tabpanel")).toContainText(
-    /There is a solution: the index is 5.*Make only x3 true/,
-  );
+  await expect(page.getByRole("tabpanel")).toContainText(/There is a solution: the index is 5.*Make only x3 true/);
 });
 
 test("the methods run side by side, and export", async ({ explorer, page }) => {

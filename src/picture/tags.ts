@@ -5,7 +5,13 @@ import { box, type Scene } from "./scene";
 import type { Tag } from "./spotlight";
 
 /** Square, so that it is not taken for a meter. One with a `tone` is filled. */
-export function tagMarks({ text, tone }: Pick<Tag, "text" | "tone">, x: number, y: number, size: number, palette: Palette): Scene {
+export function tagMarks(
+  { text, tone }: Pick<Tag, "text" | "tone">,
+  x: number,
+  y: number,
+  size: number,
+  palette: Palette,
+): Scene {
   const [width, height] = extentOf(text, size);
   const ink = { fill: palette[tone ?? "paper"], stroke: palette[tone ?? "muted"], width: 1 };
   return [

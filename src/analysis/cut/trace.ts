@@ -13,8 +13,7 @@ export type Trace = ReturnType<typeof traceCut>;
 
 /** The solver's own work between two buses, path by path, and what the older methods would have chosen. */
 export function traceCut({ system, source, sink }: { system: System; source: number; sink: number }) {
-  if (!isPlain(system))
-    throw new InputError("the graph that is traced has no nodes for sites, angle meters or PMUs");
+  if (!isPlain(system)) throw new InputError("the graph that is traced has no nodes for sites, angle meters or PMUs");
   const graph = costGraphOf(system);
   const { scale } = attackCosts(system);
   const cuts = new CostlyCuts(graph);

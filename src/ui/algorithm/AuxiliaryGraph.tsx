@@ -25,9 +25,15 @@ export function AuxiliaryGraph({ trace, source, sink, step }: Props) {
   const svg = useRef<SVGSVGElement>(null);
   const [box, setBox] = useState<Size>([560, 300]);
   useLayoutEffect(() => {
-    const observer = new ResizeObserver(([{ contentRect: { width, height } }]) => {
-      if (width > 0 && height > 0) setBox([width, height]);
-    });
+    const observer = new ResizeObserver(
+      ([
+        {
+          contentRect: { width, height },
+        },
+      ]) => {
+        if (width > 0 && height > 0) setBox([width, height]);
+      },
+    );
     observer.observe(svg.current!);
     return () => observer.disconnect();
   }, []);
@@ -77,7 +83,7 @@ export function AuxiliaryGraph({ trace, source, sink, step }: Props) {
     <figure className="auxiliary">
       <svg
         ref={svg}
- viewBox={`0 0 ${size.join(" ")}`}
+        viewBox={`0 0 ${size.join(" ")}`}
         role="img"
         aria-label={`The solver’s graph, for ${part}`}
         onPointerLeave={() => hover(undefined)}
@@ -127,7 +133,9 @@ export function AuxiliaryGraph({ trace, source, sink, step }: Props) {
       </svg>
       <figcaption>
         <small>
-          The solver’s graph (the paper’s “auxiliary graph”){buses.length < grid.buses.length && `, for ${part}`}. Each v is a bus. Links cost a line’s meters, and the arrows of helpers w and z the bus’s own. Dotted arrows cannot be cut. {showsCut ? "Red is cut, and blue is on the shifted side." : step > 0 && "“1/4” is 1 used of 4."}
+          The solver’s graph (the paper’s “auxiliary graph”){buses.length < grid.buses.length && `, for ${part}`}. Each
+          v is a bus. Links cost a line’s meters, and the arrows of helpers w and z the bus’s own. Dotted arrows cannot
+          be cut. {showsCut ? "Red is cut, and blue is on the shifted side." : step > 0 && "“1/4” is 1 used of 4."}
         </small>
       </figcaption>
     </figure>

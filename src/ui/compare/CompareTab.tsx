@@ -38,7 +38,9 @@ export default function CompareTab() {
   return (
     <div className="stack">
       <Guarantee />
-      {quick.length < QUICK.length && <p>The two older cuts cannot count sites, angle meters or PMUs, and are left out.</p>}
+      {quick.length < QUICK.length && (
+        <p>The two older cuts cannot count sites, angle meters or PMUs, and are left out.</p>
+      )}
       <div className="row">
         <button className="button primary" onClick={running ? stop : run}>
           {running ? "Stop" : "Run the methods"}
@@ -69,7 +71,7 @@ export default function CompareTab() {
               <tr>
                 <th>Method</th>
                 <th>Time</th>
-                <th>Meters too high{comparison.proven ? "" :  ", at least"}</th>
+                <th>Meters too high{comparison.proven ? "" : ", at least"}</th>
                 <th>By at most</th>
               </tr>
             </thead>
