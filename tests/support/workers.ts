@@ -1,5 +1,5 @@
 import { MessageChannel } from "node:worker_threads";
-import { vi } from "vitest";
+import { afterAll, vi } from "vitest";
 
 /**
  * Stands in for the browser's `Worker`. Each runs its own copy of the real endpoint in this thread, behind a channel
@@ -23,6 +23,7 @@ export class FakeWorker {
     this.#channel.port1.on("message", (data) => (this.held ? this.held.push(data) : this.#deliver(data)));
     this.#channel.port1.unref();
     starting = starting.then(async () => {
+      if (isOver) return;
       exposeOn = this.#channel.port2;
       await import(/* @vite-ignore */ `../../src/workers/endpoint.ts?copy=${++copies}`);
     });
@@ -73,6 +74,15 @@ export class FakeWorker {
 let starting = Promise.resolve();
 let copies = 0;
 let exposeOn;
+let isOver = false;
+
+// A worker that is still loading its code when the file ends would fail the run.
+afterAll(async () => {
+  isOver = true;
+  for (const worker of FakeWorker.all) worker.terminate();
+  await starting;
+  await vi.dynamicImportSettled();
+});
 
 vi.mock("comlink", async (original) => {
   const real = await original();
