@@ -25,10 +25,12 @@ test("the zips of a CGMES model open together", async ({ explorer, page }) => {
   await expect(page.locator(".notice.info")).not.toContainText("boundary set");
 });
 
-test("every sample file opens", async ({ explorer, page }) => {
+test("a sample of each format opens", async ({ explorer, page }) => {
   test.skip(noShared, "needs ../shared");
   await explorer.listMeters();
-  for (const file of sharedFiles("formats").filter((name) => !name.includes("boundary"))) {
+  // The unit tests read them all.
+  const kinds = [/\.m$/, /\.mat$/, /\.raw$/, /\.rawx$/, /cdf/, /3bus_wls/, /minigrid/];
+  for (const file of kinds.map((kind) => sharedFiles("formats").find((name) => kind.test(name)))) {
     await explorer.openFiles(sharedPath(`formats/${file}`));
     await expect(page.locator(".notice.info")).toContainText(`Opened ${file}`);
     await expect(explorer.rows.first()).toBeVisible();

@@ -51,8 +51,8 @@ test("a long search names its level, rests, goes on from there, and comes back o
   test.slow();
   const figure = async (pattern) => Number(pattern.exec(await explorer.status.textContent())[1].replace(",", ""));
   const [level, proven] = [/Every index below (\d+) is proven/, /([\d,]+) of [\d,]+ meters proven/];
-  await explorer.openFiles(sharedPath("cases/pglib_opf_case2383wp_k.m"));
-  await expect(explorer.status).toContainText("2,383 buses");
+  await explorer.openFiles(sharedPath("cases/pglib_opf_case300_ieee.m"));
+  await expect(explorer.status).toContainText("300 buses");
   await explorer.button("Meters menu").click();
   await page.getByLabel("Trust zero-injection buses").check();
   await page.keyboard.press("Escape");

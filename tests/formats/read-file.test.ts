@@ -8,7 +8,7 @@ import { readMeterTable } from "../../src/formats/tables/meter-table";
 import { ieee14 } from "../../src/grid/ieee14";
 import { placeOf } from "../../src/grid/numbering";
 import { fuzz } from "../support/fuzz";
-import { fullyMetered, sharedGrid } from "../support/reference";
+import { fullyMetered, sharedFiles, sharedGrid } from "../support/reference";
 import { noShared } from "../support/shared";
 
 const read = (text) => readFile(strToU8(text), "sample.txt");
@@ -73,6 +73,12 @@ test.each([
     if (table) (kind === "meters" ? readMeterTable : readCoordinates)(table, grid);
   };
   expect(() => fuzz(strToU8(text), readWhole, { runs: 1500 })).not.toThrow();
+});
+
+describe.skipIf(noShared)("the public samples", () => {
+  test.each(sharedFiles("formats").filter((name) => !name.includes("boundary")))("%s opens", (name) => {
+    expect(sharedGrid(`formats/${name}`).lines.length).toBeGreaterThan(1);
+  });
 });
 
 describe.skipIf(noShared)("every format gives the same indices", () => {
