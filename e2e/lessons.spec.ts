@@ -16,7 +16,7 @@ function whenCalm({ heading, before }) {
     !text.includes(heading) ||
     isBusy ||
     /…/.test(one(".caption").textContent) ||
-    /(Checking|Running the estimator)…/.test(one(".panel").textContent)
+    /(Checking|Planning|Running the estimator)…/.test(one(".panel").textContent)
   )
     return undefined;
   const small = new OffscreenCanvas(200, 120).getContext("2d", { willReadFrequently: true });
