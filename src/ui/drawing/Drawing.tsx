@@ -20,6 +20,7 @@ import { busesLit } from "../../picture/spotlight";
 import { TOOLS } from "./tools";
 import { Tooltip } from "./Tooltip";
 import "./drawing.css";
+import "./close-up.css";
 
 /** Drawing or dragging moves one bus at a time. A table of coordinates moves them all. */
 const isLaidOutAnew = (before: Positions, now: Positions) =>
