@@ -1,5 +1,6 @@
 import type { BranchRecord, BusRecord } from "../grid/build";
 import { InputError } from "../grid/errors";
+import { capitalised } from "../grid/words";
 import { grouped } from "./grouped";
 
 /** Reads what only the AC check needs, so that a fault in it does not keep the file from opening. */
@@ -29,7 +30,7 @@ export class AcReading {
   }
 
   get notices() {
-    if (this.fault) return [`Left out the AC data. ${this.fault[0].toUpperCase()}${this.fault.slice(1)}.`];
+    if (this.fault) return [`Left out the AC data. ${capitalised(this.fault)}.`];
     return this.sound ? this.remarks : [];
   }
 }

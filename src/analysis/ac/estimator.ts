@@ -4,7 +4,7 @@ import { islandBuses } from "../../grid/topology";
 import type { Fit } from "../estimation/estimator";
 import type { Ldl } from "../estimation/ldl";
 import { chooseReferences } from "../estimation/power-flow";
-import { isAngle, presentSlots, runOf, voltageMeters, voltageSlot } from "../estimation/slots";
+import { presentSlots, runOf, voltageMeters, voltageSlot, withReactive } from "../estimation/slots";
 import { rowsOf } from "../exact/rows";
 import { eliminationOf } from "../exact/structure";
 import { angleNode, Equation } from "./equations";
@@ -18,9 +18,7 @@ function acSlots(grid: Grid, system: System) {
   const references = [...chooseReferences(grid).references.keys()];
   const firsts = new Set(new Map(references.reverse().map((bus) => [islandOf[bus], bus])).values());
   const read = [...grid.buses.keys()].filter((bus) => firsts.has(bus) || voltageMeters(system, bus).length > 0);
-  return presentSlots(system)
-    .flatMap((slot) => (isAngle(network, slot) ? [slot] : [slot, runOf(network) + slot]))
-    .concat(read.map((bus) => voltageSlot(network, bus)));
+  return withReactive(network, presentSlots(system)).concat(read.map((bus) => voltageSlot(network, bus)));
 }
 
 /** The weighted least-squares estimator in AC. The system must be observable in DC: Q and V then mirror P and θ. */

@@ -30,12 +30,14 @@ export function slotsOf(network: Network, meter: number) {
   return [meter, ...flows.map((end) => numberingOf(network).count + end)];
 }
 
-/** In AC each power has its Q, and a meter at a bus gives the voltage there, which it shares with any other. */
+/** Each power is followed by its Q. */
+export const withReactive = (network: Network, slots: number[]) =>
+  slots.flatMap((slot) => (isAngle(network, slot) ? [slot] : [slot, runOf(network) + slot]));
+
+/** In AC a meter at a bus also gives the voltage there, which it shares with any other. */
 export function acSlotsOf(network: Network, meter: number) {
   const bus = numberingOf(network).busOf(meter);
-  return slotsOf(network, meter)
-    .flatMap((slot) => (isAngle(network, slot) ? [slot] : [slot, runOf(network) + slot]))
-    .concat(bus < 0 ? [] : voltageSlot(network, bus));
+  return withReactive(network, slotsOf(network, meter)).concat(bus < 0 ? [] : voltageSlot(network, bus));
 }
 
 export const presentSlots = ({ network, state }: System) =>

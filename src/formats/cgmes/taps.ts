@@ -1,4 +1,5 @@
 // What tap changers do to a winding, by the formulas of ENTSO-E's guide to phase shifters.
+import { DEGREE } from "../../grid/grid";
 import type { Model, Thing } from "./model";
 
 export interface Winding {
@@ -14,7 +15,6 @@ export interface Winding {
   points: Thing[];
 }
 
-const RADIANS = Math.PI / 180;
 const PHASE_KINDS = ["Linear", "Symmetrical", "Asymmetrical", "Tabular"];
 
 /** `ohms` is the transformer's reactance. `untabled` collects the tap changers that stand at a step which their table lacks. */
@@ -54,10 +54,10 @@ function computed(changer: Thing, step: number, ohms = 0): Partial<Winding> {
     return { ratio: 1 + ((step - neutral) * (changer.optional("stepVoltageIncrement") ?? 0)) / 100 };
 
   const across =
-    changer.type === "PhaseTapChangerAsymmetrical" ? changer.number("windingConnectionAngle") * RADIANS : undefined;
+    changer.type === "PhaseTapChangerAsymmetrical" ? changer.number("windingConnectionAngle") * DEGREE : undefined;
   const at = (step: number) => {
     if (changer.type === "PhaseTapChangerLinear")
-      return { ratio: 1, angle: (step - neutral) * changer.number("stepPhaseShiftIncrement") * RADIANS };
+      return { ratio: 1, angle: (step - neutral) * changer.number("stepPhaseShiftIncrement") * DEGREE };
     const added = ((step - neutral) * changer.number("voltageStepIncrement")) / 100;
     if (across === undefined) return { ratio: 1, angle: 2 * Math.atan(added / 2) };
     const [inPhase, quadrature] = [1 + added * Math.cos(across), added * Math.sin(across)];
@@ -76,5 +76,5 @@ function computed(changer: Thing, step: number, ohms = 0): Partial<Winding> {
   );
   const [xMin, xMax] = [changer.optional("xMin") || ohms, changer.optional("xMax") ?? 0];
   const rise = xMin > 0 && xMax > 0 && greatest > 0 ? (xMax / xMin - 1) * (swing(angle) / greatest) ** 2 : 0;
-  return { ratio, shift: angle / RADIANS, xFactor: 1 + rise, xMin };
+  return { ratio, shift: angle / DEGREE, xFactor: 1 + rise, xMin };
 }

@@ -1,10 +1,10 @@
+import { DEGREE } from "../../grid/grid";
 import { combined, mapped, real } from "./operators";
 import { Doubt } from "./syntax";
 import { asMatrix, asNumbers, asScalar, ENTRY_COST, scalar, type Budget, type Numbers, type Value } from "./values";
 
 type Builtin = (budget: Budget, ...inputs: Value[]) => Value;
 
-const DEGREE = Math.PI / 180;
 const { sqrt, abs, exp, log, log10, sin, cos, tan, asin, acos, atan, floor, ceil, sign } = Math;
 const FROM_MATH = { sqrt, abs, exp, log, log10, sin, cos, tan, asin, acos, atan, floor, ceil, sign };
 

@@ -1,5 +1,5 @@
 import { InputError } from "../../grid/errors";
-import type { AcLine } from "../../grid/grid";
+import { DEGREE, type AcLine } from "../../grid/grid";
 import { rowsOf, type Net, type Row } from "./net";
 
 /** A two-winding transformer, or one arm of a three-winding one. Pairs have the high-voltage side first. */
@@ -14,7 +14,6 @@ export interface Winding {
 }
 
 export const SIDES = ["hv", "mv", "lv"] as const;
-const DEGREE = Math.PI / 180;
 
 /** pandapower refers the reactance to the low-voltage side, with any tap there. */
 export function perUnit({ x, ratedKv: [high, low], shift, rating }: Winding, busKv: number[], baseMva: number) {

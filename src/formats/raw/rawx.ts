@@ -1,6 +1,7 @@
 import type { BuiltGrid } from "../../grid/build";
 import { InputError } from "../../grid/errors";
 import { plural, quote } from "../../grid/words";
+import { grouped } from "../grouped";
 import { counted } from "../matpower/constants";
 import { isObject } from "../pandapower/net";
 import { readRecords } from "./raw";
@@ -170,12 +171,7 @@ function entriesOf(name: string, table: unknown): Entry[] {
 
 const keyOf = (field: string, { get }: Entry) => String(get(field)).trim();
 
-function groupedBy(field: string, entries: Entry[]) {
-  const groups = new Map<string, Entry[]>();
-  for (const entry of entries)
-    if (!groups.get(keyOf(field, entry))?.push(entry)) groups.set(keyOf(field, entry), [entry]);
-  return groups;
-}
+const groupedBy = (field: string, entries: Entry[]) => grouped(entries, (entry) => keyOf(field, entry));
 
 function multiTerminalLines(lines: Entry[], converters: Entry[]) {
   const groups = groupedBy("name", converters);
