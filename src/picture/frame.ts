@@ -11,7 +11,7 @@ export interface Camera {
   y: number;
 }
 
-const clamp = (value: number, least: number, most: number) => Math.max(least, Math.min(most, value));
+export const clamp = (value: number, least: number, most: number) => Math.max(least, Math.min(most, value));
 
 export const towards = ([x, y]: Point, angle: number, distance: number): Point => [
   x + distance * Math.cos(angle),

@@ -1,6 +1,6 @@
 import { crosses } from "../layout/geometry";
 import type { Box } from "./figure";
-import { towards, type Point } from "./frame";
+import { clamp, towards, type Point } from "./frame";
 import { isIn } from "./inset";
 import type { Room } from "./room";
 
@@ -43,7 +43,6 @@ const grown = ({ left, top, right, bottom }: Box, by: number): Box => ({
 });
 const around = ([x, y]: Point, by: number) => grown({ left: x, top: y, right: x, bottom: y }, by);
 const overlap = (a: Box, b: Box) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
-const clamp = (value: number, least: number, most: number) => Math.max(least, Math.min(most, value));
 
 function pierces([from, to]: [Point, Point], box: Box) {
   const { left, top, right, bottom } = box;
